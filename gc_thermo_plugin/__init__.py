@@ -1,0 +1,42 @@
+"""Group-contribution estimates behind thermo's flashes, each with its source.
+
+The names in `__all__` are the public interface; every module is private. Importing patches nothing.
+"""
+
+from importlib import import_module
+from typing import Any
+
+_HOMES = {
+    "errors": ("EstimationError", "EstimationWarning"),
+    "provider": ("Estimate", "Prediction", "PropertyProvider"),
+    "results": ("Estimates",),
+    "plugins": ("hookimpl", "methods"),
+    "subjects": ("register",),
+    "estimation": ("estimate",),
+    "explanation": ("explain",),
+    "batch": ("estimate_many",),
+    "resolution.resolve": ("resolve",),
+    "petroleum.cut": ("Cut",),
+    "petroleum.assay": ("Assay",),
+    "hosts.packages": ("from_IDs",),
+    "hosts.flashers": ("flasher",),
+    "hosts.fallback": ("fallback", "install", "uninstall"),
+    "hosts.provenance": ("sources",),
+    "hosts.uncertainty": ("flash_uncertainty",),
+    "hosts.diagrams": ("plot_Psat", "plot_Pxy", "plot_Txy"),
+    "hosts.coolprop": ("to_coolprop",),
+}
+_MODULES = {name: module for module, names in _HOMES.items() for name in names}
+__all__ = sorted(_MODULES)
+__version__ = "0.1.0"
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f".{_MODULES[name]}", __name__), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""The gc-thermo command: arguments and display."""

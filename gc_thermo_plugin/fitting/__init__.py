@@ -1,0 +1,1 @@
+"""The measured table, the training of the fitted models, and their scores."""

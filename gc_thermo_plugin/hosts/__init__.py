@@ -1,0 +1,1 @@
+"""thermo and CoolProp. No other package knows their classes."""

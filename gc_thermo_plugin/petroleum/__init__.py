@@ -1,0 +1,1 @@
+"""Petroleum cuts, their simulated mixtures, and distillation curves."""

@@ -1,0 +1,77 @@
+"""The hook that estimators register through, and the registry of what they registered."""
+
+import threading
+import warnings
+from collections.abc import Iterable, Mapping
+from importlib.metadata import EntryPoint, entry_points
+from types import MappingProxyType
+
+import pluggy
+
+from .errors import EstimationError, EstimationWarning, shown
+from .provider import PROPERTIES, PropertyProvider
+
+GROUP = "gc_thermo_plugin"
+hookspec = pluggy.HookspecMarker(GROUP)
+hookimpl = pluggy.HookimplMarker(GROUP)
+_OURS = EntryPoint("gc-thermo-plugin", "gc_thermo_plugin.estimators", GROUP)
+_lock = threading.RLock()
+_registry: dict[str, PropertyProvider] = {}
+
+
+class Hooks:
+    @hookspec
+    def gc_thermo_estimators(self) -> Iterable[type[PropertyProvider]]:
+        """Return the estimator classes that this plugin offers."""
+        raise NotImplementedError
+
+
+def methods() -> Mapping[str, PropertyProvider]:
+    """Every installed method, by name. The package's own come first."""
+    if not _registry:
+        with _lock:
+            if not _registry:
+                _registry.update(_discover())
+    return MappingProxyType(_registry)
+
+
+def provider_named(name: str) -> PropertyProvider:
+    available = methods()
+    if not isinstance(name, str) or name not in available:
+        raise EstimationError(f"there is no method {shown(name)}: use one of {', '.join(available)}")
+    return available[name]
+
+
+def _discover() -> dict[str, PropertyProvider]:
+    # Ours is named here as well as in pyproject.toml, so that a checkout runs without being installed.
+    outside = [point for point in entry_points(group=GROUP) if point.value != _OURS.value]
+    found: dict[str, PropertyProvider] = {}
+    for point in [_OURS, *sorted(outside, key=lambda point: point.name)]:
+        try:
+            found |= _load(point, taken=found)
+        except Exception as error:
+            if point is _OURS:
+                raise
+            warnings.warn(f"the plugin {point.name!r} is skipped: {error!r}", EstimationWarning, stacklevel=2)
+    return found
+
+
+def _load(point: EntryPoint, taken: Mapping[str, PropertyProvider]) -> dict[str, PropertyProvider]:
+    # A manager for each plugin: one that fails in its hook must not stop the call to the others.
+    manager = pluggy.PluginManager(GROUP)
+    manager.add_hookspecs(Hooks)
+    manager.register(point.load(), point.name)
+    manager.check_pending()
+    providers = [cls() for classes in manager.hook.gc_thermo_estimators() for cls in classes]
+    if not providers:
+        raise TypeError("it offers no estimator through a @hookimpl named gc_thermo_estimators")
+    for provider in providers:
+        if not isinstance(provider, PropertyProvider) or not provider.name or not provider.citation:
+            raise TypeError(f"{type(provider).__name__} is not a PropertyProvider with a name and a citation")
+        if not provider.properties or not {*provider.properties, *provider.needs} <= PROPERTIES.keys():
+            raise TypeError(f"{provider.name} must state its properties and needs among {', '.join(PROPERTIES)}")
+        if not isinstance(provider.needs, Mapping):
+            provider.needs = dict.fromkeys(provider.needs, provider.properties)
+        if provider.name in taken or provider.name == "all":
+            raise TypeError(f"the method name {provider.name!r} is taken")
+    return {provider.name: provider for provider in providers}

@@ -1,0 +1,1 @@
+"""Stored values, the order of sources, and consistency."""

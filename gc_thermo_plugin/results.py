@@ -1,0 +1,116 @@
+"""The read-only mapping that `estimate` and `resolve` return."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from html import escape
+from types import MappingProxyType
+from typing import Any
+
+from .errors import EstimationError
+from .heat_capacity import HeatCapacity
+from .provider import PROPERTIES, Estimate
+from .units import readable
+
+
+class UnavailableError(EstimationError, KeyError):
+    """A property was asked for that the result does not have."""
+
+    __str__ = Exception.__str__
+
+
+class Estimates(Mapping[str, Estimate]):
+    """Property to `Estimate`. `unavailable` gives the reason for each property that is missing."""
+
+    __slots__ = ("_groups", "_name", "_unavailable", "_values")
+
+    def __init__(
+        self,
+        name: str,
+        values: Mapping[str, Estimate],
+        unavailable: Mapping[str, str],
+        groups: Mapping[str, int] | None = None,
+    ) -> None:
+        self._name = name
+        self._values = {key: values[key] for key in PROPERTIES if key in values}
+        self._unavailable = {key: unavailable[key] for key in PROPERTIES if key in unavailable and key not in values}
+        self._groups = dict(groups or {})
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    @property
+    def unavailable(self) -> Mapping[str, str]:
+        return MappingProxyType(self._unavailable)
+
+    @property
+    def groups(self) -> Mapping[str, int]:
+        """The groups that the method counted, lowest order first."""
+        return MappingProxyType(self._groups)
+
+    @property
+    def estimated(self) -> Mapping[str, str]:
+        """The properties whose values are estimates, each with its source."""
+        return {name: e.source for name, e in self._values.items() if e.kind == "estimated"}
+
+    def Cpg(self, T: float) -> float:
+        """The ideal-gas heat capacity at T, in J/(mol K)."""
+        value = self["Cpg"].value
+        return value(T) if isinstance(value, HeatCapacity) else value
+
+    def __getitem__(self, name: str) -> Estimate:
+        if name in self._values:
+            return self._values[name]
+        reason = self._unavailable.get(name, f"the properties here are {', '.join(self._values)}")
+        raise UnavailableError(f"{name} of {self._name} is unavailable: {reason}")
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._values
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Estimates, (self._name, self._values, self._unavailable, self._groups)
+
+    def __repr__(self) -> str:
+        return "\n".join([self._name, text_table(*result_table(self)), *remarks(self)])
+
+    def _repr_html_(self) -> str:
+        notes = "".join(f"<li>{escape(line)}</li>" for line in remarks(self))
+        return f"<b>{escape(self._name)}</b>{html_table(*result_table(self))}<ul>{notes}</ul>"
+
+
+def result_table(result: Estimates) -> tuple[list[str], list[list[str]]]:
+    """Header and rows, in the units that engineers read."""
+    rows = []
+    for name, e in result.items():
+        unit, size = readable(e.unit)
+        interval = "" if e.low is None or e.high is None else f"{e.low / size:.4g} to {e.high / size:.4g}"
+        rows.append([name, f"{e.value / size:.5g}", unit, interval, e.kind, e.source])
+    return ["property", "value", "unit", "90 % interval", "kind", "source"], rows
+
+
+def remarks(result: Estimates) -> list[str]:
+    """Each note and each reason once, behind the properties that it concerns."""
+    concerned: dict[str, list[str]] = {}
+    for name, e in result.items():
+        for note in e.notes:
+            concerned.setdefault(note, []).append(name)
+    for name, reason in result.unavailable.items():
+        concerned.setdefault(f"unavailable: {reason}", []).append(name)
+    return [f"{', '.join(names)}: {text}" for text, names in concerned.items()]
+
+
+def text_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in [header, *rows])
+
+
+def html_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    def line(cells: Sequence[str], tag: str) -> str:
+        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+    return f"<table>{line(header, 'th')}{''.join(line(row, 'td') for row in rows)}</table>"

@@ -1,0 +1,1 @@
+"""Identifiers to molecules, and molecules to groups."""

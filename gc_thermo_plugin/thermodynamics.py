@@ -1,0 +1,97 @@
+"""Relations between properties that more than one part of the package uses."""
+
+import math
+from collections.abc import Mapping
+from functools import cache
+
+from .heat_capacity import T_STANDARD
+from .known import ATMOSPHERE
+
+# J/(mol K) for each atom of the element in its standard state, as `chemicals.elements` has them.
+# Kept here so that an estimate does not wait for that package to load.
+ELEMENT_ENTROPIES = {"C": 5.7, "H": 65.35, "N": 95.8, "O": 102.6, "S": 32.1, "P": 41.1, "F": 101.4}
+ELEMENT_ENTROPIES |= {"Cl": 111.55, "Br": 76.1, "I": 58.05, "Si": 18.8, "B": 5.9}
+# Omega_a, Omega_b, the two roots of the attractive term's denominator, and kappa as a polynomial in omega.
+_CUBICS = {
+    "PR": (0.4572355289213822, 0.07779607390388846, 1 + 2**0.5, 1 - 2**0.5, (0.37464, 1.54226, -0.26992)),
+    "SRK": (0.4274802335403414, 0.08664034996495772, 1.0, 0.0, (0.480, 1.574, -0.176)),
+}
+
+
+def entropy_of_elements(atoms: Mapping[str, float]) -> float | None:
+    if not atoms or not atoms.keys() <= ELEMENT_ENTROPIES.keys():
+        return None
+    return sum(ELEMENT_ENTROPIES[symbol] * count for symbol, count in atoms.items())
+
+
+def gibbs_of_formation(Hfg: float, S0g: float, element_entropy: float) -> float:
+    return Hfg - T_STANDARD * (S0g - element_entropy)
+
+
+def expansion(T_from: float, T_to: float, Tc: float) -> float:
+    """The ratio of a liquid's volumes at two temperatures below Tc, by Rackett's equation with Z = 0.26."""
+    return float(0.26 ** ((1 - T_to / Tc) ** (2 / 7) - (1 - T_from / Tc) ** (2 / 7)))
+
+
+def boiling_omega(Tb: float, Tc: float, Pc: float, eos: str = "PR") -> float | None:
+    """The acentric factor with which a cubic equation boils at Tb and 1 atm, or None if there is none.
+
+    >>> round(boiling_omega(383.75, 591.75, 4126300), 2)  # toluene; measured 0.266
+    0.27
+    """
+    if not (0 < Tb < Tc and Pc > ATMOSPHERE):
+        return None
+    a, b, _, _, (k0, k1, k2) = _CUBICS[eos]
+    Tr = Tb / Tc
+    attraction = _saturating_attraction(b * ATMOSPHERE / Pc / Tr, eos)
+    if attraction is None:
+        return None
+    kappa = (math.sqrt(attraction * Tr * b / a) - 1) / (1 - math.sqrt(Tr))
+    discriminant = k1 * k1 - 4 * k2 * (k0 - kappa)
+    return (math.sqrt(discriminant) - k1) / (2 * k2) if discriminant >= 0 else None
+
+
+def boiling_ratio(Pc: float, omega: float, eos: str = "PR") -> float | None:
+    """Tb/Tc of a cubic equation: the inverse of `boiling_omega`."""
+    if Pc <= ATMOSPHERE:
+        return None
+    a, b, _, _, (k0, k1, k2) = _CUBICS[eos]
+    kappa, Tr = k0 + omega * (k1 + omega * k2), 0.7
+    for _ in range(60):
+        attraction = _saturating_attraction(b * ATMOSPHERE / Pc / Tr, eos)
+        if attraction is None:
+            return None
+        Tr, previous = ((1 + kappa) / (kappa + math.sqrt(attraction * b / a))) ** 2, Tr
+        if abs(Tr - previous) < 1e-10:
+            break
+    return Tr if 0 < Tr < 1 else None
+
+
+def _saturating_attraction(B: float, eos: str) -> float | None:
+    """q = a/(bRT) at which liquid and vapour coexist, given B = bP/(RT). Newton's method on ln(fl/fg)."""
+    a, b, d1, d2, _ = _CUBICS[eos]
+    if not 0 < B < 0.98 * b:
+        return None
+    u, w = d1 + d2, d1 * d2
+    reduced = math.log(b / B)
+    q = a / b + reduced * _slope(eos)[0] + reduced**2 * _slope(eos)[1]
+    for _ in range(30):
+        c2, c1, c0 = (u - 1) * B - 1, B * (q + (w - u) * B - u), -B * B * (q + w + w * B)
+        p, r = c1 - c2 * c2 / 3, 2 * c2**3 / 27 - c2 * c1 / 3 + c0
+        if 4 * p**3 + 27 * r * r >= 0:
+            return None
+        size = 2 * math.sqrt(-p / 3)
+        angle = math.acos(3 * r / (p * size)) / 3
+        Zg, Zl = (size * math.cos(angle + turn) - c2 / 3 for turn in (0, 2 * math.pi / 3))
+        Ig, Il = (math.log((Z + d1 * B) / (Z + d2 * B)) / (d1 - d2) for Z in (Zg, Zl))
+        step = (Zl - Zg - math.log((Zl - B) / (Zg - B)) - q * (Il - Ig)) / (Il - Ig)
+        q += step
+        if abs(step) < 1e-9:
+            return q
+    return None
+
+
+@cache
+def _slope(eos: str) -> tuple[float, float]:
+    """A first guess for q, as a quadratic in ln(Bc/B), that lies where the cubic has three roots."""
+    return {"PR": (1.81, 0.0), "SRK": (1.60, 0.0)}[eos]
