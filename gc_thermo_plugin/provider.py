@@ -99,6 +99,10 @@ class PropertyProvider:
     #: The keyword arguments of `estimate`, such as "order".
     options: tuple[str, ...] = ()
 
+    def prepare(self, options: dict[str, Any]) -> dict[str, Any]:
+        """Check the user's options once, and return them as `estimate` wants them."""
+        return options
+
     def declines(self, molecule: Molecule) -> str | None:
         """Why the method does not apply, or None. By default it takes any neutral organic molecule."""
         return molecule.unsupported

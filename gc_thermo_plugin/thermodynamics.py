@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from functools import cache
 
 from .heat_capacity import T_STANDARD
 from .known import ATMOSPHERE
@@ -16,6 +15,8 @@ _CUBICS = {
     "PR": (0.4572355289213822, 0.07779607390388846, 1 + 2**0.5, 1 - 2**0.5, (0.37464, 1.54226, -0.26992)),
     "SRK": (0.4274802335403414, 0.08664034996495772, 1.0, 0.0, (0.480, 1.574, -0.176)),
 }
+# The slope of q against ln(Bc/B), as a quadratic. It starts Newton's method where the cubic has three roots.
+_FIRST_GUESS = {"PR": (1.76652, 0.03491, -0.003044), "SRK": (1.62631, 0.021506, -0.002063)}
 
 
 def entropy_of_elements(atoms: Mapping[str, float]) -> float | None:
@@ -28,6 +29,11 @@ def gibbs_of_formation(Hfg: float, S0g: float, element_entropy: float) -> float:
     return Hfg - T_STANDARD * (S0g - element_entropy)
 
 
+def lowest_boiling_point(atoms: Mapping[str, int]) -> float:
+    """Dispersion forces set a floor under Tb. Alkanes, siloxanes and perfluorocarbons all lie above this one."""
+    return min(100 * math.sqrt(sum(n for symbol, n in atoms.items() if symbol not in ("H", "F"))), 430)
+
+
 def expansion(T_from: float, T_to: float, Tc: float) -> float:
     """The ratio of a liquid's volumes at two temperatures below Tc, by Rackett's equation with Z = 0.26."""
     return float(0.26 ** ((1 - T_to / Tc) ** (2 / 7) - (1 - T_from / Tc) ** (2 / 7)))
@@ -36,8 +42,8 @@ def expansion(T_from: float, T_to: float, Tc: float) -> float:
 def boiling_omega(Tb: float, Tc: float, Pc: float, eos: str = "PR") -> float | None:
     """The acentric factor with which a cubic equation boils at Tb and 1 atm, or None if there is none.
 
-    >>> round(boiling_omega(383.75, 591.75, 4126300), 2)  # toluene; measured 0.266
-    0.27
+    >>> abs(boiling_omega(383.75, 591.75, 4126300) - 0.266) < 0.005  # toluene, and its measured omega
+    True
     """
     if not (0 < Tb < Tc and Pc > ATMOSPHERE):
         return None
@@ -74,7 +80,8 @@ def _saturating_attraction(B: float, eos: str) -> float | None:
         return None
     u, w = d1 + d2, d1 * d2
     reduced = math.log(b / B)
-    q = a / b + reduced * _slope(eos)[0] + reduced**2 * _slope(eos)[1]
+    (s0, s1, s2), x = _FIRST_GUESS[eos], min(reduced, 10.6)
+    q = a / b + reduced * (s0 + x * (s1 + x * s2))
     for _ in range(30):
         c2, c1, c0 = (u - 1) * B - 1, B * (q + (w - u) * B - u), -B * B * (q + w + w * B)
         p, r = c1 - c2 * c2 / 3, 2 * c2**3 / 27 - c2 * c1 / 3 + c0
@@ -89,9 +96,3 @@ def _saturating_attraction(B: float, eos: str) -> float | None:
         if abs(step) < 1e-9:
             return q
     return None
-
-
-@cache
-def _slope(eos: str) -> tuple[float, float]:
-    """A first guess for q, as a quadratic in ln(Bc/B), that lies where the cubic has three roots."""
-    return {"PR": (1.81, 0.0), "SRK": (1.60, 0.0)}[eos]

@@ -12,7 +12,6 @@ from ..errors import EstimationError, shown
 from ..provider import Prediction, PropertyProvider
 from ..structure.fragmenter import Fragmentation, Fragmenter, groups_from
 from ..structure.molecule import Molecule
-from .intervals import add_intervals
 
 NAN = float("nan")
 
@@ -121,12 +120,11 @@ class AdditiveMethod(PropertyProvider):
             remarks.append(texts)
         return remarks
 
-    def checked_order(self, order: Any) -> int:
-        if order is None:
-            return self.orders
+    def prepare(self, options: dict[str, Any]) -> dict[str, Any]:
+        order = options["order"]
         if isinstance(order, bool) or order not in range(1, self.orders + 1):
             raise EstimationError(f"{self.name} has no order {shown(order)}: use 1 to {self.orders}")
-        return int(order)
+        return {"order": int(order)}
 
     def fragment(self, molecule: Molecule, order: int) -> Fragmentation:
         return self.fragmenter.fragment(molecule, order)
@@ -149,7 +147,7 @@ class AdditiveMethod(PropertyProvider):
         """A method's own notes and limits."""
 
     def estimate(self, molecule: Molecule, known: Mapping[str, float], **options: Any) -> Prediction:
-        order = self.checked_order(options.get("order"))
+        order = options.get("order", self.orders)
         found = self.complete_fragmentation(molecule, order)
         counts = found.counts()
         totals = (self.weights(molecule, found) * self._summands[list(counts)]).sum(axis=0)
@@ -175,7 +173,6 @@ class AdditiveMethod(PropertyProvider):
         self.amend(molecule, prediction)
         if molecule.heavy_atoms > self.fitted_size:
             prediction.note(f"extrapolated: the method is meant for up to about {self.fitted_size} heavy atoms")
-        add_intervals(prediction, self.name if order == self.orders else f"{self.name} order {order}", molecule, known)
         return prediction
 
 

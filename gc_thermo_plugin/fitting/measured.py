@@ -18,7 +18,7 @@ from ..provider import PROPERTIES, possible
 from ..resolution.stored import KNOWN_WRONG, Stored, stored_values
 from ..structure.identifiers import from_record
 from ..structure.molecule import Molecule
-from ..thermodynamics import boiling_omega, entropy_of_elements, gibbs_of_formation
+from ..thermodynamics import boiling_omega, entropy_of_elements, gibbs_of_formation, lowest_boiling_point
 
 # Two values agree when they differ by less than the first plus the second times their size.
 _AGREEMENT = {"Tb": (3, 0), "Tm": (3, 0), "Tc": (3, 0), "Hfg": (6e3, 0), "Gfg": (6e3, 0), "omega": (0.02, 0)}
@@ -109,6 +109,8 @@ def _objection(
     if not possible(s.name, value):
         return "outside what any substance has"
     if s.name == "Tb":
+        if value < lowest_boiling_point(molecule.atoms):
+            return "lower than any compound of its size boils: in Celsius, or at reduced pressure"
         melting = [m.value for m in stored.get("Tm", ())]
         curve = [c.value for c in stored["Tb"] if c.table == "vapour-pressure curve"]
         agreeing = sum(abs(other.value - value) < 5 for other in stored["Tb"])

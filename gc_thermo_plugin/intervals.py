@@ -3,9 +3,9 @@
 from bisect import bisect_left
 from collections.abc import Mapping
 
-from .._tables import read_json
-from ..provider import SIGNED, Prediction
-from ..structure.molecule import Molecule
+from ._tables import read_json
+from .provider import SIGNED, Prediction
+from .structure.molecule import Molecule
 
 FILE = "residuals.json"
 
@@ -22,8 +22,12 @@ def interval(name: str, value: float, atoms: int, classes: Mapping[str, list[flo
     return value * low**growth, value * high**growth
 
 
-def add_intervals(prediction: Prediction, method: str, molecule: Molecule, known: Mapping[str, float]) -> None:
-    table = read_json(FILE)["methods"].get(method, {})
+def add_intervals(prediction: Prediction, method: str, order: int | None, molecule: Molecule, known: Mapping[str, float]) -> None:
+    """For the methods whose errors have been tabulated. A method's highest order has no entry of its own."""
+    tables = read_json(FILE)["methods"]
+    table = (order and tables.get(f"{method} order {order}")) or tables.get(method)
+    if not table:
+        return
     atoms = molecule.heavy_atoms
     for name, value in prediction.values.items():
         if classes := ("Tb" in known and table.get(f"{name} given Tb")) or table.get(name):

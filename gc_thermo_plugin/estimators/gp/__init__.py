@@ -1,0 +1,1 @@
+"""gc-gp: a Gaussian process for each property, over atom environments and descriptors."""

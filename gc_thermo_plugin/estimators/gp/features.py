@@ -1,0 +1,137 @@
+"""What gc-gp sees of a molecule: counted tokens, and a few descriptors.
+
+A token is a 64-bit hash of our own, so that a fitted model does not depend on RDKit's fingerprints.
+Its top three bits give its kind, and the next says whether it is functional, or plain alkane skeleton.
+"""
+
+import math
+import zlib
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from rdkit import Chem
+from rdkit.Chem import rdMolDescriptors
+
+from ...errors import EstimationError
+from ...plugins import provider_named
+from ...structure.molecule import AtomType, Molecule
+from ...structure.stereo import cis_trans
+
+#: Elements, atom types and rings; bonds and first shells; second shells; pairs at a distance; published groups.
+ATOM, SHELL, OUTER_SHELL, PAIR, GROUP = KINDS = range(5)
+_U = np.uint64
+_PAYLOAD = _U((1 << 60) - 1)
+_FURTHEST_PAIR = 5
+
+
+class Features(NamedTuple):
+    """`tokens` is sorted. `sizes` holds the heavy atoms, the molar mass and the molar refraction."""
+
+    tokens: np.ndarray
+    counts: np.ndarray
+    descriptors: np.ndarray
+    sizes: tuple[float, float, float]
+
+
+def kind_of(tokens: np.ndarray) -> np.ndarray:
+    return (tokens >> _U(61)).astype(np.intp)
+
+
+def compared(tokens: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Which tokens enter each of the two similarities: of whole structures, and of functional groups."""
+    kind = kind_of(tokens)
+    return kind <= OUTER_SHELL, (kind <= SHELL) & (tokens >> _U(60) & _U(1)).astype(bool)
+
+
+def features(molecule: Molecule) -> Features:
+    mol, types = molecule.mol, molecule.view.types
+    n = len(types)
+    labels, elements, traits = zip(*map(_of_type, types), strict=True)
+    atom, trait = np.array(labels, dtype=_U), np.array(traits)
+    distance = Chem.GetDistanceMatrix(mol)
+    bonds = (2 * Chem.GetAdjacencyMatrix(mol, useBO=True, prefix="orders")).astype(_U)
+    shell = _mix(atom * _U(31) + bonds @ atom)
+    outer = _mix(shell * _U(31) + bonds @ shell)
+    functional = trait[:, 0] > 0
+    flag = functional.astype(_U) << _U(60)
+    marked = functional | (trait[:, 1] > 0)
+    i, j = np.nonzero((distance == 1) | (np.outer(marked, marked) & (distance <= _FURTHEST_PAIR)))
+    i, j = i[i < j], j[i < j]
+    apart = distance[i, j].astype(_U)
+    pairs = _mix(atom[i] + atom[j] + apart * _U(8) + bonds[i, j])
+    rings = mol.GetRingInfo().AtomRings()
+    stereo = [kind for kind, _ in cis_trans(molecule)]
+    named = [_named(f"ring {min(len(r), 12)} {all([types[k].aromatic for k in r])}", ATOM, False) for r in rings]
+    named += [_named("molecule", ATOM, True), *[_named(kind, SHELL, False) for kind in stereo], *_groups(molecule)]
+    parts = [
+        np.array([*elements, *named], dtype=_U),
+        atom & _PAYLOAD | flag,
+        shell & _PAYLOAD | flag | _U(SHELL << 61),
+        outer & _PAYLOAD | _U(OUTER_SHELL << 61),
+        pairs & _PAYLOAD | np.where(apart == 1, _U(SHELL << 61), _U(PAIR << 61)),
+    ]
+    tokens, counts = np.unique(np.concatenate(parts), return_counts=True)
+    logP, refraction = rdMolDescriptors.CalcCrippenDescriptors(mol)
+    # Crippen's table lacks some silicon and boron atoms.
+    refraction, mass = max(refraction, 1.5 * n), rdMolDescriptors._CalcMolWt(mol)
+    _, branches, donors, acceptors, aromatic, cyclic, flexible, fluorine, halogen, oxygen, nitrogen, other, hydrogens = (
+        trait.sum(axis=0).tolist()
+    )
+    far = _mix(outer * _U(31) + bonds @ outer)
+    classes = len(set((far + distance.sum(axis=0).astype(_U)).tolist()))
+    polar = rdMolDescriptors.CalcTPSA(mol)
+    root = math.sqrt(n)
+    descriptors = [
+        *(2 * math.log(n), 2 * math.log(mass), 2 * math.log(refraction), 2 * math.log(mass / refraction)),
+        *(3 * logP / (n + 3), polar / (3 * n + 9), math.sqrt(polar) / 4, 2 * math.sqrt(donors), 5 * donors / (n + 1)),
+        *(math.sqrt(acceptors), 3 * aromatic / n, 3 * cyclic / n, 1.5 * math.sqrt(len(rings)), 4 * flexible / n),
+        *(math.sqrt(flexible), 5 * branches / n, 4 * classes / n, 2 * math.log(1 + distance.max())),
+        *(6 * distance.max() / n, 4 * fluorine / n, 5 * halogen / n, 1.5 * oxygen / root, 2 * nitrogen / root),
+        *(3 * other / root, 2 * hydrogens / n, stereo.count("trans") - stereo.count("cis")),
+    ]
+    return Features(tokens, counts, np.array(descriptors, dtype=np.float32), (n, mass, refraction))
+
+
+def _mix(x: np.ndarray) -> np.ndarray:
+    x = (x ^ x >> _U(29)) * _U(0xBF58476D1CE4E5B9)
+    return x ^ x >> _U(32)
+
+
+@cache
+def _named(text: str, kind: int, functional: bool) -> int:
+    code = zlib.crc32(text.encode()) << 28 ^ zlib.crc32(text[::-1].encode())
+    return kind << 61 | functional << 60 | code
+
+
+@cache
+def _of_type(t: AtomType) -> tuple[int, int, tuple[float, ...]]:
+    """An atom type's hash, its element's token, and what it adds to the sums behind the descriptors."""
+    saturated = t.degree + t.hydrogens == 4
+    polar = t.element in (7, 8)
+    traits = (
+        t.element != 6 or not saturated,
+        max(t.degree - 2, 0),
+        polar * t.hydrogens,
+        polar,
+        t.aromatic,
+        t.in_ring,
+        t.degree == 2 and not t.in_ring and (saturated or t.element != 6),
+        t.element == 9,
+        t.element in (17, 35, 53),
+        t.element == 8,
+        t.element == 7,
+        t.element in (5, 14, 15, 16),
+        t.hydrogens,
+    )
+    label = _mix(np.array([_named(str([int(x) for x in t]), ATOM, False)], dtype=_U))
+    return int(label[0]), _named(f"element {t.element}", ATOM, False), tuple(map(float, traits))
+
+
+def _groups(molecule: Molecule) -> list[int]:
+    """Marrero and Gani's groups, as far as they match: here they are features, and need not cover."""
+    try:
+        found = provider_named("marrero-gani").fragment(molecule, 3)  # type: ignore[attr-defined]
+    except EstimationError:
+        return []
+    return [GROUP << 61 | row for row, _ in found.matches]
