@@ -6,12 +6,14 @@ from typing import Any
 
 from .errors import EstimationError, EstimationWarning, shown
 from .intervals import add_intervals
-from .plugins import provider_named
+from .plugins import is_ours, provider_named
 from .provider import PROPERTIES, Estimate, Prediction, PropertyProvider, labelled, possible
 from .results import Estimates
 from .structure.molecule import Molecule
-from .subjects import identify
+from .subjects import Subject, identify
 from .units import written
+
+ORGANIC_ONLY = "Give one neutral organic molecule, or supply the values as known"
 
 
 def estimate(
@@ -31,16 +33,19 @@ def estimate(
     >>> round(estimate("CCC(C)(C)O", method="joback")["Tb"].value, 2)
     402.95
     """
-    provider = provider_named(method)
-    options = checked_options(provider, order=order, data=data)
-    substance, name, values = identify(identifier, known)
+    subject = identify(identifier, known)
+    is_molecule = isinstance(subject.substance, Molecule)
+    options = checked_options(provider_named(method), order=order, data=data) if is_molecule else {}
+    return estimate_subject(subject, method, options)
+
+
+def estimate_subject(subject: Subject, method: str, options: Mapping[str, Any]) -> Estimates:
+    substance, name, values = subject
     if not isinstance(substance, Molecule):
-        return substance.estimates(method, name, values)
-    if substance.unsupported and (reason := provider.declines(substance)) and method != "best":
-        raise EstimationError(f"{shown(name)} cannot be estimated: {reason}")
-    prediction = predict(provider, substance, values, options)
+        return substance._estimates(method, name, values)
+    prediction = predict(provider_named(method), substance, values, options)
     if substance.unsupported and not prediction.values:
-        raise EstimationError(f"{shown(name)} cannot be estimated: {substance.unsupported}")
+        raise EstimationError(f"{shown(name)} cannot be estimated: {substance.unsupported}. {ORGANIC_ONLY}")
     found = as_estimates(prediction, method)
     for key, value in values.items():
         found[key] = labelled(key, value, "user", "user")
@@ -51,7 +56,9 @@ def checked_options(provider: PropertyProvider, **given: Any) -> dict[str, Any]:
     options = {name: value for name, value in given.items() if value is not None}
     for name in options:
         if name not in provider.options:
-            raise EstimationError(f"the method {provider.name} takes no {name}: drop it, or see `gc-thermo methods`")
+            raise EstimationError(
+                f"the method {provider.name} takes no {name}: drop it, or see `gc-thermo methods`"
+            )
     return provider.prepare(options) if options else options
 
 
@@ -60,18 +67,24 @@ def predict(
     molecule: Molecule,
     known: Mapping[str, float],
     options: Mapping[str, Any] | None = None,
+    supplier: Prediction | None = None,
 ) -> Prediction:
-    """A provider's possible values. Each of its other properties has a reason in `unavailable`."""
+    """A provider's possible values. Each of its other properties has a reason in `unavailable`.
+
+    `supplier` stands in for the method that would otherwise estimate the provider's needs.
+    """
     try:
         if reason := provider.declines(molecule):
             raise EstimationError(reason)
-        inputs, origins = _inputs(provider, molecule, known)
+        inputs, origins = _inputs(provider, molecule, known, supplier)
         prediction = provider.estimate(molecule, inputs, **(options or {}))
         _drop_impossible(prediction, inputs)
     except EstimationError as error:
-        return Prediction(unavailable=dict.fromkeys(provider.properties, f"{provider.name} declines: {error}"))
+        return Prediction(
+            unavailable=dict.fromkeys(provider.properties, f"{provider.name} declines: {error}")
+        )
     except Exception as error:
-        if type(provider).__module__.startswith(f"{__package__}."):
+        if is_ours(provider):
             raise
         failure = f"the plugin {provider.name} failed: {error!r}"
         warnings.warn(failure, EstimationWarning, stacklevel=2)
@@ -103,7 +116,7 @@ def as_estimates(prediction: Prediction, method: str) -> dict[str, Estimate]:
 
 
 def _inputs(
-    provider: PropertyProvider, molecule: Molecule, known: Mapping[str, float]
+    provider: PropertyProvider, molecule: Molecule, known: Mapping[str, float], supplier: Prediction | None
 ) -> tuple[Mapping[str, float], dict[str, str]]:
     """The known values with what the provider needs besides, and where each needed one came from."""
     inputs, origins = known, {}
@@ -113,11 +126,13 @@ def _inputs(
         elif need in provider.properties:
             origins[need] = f"the method's own estimate of {need}"
         else:
-            source = predict(provider_named(provider.needs_from), molecule, known)
+            source = supplier or predict(provider_named(provider.needs_from), molecule, known)
             if need in source.values:
                 inputs = {**inputs, need: source.values[need]}
                 value = written(source.values[need], PROPERTIES[need].unit)
-                origins[need] = f"{need} = {value}, estimated by {source.sources.get(need, provider.needs_from)}"
+                origins[need] = (
+                    f"{need} = {value}, estimated by {source.sources.get(need, provider.needs_from)}"
+                )
             elif set(provider.needs[need]) >= set(provider.properties):
                 raise EstimationError(f"it needs {need}: give it as a known value")
     return inputs, origins

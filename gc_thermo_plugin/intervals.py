@@ -22,7 +22,9 @@ def interval(name: str, value: float, atoms: int, classes: Mapping[str, list[flo
     return value * low**growth, value * high**growth
 
 
-def add_intervals(prediction: Prediction, method: str, order: int | None, molecule: Molecule, known: Mapping[str, float]) -> None:
+def add_intervals(
+    prediction: Prediction, method: str, order: int | None, molecule: Molecule, known: Mapping[str, float]
+) -> None:
     """For the methods whose errors have been tabulated. A method's highest order has no entry of its own."""
     tables = read_json(FILE)["methods"]
     table = (order and tables.get(f"{method} order {order}")) or tables.get(method)

@@ -42,6 +42,10 @@ def provider_named(name: str) -> PropertyProvider:
     return available[name]
 
 
+def is_ours(provider: PropertyProvider) -> bool:
+    return type(provider).__module__.startswith(f"{__package__}.")
+
+
 def _discover() -> dict[str, PropertyProvider]:
     # Ours is named here as well as in pyproject.toml, so that a checkout runs without being installed.
     outside = [point for point in entry_points(group=GROUP) if point.value != _OURS.value]
@@ -69,7 +73,9 @@ def _load(point: EntryPoint, taken: Mapping[str, PropertyProvider]) -> dict[str,
         if not isinstance(provider, PropertyProvider) or not provider.name or not provider.citation:
             raise TypeError(f"{type(provider).__name__} is not a PropertyProvider with a name and a citation")
         if not provider.properties or not {*provider.properties, *provider.needs} <= PROPERTIES.keys():
-            raise TypeError(f"{provider.name} must state its properties and needs among {', '.join(PROPERTIES)}")
+            raise TypeError(
+                f"{provider.name} must state its properties and needs among {', '.join(PROPERTIES)}"
+            )
         if not isinstance(provider.needs, Mapping):
             provider.needs = dict.fromkeys(provider.needs, provider.properties)
         if provider.name in taken or provider.name == "all":

@@ -40,12 +40,9 @@ def register(name: str, identifier: Any, known: Mapping[str, Any] | None = None)
 
 
 def registered(identifier: Any) -> Subject | None:
-    return _registered.get(identifier.strip().lower()) if _registered and isinstance(identifier, str) else None
-
-
-def registrations() -> dict[str, Subject]:
-    """The registry itself, so that a worker process can be given a copy."""
-    return _registered
+    return (
+        _registered.get(identifier.strip().lower()) if _registered and isinstance(identifier, str) else None
+    )
 
 
 def identify(identifier: Any, known: Mapping[str, Any] | None = None) -> Subject:

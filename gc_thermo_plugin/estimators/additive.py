@@ -37,7 +37,9 @@ def affine(column: str, constant: float, unit: str, size: float = 1.0) -> Equati
     def value(S: float) -> float:
         return (constant + S) * size
 
-    return Equation((column,), f"{constant:g} + S, in {unit}", value, (), lambda x: x / size - constant, value)
+    return Equation(
+        (column,), f"{constant:g} + S, in {unit}", value, (), lambda x: x / size - constant, value
+    )
 
 
 def logarithmic(column: str, factor: float) -> Equation:
@@ -98,7 +100,9 @@ class AdditiveMethod(PropertyProvider):
     @cached_property
     def _summands(self) -> np.ndarray:
         # A missing correction is left out, while a missing first-order value spoils the sum.
-        higher = np.array([[group.order > 1 and self.corrections_optional] for group in self.fragmenter.groups])
+        higher = np.array(
+            [[group.order > 1 and self.corrections_optional] for group in self.fragmenter.groups]
+        )
         return np.where(higher & np.isnan(self.contributions), 0.0, self.contributions)
 
     @cached_property
@@ -139,6 +143,10 @@ class AdditiveMethod(PropertyProvider):
         """What multiplies each counted group's contributions: its count, unless a method says otherwise."""
         return np.array([*found.counts().values()], dtype=float)[:, None]
 
+    def sums(self, molecule: Molecule, found: Fragmentation) -> dict[str, float]:
+        totals = (self.weights(molecule, found) * self._summands[list(found.counts())]).sum(axis=0)
+        return dict(zip(self.columns, totals.tolist(), strict=True))
+
     def inputs(self, molecule: Molecule, known: Mapping[str, float]) -> dict[str, float]:
         """What the equations can ask for, besides the properties computed before them."""
         return dict(known)
@@ -150,8 +158,7 @@ class AdditiveMethod(PropertyProvider):
         order = options.get("order", self.orders)
         found = self.complete_fragmentation(molecule, order)
         counts = found.counts()
-        totals = (self.weights(molecule, found) * self._summands[list(counts)]).sum(axis=0)
-        sums = dict(zip(self.columns, totals.tolist(), strict=True))
+        sums = self.sums(molecule, found)
         groups = self.fragmenter.groups
         prediction = Prediction(groups={groups[row].label: count for row, count in counts.items()})
         for row in counts:
@@ -166,13 +173,17 @@ class AdditiveMethod(PropertyProvider):
             elif equation.uses and (lacking := [key for key in equation.uses if key not in inputs]):
                 prediction.unavailable[name] = f"it needs {lacking[0]}, which is unavailable"
             elif math.isnan(value := equation.value(*arguments, *[inputs[key] for key in equation.uses])):
-                prediction.unavailable[name] = f"the equation {equation.text} breaks down at S = {arguments[0]:.4g}"
+                prediction.unavailable[name] = (
+                    f"the equation {equation.text} breaks down at S = {arguments[0]:.4g}"
+                )
             else:
                 prediction.values[name] = value
                 inputs.setdefault(name, value)
         self.amend(molecule, prediction)
         if molecule.heavy_atoms > self.fitted_size:
-            prediction.note(f"extrapolated: the method is meant for up to about {self.fitted_size} heavy atoms")
+            prediction.note(
+                f"extrapolated: the method is meant for up to about {self.fitted_size} heavy atoms"
+            )
         return prediction
 
 

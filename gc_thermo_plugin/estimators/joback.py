@@ -42,7 +42,12 @@ class Joback(AdditiveMethod):
         "Tm": affine("Tm", 122.5, "K"),
         "Tc": Equation(("Tc",), "Tb / (0.584 + 0.965 S - S^2)", _Tc, ("Tb",)),
         "Pc": Equation(
-            ("Pc",), "(0.113 + 0.0032 atoms - S)^-2, in bar", _Pc, ("atoms",), lambda P: (P / 1e5) ** -0.5, _Pc_from_root
+            ("Pc",),
+            "(0.113 + 0.0032 atoms - S)^-2, in bar",
+            _Pc,
+            ("atoms",),
+            lambda P: (P / 1e5) ** -0.5,
+            _Pc_from_root,
         ),
         "Vc": affine("Vc", 17.5, "cm3/mol", 1e-6),
         "Hfg": affine("Hf", 68.29, "kJ/mol", 1e3),

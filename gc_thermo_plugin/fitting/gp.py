@@ -40,13 +40,20 @@ def train(library: Library, shown: np.ndarray, names: Collection[str] = tuple(TA
         values = np.where(shown, library.values[name], np.nan)
         rows = np.flatnonzero(~np.isnan(values))
         fit = _Fit(library, name, _points(library, name, rows, helped if name in SHARPENED_BY else blind))
-        wanted = np.flatnonzero(shown & np.any([~np.isnan(library.values[k]) for k in _dependants(name, names)], axis=0))
+        wanted = np.flatnonzero(
+            shown & np.any([~np.isnan(library.values[k]) for k in _dependants(name, names)], axis=0)
+        )
         blind[name] = fit.unseen(wanted, blind)
         helped[name] = fit.unseen(wanted, helped) if name in SHARPENED_BY else blind[name]
         # Only compounds that have the sharpening value say how much it helps.
         has_help = ~np.isnan(library.values[SHARPENED_BY.get(name, name)][rows])
-        errors = [fit.error_model(blind[name], np.ones(len(rows), bool)), fit.error_model(helped[name], has_help)]
-        arrays |= {f"{name}/{key}": array for key, array in (fit.arrays() | {"errors": np.array(errors)}).items()}
+        errors = [
+            fit.error_model(blind[name], np.ones(len(rows), bool)),
+            fit.error_model(helped[name], has_help),
+        ]
+        arrays |= {
+            f"{name}/{key}": array for key, array in (fit.arrays() | {"errors": np.array(errors)}).items()
+        }
         if name in SHARPENED_BY.values():
             helped[name] = np.where(np.isnan(values), blind[name], values)
     return arrays | _compounds(library, shown, arrays, names)
@@ -66,9 +73,16 @@ class _Fit:
     def __init__(self, library: Library, name: str, points: _Points) -> None:
         self.library, self.name, self.points = library, name, points
         rows, target = points.rows, TARGETS[name]
-        Y = np.array([target.link(library.values[c][rows], points.x) for c in (CP_COLUMNS if name == "Cpg" else [name])]).T
+        Y = np.array(
+            [
+                target.link(library.values[c][rows], points.x)
+                for c in (CP_COLUMNS if name == "Cpg" else [name])
+            ]
+        ).T
         self.y = Y[:, 0]
-        self.vector = optimise(library, rows, self.y, points.basis, self._descriptors(points), target.extensive)
+        self.vector = optimise(
+            library, rows, self.y, points.basis, self._descriptors(points), target.extensive
+        )
         self.h = h = Hyperparameters.unpack(self.vector, points.basis.shape[1])
         K = self._kernel(points)
         size = relative_size(points.x["n"])
@@ -84,7 +98,9 @@ class _Fit:
         self.alpha[:, 0] = self.precision @ self.y
         for column in range(1, Y.shape[1]):
             has = ~np.isnan(Y[:, column])
-            self.alpha[has, column] = np.linalg.solve(K[has][:, has] + np.diag((noise * inflation + jitter)[has]), Y[has, column])
+            self.alpha[has, column] = np.linalg.solve(
+                K[has][:, has] + np.diag((noise * inflation + jitter)[has]), Y[has, column]
+            )
 
     def arrays(self) -> _Columns:
         return {
@@ -124,7 +140,9 @@ class _Fit:
         def loss(w: np.ndarray) -> tuple[float, np.ndarray]:
             log_scale = (X - centre) @ w
             z2 = (error / typical) ** 2 * np.exp(-2 * log_scale) / 3
-            return (log_scale + 2 * np.log1p(z2)).sum() + w @ w, (X - centre).T @ (1 - 4 * z2 / (1 + z2)) + 2 * w
+            return (log_scale + 2 * np.log1p(z2)).sum() + w @ w, (X - centre).T @ (
+                1 - 4 * z2 / (1 + z2)
+            ) + 2 * w
 
         # An interval must widen away from the data, whatever a small sample suggests.
         bounds: list[Any] = [(0.3, None), (0, None), (0, None), *[(None, None)] * (X.shape[1] - 3)]
@@ -145,7 +163,13 @@ class _Fit:
             density.append(np.square(S * S).sum(axis=1))
         present = library.counts[rows].sign()
         rarity = present @ rarity_weights(np.maximum(present.sum(axis=0) - 1, 0), kind_of(library.vocabulary))
-        terms = self.points.x["n"], np.concatenate(nearest), np.concatenate(density), rarity, library.descriptors[rows].T
+        terms = (
+            self.points.x["n"],
+            np.concatenate(nearest),
+            np.concatenate(density),
+            rarity,
+            library.descriptors[rows].T,
+        )
         return np.array(error_regressors(*terms)).T
 
     def _descriptors(self, points: _Points) -> np.ndarray:
@@ -159,13 +183,19 @@ class _Fit:
         Z, Z_own = Z - Z_own.mean(axis=0), Z_own - Z_own.mean(axis=0)
         size, size_own = relative_size(points.x["n"])[:, None], relative_size(own.x["n"])[:, None]
         sums = [(h.diluted, h.exponents[0]), *[(h.linear, 0.0)] * TARGETS[self.name].extensive]
-        right = sparse.hstack([library.counts[own.rows] * w[kinds] * size_own**e for w, e in sums], format="csr")
+        right = sparse.hstack(
+            [library.counts[own.rows] * w[kinds] * size_own**e for w, e in sums], format="csr"
+        )
         K = points.basis * h.basis @ own.basis.T
         for start in range(0, len(K), _CHUNK):
             part = slice(start, start + _CHUNK)
             rows = points.rows[part]
-            K[part] += gram(sparse.hstack([library.counts[rows] * size[part] ** e for _, e in sums], format="csr"), right)
-            M = matern(np.square(Z[part]).sum(axis=1)[:, None] + np.square(Z_own).sum(axis=1) - 2 * Z[part] @ Z_own.T)
+            K[part] += gram(
+                sparse.hstack([library.counts[rows] * size[part] ** e for _, e in sums], format="csr"), right
+            )
+            M = matern(
+                np.square(Z[part]).sum(axis=1)[:, None] + np.square(Z_own).sum(axis=1) - 2 * Z[part] @ Z_own.T
+            )
             local = local_kernel(h.local.tolist(), M, *library.similarities(rows, own.rows))
             K[part] += local * size[part] ** h.exponents[1] * size_own.T ** h.exponents[1]
         return K

@@ -7,12 +7,12 @@ from scipy.linalg import lapack
 from scipy.optimize import minimize
 
 from ..estimators.gp.features import KINDS, kind_of
-from ..estimators.gp.kernel import LOCAL_TERMS, Hyperparameters, local_kernel, relative_size
+from ..estimators.gp.kernel import LOCAL_TERMS, Hyperparameters, local_kernel, relative_size, short_range
 from .library import Library, gram
 
 BLOCK_SIZE = 900
 MOST_BLOCKS = 4
-ITERATIONS = (12, 10, 25)
+ITERATIONS = (12, 10, 10, 30)
 
 
 @dataclass
@@ -45,11 +45,16 @@ def inflated(precision: np.ndarray, y: np.ndarray, noise: np.ndarray, inflation:
     """More noise for each value that the others contradict: a step towards a heavy-tailed likelihood."""
     residual = precision @ y / precision.diagonal()
     variance = 1 / precision.diagonal() - noise * (inflation - 1)
-    return 1 + np.maximum(residual**2 / 4 - variance, 0) / noise
+    return 1 + np.maximum(residual**2 / 3 - variance, 0) / noise
 
 
 def optimise(
-    library: Library, rows: np.ndarray, y: np.ndarray, basis: np.ndarray, descriptors: np.ndarray, extensive: bool
+    library: Library,
+    rows: np.ndarray,
+    y: np.ndarray,
+    basis: np.ndarray,
+    descriptors: np.ndarray,
+    extensive: bool,
 ) -> np.ndarray:
     """The vector that `Hyperparameters.unpack` reads. It starts from the same neutral point every time."""
     kinds = kind_of(library.vocabulary)
@@ -59,7 +64,9 @@ def optimise(
         linear = np.array([gram(c, c) for c in (counts[:, np.flatnonzero(kinds == k)] for k in KINDS)])
         S, F = library.similarities(rows[part], rows[part])
         log_size = np.log(relative_size(library.sizes[rows[part], 0]))
-        blocks.append(_Block(y[part], log_size, basis[part], descriptors[part], linear, S, F, np.ones(len(part))))
+        blocks.append(
+            _Block(y[part], log_size, basis[part], descriptors[part], linear, S, F, np.ones(len(part)))
+        )
     variances = [0.02, *np.array([0.1, 0.01, 0.003, 0.003, 0.01]) * (1 if extensive else 1e-20)]
     variances += [0.05, 0.01, 0.003, 0.003, 0.01, *[0.05] * LOCAL_TERMS, 100, *[1] * (basis.shape[1] - 1)]
     exponents = [-0.8, 0.3 * extensive, 0.5 * extensive]
@@ -121,9 +128,16 @@ def _likelihood(b: _Block, h: Hyperparameters, inflate: bool = False) -> tuple[f
     W -= np.outer(alpha, alpha)
     flat = b.linear.reshape(len(KINDS), -1)
     Ws = W.astype(np.float32) * scales
-    WM, cubed = Ws * M, b.S * b.S * b.S
-    terms = [WM.sum(), np.vdot(Ws, b.S), np.vdot(WM, b.S), np.vdot(Ws, b.F), np.vdot(WM, b.F), np.vdot(WM, cubed)]
-    G = Ws * decay * (weights[0] + weights[2] * b.S + weights[4] * b.F + weights[5] * cubed)
+    WM, short = Ws * M, short_range(M)
+    terms = [
+        WM.sum(),
+        np.vdot(Ws, b.S),
+        np.vdot(WM, b.S),
+        np.vdot(Ws, b.F),
+        np.vdot(WM, b.F),
+        np.vdot(Ws, short),
+    ]
+    G = Ws * decay * (weights[0] + weights[2] * b.S + weights[4] * b.F + 16 * weights[5] * short / (M + 1e-6))
     by_noise = W.diagonal() * noise * b.inflation
     gradient = [
         [2 * np.einsum("ij,ij->i", W, part) @ b.log_size for part in (diluted, local)],

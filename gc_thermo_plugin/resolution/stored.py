@@ -13,11 +13,23 @@ from ..known import ATMOSPHERE
 from ..provider import Estimate, Kind, labelled
 
 _ESTIMATES = {"JOBACK", "WILSON_JASPERSON", "FEDORS", "ACENTRIC_DEFINITION"}
-_MEASUREMENTS = {"HEOS", "CRC", "CRC_ORG", "CRC_INORG", "WEBBOOK", "IUPAC", "MATTHEWS", "OPEN_NTBKM", "ATCT_G", "JANAF"}
+_MEASUREMENTS = {
+    "HEOS",
+    "CRC",
+    "CRC_ORG",
+    "CRC_INORG",
+    "WEBBOOK",
+    "IUPAC",
+    "MATTHEWS",
+    "OPEN_NTBKM",
+    "ATCT_G",
+    "JANAF",
+}
 _MEASUREMENTS |= {"GHARAGHEIZI", "PERRY", "POLING"}
 _ALSO_MEASURED = {("Tm", "WIKIDATA"), ("Tm", "COMMON_CHEMISTRY"), ("Cpg", "TRC")}
 #: Sources that list some boiling points at reduced pressure as normal ones.
 REDUCED_PRESSURE = {"COMMON_CHEMISTRY", "YAWS", "WIKIDATA"}
+CURVE = "vapour-pressure curve"
 KNOWN_WRONG = {("Hfg", "TRC"): "that table holds the value at 0 K"}
 # Property to the module and column of the `*_sources` tables, which list thermo's order of preference.
 _STOCK = {
@@ -86,7 +98,7 @@ def _columns() -> list[tuple[str, str, Mapping[int, float]]]:
     at_20C = {cas: n + _RI_SLOPE * (293.15 - T) for cas, (n, T) in indices.items() if 288 <= T <= 303.2}
     return [
         *columns,
-        ("Tb", "vapour-pressure curve", _boiling_points_on_curves()),
+        ("Tb", CURVE, _boiling_points_on_curves()),
         ("Gfg", "CRC", by_number(frame("heat_capacity", "CRC_standard_data"), "Gfg")),
         ("Hvap_298", "CRC", by_number(vaporisation, "Hvap298")),
         ("Hvap_298", "GHARAGHEIZI", by_number(frame("phase_change", "Hvap_data_Gharagheizi"), "Hvap298")),
@@ -122,7 +134,9 @@ def _liquid_volumes(record: Any, found: Mapping[str, list[Stored]]) -> list[Stor
                 volumes.append(Stored(name, "PERRY", B ** (1 + (1 - T / C) ** D) / A))
     # The handbook's densities carry no temperature: take those of compounds that are liquid in a room.
     if density := _rows("miscdata", "CRC_organic_data", "rho").get(record.CAS):
-        Tm, Tb = (next((s.value for s in found.get(n, ()) if s.kind != "estimated"), None) for n in ("Tm", "Tb"))
+        Tm, Tb = (
+            next((s.value for s in found.get(n, ()) if s.kind != "estimated"), None) for n in ("Tm", "Tb")
+        )
         has_index = "RI" in found
         if (Tm < 293.15 if Tm else has_index) and (Tb is None or Tb > 293.15) and density[0] > 0:
             volumes.append(Stored("Vml_293", "CRC_ORG", record.MW / 1000 / density[0]))

@@ -13,7 +13,7 @@ _SMILES = re.compile(r"(?:[BCNOPSFIbcnops0-9()=#$:/\\.%*-]|(?<=C)l|(?<=B)r|\[[A-
 _CAS = re.compile(r"\d+-\d\d-\d")
 _INCHIKEY = re.compile(r"[A-Z]{14}-[A-Z]{10}-[A-Z]")
 # Abbreviations such as BBP or NBS happen to be SMILES, of molecules that nobody means.
-_ABBREVIATION = re.compile(r"(?=.*[BP])[BCNOPSFI]{3,5}")
+ABBREVIATION = re.compile(r"(?=.*[BP])[BCNOPSFI]{3,5}")
 # Valid SMILES that are also the usual formula of something else.
 FORMULAS = {
     "B": "boron",
@@ -56,7 +56,9 @@ def to_molecule(identifier: Any) -> Molecule:
     if not text:
         raise EstimationError("the identifier is empty: give a name, CAS number, SMILES or InChI")
     if len(text) > MAX_LENGTH:
-        raise EstimationError(f"{shown(text)} is too long: the limits are {MAX_LENGTH} characters and 500 heavy atoms")
+        raise EstimationError(
+            f"{shown(text)} is too long: the limits are {MAX_LENGTH} characters and 500 heavy atoms"
+        )
     prefix = text[:7].lower()
     if prefix == "smiles=":
         return _from_smiles(text[7:].strip()) or _refuse_smiles(text[7:].strip())
@@ -82,15 +84,23 @@ def to_molecule(identifier: Any) -> Molecule:
 
 def find_record(text: str) -> Any:
     """The database entry that `chemicals` finds for a name, formula or number, or None."""
-    from chemicals.identifiers import search_chemical
+    from chemicals.identifiers import get_pubchem_db, search_chemical
 
-    # `chemicals` takes "6" for carbon, and any arrangement of symbols and brackets for a formula.
+    # `chemicals` takes "6" for carbon, and reads a name such as N-methyl-2-pyrrolidone as the formula of nitride.
     if text.isdigit():
         return None
+    query = f"InChIKey={text}" if _INCHIKEY.fullmatch(text) else text
     try:
-        return search_chemical(f"InChIKey={text}" if _INCHIKEY.fullmatch(text) else text) or None
+        if not is_worded(text):
+            return search_chemical(query) or None
+        return get_pubchem_db().search_name(text, autoload=False) or search_chemical(text.lower()) or None
     except (ValueError, IndexError, KeyError):
-        return None
+        return (is_worded(text) and get_pubchem_db().search_name(text)) or None
+
+
+def is_worded(text: str) -> bool:
+    """Whether it is a name, rather than a formula, a number or a prefixed identifier."""
+    return "=" not in text and re.search("[a-z]{4}", text) is not None
 
 
 def from_record(record: Any, label: str) -> Molecule:
@@ -122,14 +132,16 @@ def _refuse_smiles(text: str) -> Molecule:
 
 def _refuse_ambiguous(text: str, molecule: Molecule) -> None:
     other = FORMULAS.get(text)
-    if other is None and _ABBREVIATION.fullmatch(text):
+    if other is None and ABBREVIATION.fullmatch(text):
         from chemicals.identifiers import get_pubchem_db
 
         record = get_pubchem_db().search_name(text.lower())
         other = record.common_name if record and record.InChI_key != molecule.inchikey else None
     if other:
         reading = molecule.record.common_name if molecule.record else molecule.formula
-        raise EstimationError(f"{text!r} is ambiguous: write 'smiles={text}' for {reading}, or '{other}' by name")
+        raise EstimationError(
+            f"{text!r} is ambiguous: write 'smiles={text}' for {reading}, or '{other}' by name"
+        )
 
 
 def _from_inchi(text: str) -> Molecule:

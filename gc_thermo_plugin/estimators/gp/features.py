@@ -32,6 +32,7 @@ class Features(NamedTuple):
     counts: np.ndarray
     descriptors: np.ndarray
     sizes: tuple[float, float, float]
+    groups: dict[str, int]
 
 
 def kind_of(tokens: np.ndarray) -> np.ndarray:
@@ -61,36 +62,74 @@ def features(molecule: Molecule) -> Features:
     apart = distance[i, j].astype(_U)
     pairs = _mix(atom[i] + atom[j] + apart * _U(8) + bonds[i, j])
     rings = mol.GetRingInfo().AtomRings()
+    group_tokens, groups = _groups(molecule)
     stereo = [kind for kind, _ in cis_trans(molecule)]
-    named = [_named(f"ring {min(len(r), 12)} {all([types[k].aromatic for k in r])}", ATOM, False) for r in rings]
-    named += [_named("molecule", ATOM, True), *[_named(kind, SHELL, False) for kind in stereo], *_groups(molecule)]
+    named = [
+        _named(f"ring {min(len(r), 12)} {all([types[k].aromatic for k in r])}", ATOM, False) for r in rings
+    ]
+    named += [_named("molecule", ATOM, True), *[_named(kind, SHELL, False) for kind in stereo], *group_tokens]
+    element = np.array(elements, dtype=_U)
+    bonded = apart == 1
+    # Coarser tokens, for a rare atom type to fall back on; and each atom's type in a strained or aromatic ring.
+    coarse = _mix(_mix(element[i[bonded]] + element[j[bonded]]) + bonds[i[bonded], j[bonded]])
+    in_rings = [labels[k] + len(ring) for ring in rings if len(ring) < 6 for k in ring]
+    in_rings += [sum([elements[k] + types[k].aromatic for k in ring]) % 2**64 for ring in rings]
     parts = [
-        np.array([*elements, *named], dtype=_U),
+        np.concatenate([element, np.array(named, dtype=_U), coarse & _PAYLOAD]),
+        _mix(np.array(in_rings, dtype=_U)) & _PAYLOAD | _U(SHELL << 61),
         atom & _PAYLOAD | flag,
         shell & _PAYLOAD | flag | _U(SHELL << 61),
         outer & _PAYLOAD | _U(OUTER_SHELL << 61),
-        pairs & _PAYLOAD | np.where(apart == 1, _U(SHELL << 61), _U(PAIR << 61)),
+        pairs & _PAYLOAD | np.where(bonded, _U(SHELL << 61), _U(PAIR << 61)),
     ]
     tokens, counts = np.unique(np.concatenate(parts), return_counts=True)
     logP, refraction = rdMolDescriptors.CalcCrippenDescriptors(mol)
     # Crippen's table lacks some silicon and boron atoms.
     refraction, mass = max(refraction, 1.5 * n), rdMolDescriptors._CalcMolWt(mol)
-    _, branches, donors, acceptors, aromatic, cyclic, flexible, fluorine, halogen, oxygen, nitrogen, other, hydrogens = (
-        trait.sum(axis=0).tolist()
-    )
+    sums = trait.sum(axis=0).tolist()
+    branches, donors, acceptors, aromatic, cyclic, flexible, fluorine, halogen, oxygen, nitrogen = sums[1:11]
+    other, hydrogens, hydroxyls, dipoles, unsaturated, methyls = sums[11:]
+    strain = sum([max(5 - len(ring), 0) for ring in rings])
+    fused = sum(map(len, rings)) - cyclic
     far = _mix(outer * _U(31) + bonds @ outer)
     classes = len(set((far + distance.sum(axis=0).astype(_U)).tolist()))
     polar = rdMolDescriptors.CalcTPSA(mol)
     root = math.sqrt(n)
     descriptors = [
         *(2 * math.log(n), 2 * math.log(mass), 2 * math.log(refraction), 2 * math.log(mass / refraction)),
-        *(3 * logP / (n + 3), polar / (3 * n + 9), math.sqrt(polar) / 4, 2 * math.sqrt(donors), 5 * donors / (n + 1)),
-        *(math.sqrt(acceptors), 3 * aromatic / n, 3 * cyclic / n, 1.5 * math.sqrt(len(rings)), 4 * flexible / n),
+        *(
+            3 * logP / (n + 3),
+            polar / (3 * n + 9),
+            math.sqrt(polar) / 4,
+            2 * math.sqrt(donors),
+            5 * donors / (n + 1),
+        ),
+        *(
+            math.sqrt(acceptors),
+            3 * aromatic / n,
+            3 * cyclic / n,
+            1.5 * math.sqrt(len(rings)),
+            4 * flexible / n,
+        ),
         *(math.sqrt(flexible), 5 * branches / n, 4 * classes / n, 2 * math.log(1 + distance.max())),
-        *(6 * distance.max() / n, 4 * fluorine / n, 5 * halogen / n, 1.5 * oxygen / root, 2 * nitrogen / root),
+        *(
+            6 * distance.max() / n,
+            4 * fluorine / n,
+            5 * halogen / n,
+            1.5 * oxygen / root,
+            2 * nitrogen / root,
+        ),
         *(3 * other / root, 2 * hydrogens / n, stereo.count("trans") - stereo.count("cis")),
+        *(
+            2 * math.sqrt(hydroxyls),
+            3 * dipoles / root,
+            3 * unsaturated / n,
+            3 * methyls / n,
+            math.sqrt(strain),
+        ),
+        4 * fused / n,
     ]
-    return Features(tokens, counts, np.array(descriptors, dtype=np.float32), (n, mass, refraction))
+    return Features(tokens, counts, np.array(descriptors, dtype=np.float32), (n, mass, refraction), groups)
 
 
 def _mix(x: np.ndarray) -> np.ndarray:
@@ -123,15 +162,23 @@ def _of_type(t: AtomType) -> tuple[int, int, tuple[float, ...]]:
         t.element == 7,
         t.element in (5, 14, 15, 16),
         t.hydrogens,
+        t.element == 8 and t.hydrogens > 0,
+        polar and t.degree == 1 and not t.hydrogens,
+        t.element == 6 and not saturated and not t.aromatic,
+        t.element == 6 and t.hydrogens == 3,
     )
     label = _mix(np.array([_named(str([int(x) for x in t]), ATOM, False)], dtype=_U))
     return int(label[0]), _named(f"element {t.element}", ATOM, False), tuple(map(float, traits))
 
 
-def _groups(molecule: Molecule) -> list[int]:
+def _groups(molecule: Molecule) -> tuple[list[int], dict[str, int]]:
     """Marrero and Gani's groups, as far as they match: here they are features, and need not cover."""
+    fragmenter = provider_named("marrero-gani").fragmenter  # type: ignore[attr-defined]
     try:
-        found = provider_named("marrero-gani").fragment(molecule, 3)  # type: ignore[attr-defined]
+        found = fragmenter.fragment(molecule)
     except EstimationError:
-        return []
-    return [GROUP << 61 | row for row, _ in found.matches]
+        return [], {}
+    labelled = (
+        {} if found.uncovered else {fragmenter.groups[row].label: n for row, n in found.counts().items()}
+    )
+    return [GROUP << 61 | row for row, _ in found.matches], labelled

@@ -3,7 +3,7 @@
 For molecules of n and n' heavy atoms:
 
     k = basis . basis' + counts . counts' + (n n')^e1 counts . counts'
-        + (n n')^e2 (a M + b S + c M S + d F + e M F + f M S^3)
+        + (n n')^e2 (a M + b S + c M S + d F + e M F + f M^16)
 
 M is a Matern kernel on descriptors; S and F are min-max similarities of all environments and of the
 functional ones. Every term, each kind of token and each descriptor has a weight of its own.
@@ -56,6 +56,11 @@ def matern(squared_distance: np.ndarray) -> np.ndarray:
     return np.exp(-r) * (1 + r)
 
 
+def short_range(M: np.ndarray) -> np.ndarray:
+    """M^16: the same kernel, but only between very similar molecules. The floor avoids slow underflows."""
+    return np.square(np.square(np.square(np.square(np.maximum(M, 0.05)))))
+
+
 def local_kernel(weights: Any, M: np.ndarray, S: np.ndarray, F: np.ndarray) -> np.ndarray:
     a, b, c, d, e, f = weights
-    return M * (a + S * (c + f * S * S) + e * F) + b * S + d * F
+    return M * (a + c * S + e * F) + b * S + d * F + f * short_range(M)

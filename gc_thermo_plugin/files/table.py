@@ -1,0 +1,214 @@
+"""The one reader of users' tables: it finds the header, the delimiter, the units and the decimal mark."""
+
+import os
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..errors import EstimationError, shown
+from ..units import convert, quantity
+from . import text
+
+HEADER_WITHIN = 50
+FRAME = "the DataFrame"
+#: A header, in lower case with spaces for underscores, to its key and the unit wanted (None for text).
+Vocabulary = Mapping[str, tuple[str, str | None]]
+_BRACKETED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
+_MISSING = {"", "na", "n/a", "#n/a", "nan", "none", "null", "-", "--", "–", "—"}
+_COMMA_NUMBER = re.compile(r"[-+]?(\d{1,3}(\.\d{3})+|\d*),\d+([eE][-+]?\d+)?")
+_GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ",."}
+
+
+class Column(NamedTuple):
+    position: int
+    unit: str
+    target: str | None
+
+
+class Row(NamedTuple):
+    """`problem` is set when the cells cannot be trusted to lie under their headers."""
+
+    line: int
+    cells: list[Any]
+    problem: str = ""
+
+
+@dataclass
+class Table:
+    name: str
+    header: list[str]
+    columns: dict[str, Column]
+    source: Callable[[], text.Rows] = field(repr=False)
+    header_line: int = 0
+    #: Whether a comma is the decimal mark; None where the file does not show.
+    decimal_comma: bool | None = None
+
+    def rows(self) -> Iterator[Row]:
+        """The rows under the header, as wide as it. A file's blank rows and repeats of the header are passed over."""
+        width = len(self.header)
+        for line, raw in self.source():
+            cells = _trimmed(raw)
+            if line <= self.header_line or (
+                self.name != FRAME and (not cells or (self.header_line and cells == self.header))
+            ):
+                continue
+            if len(cells) > width:
+                rest = ",".join(map(str, cells[width - 1 :]))
+                problem = f"line {line} has {len(cells)} cells under {width} headers: quote cells that hold the delimiter"
+                yield Row(line, [*cells[: width - 1], rest], problem)
+            else:
+                yield Row(line, cells + [""] * (width - len(cells)))
+
+    def text(self, row: Row, key: str) -> str:
+        return str(row.cells[self.columns[key].position]).strip() if key in self.columns else ""
+
+    def number(self, row: Row, key: str, target: str | None = None, unit: str = "") -> float | None:
+        """A cell in the column's wanted unit, or None if it is empty."""
+        cell = self.text(row, key)
+        if cell.lower() in _MISSING:
+            return None
+        column = self.columns[key]
+        try:
+            if isinstance(row.cells[column.position], str):
+                cell = self._with_point(cell)
+            return quantity(cell, column.target or "" if target is None else target, unit or column.unit)
+        except EstimationError as error:
+            raise EstimationError(f"{self.header[column.position]}: {error}") from None
+
+    def _with_point(self, cell: str) -> str:
+        digits, rest = re.fullmatch(
+            r"([-+−\d.,]*)(.*)", re.sub(r"(?<=\d)[\s'’](?=\d{3})", "", cell), re.S
+        ).groups()  # type: ignore[union-attr]
+        digits = digits.replace("−", "-")
+        if (_GROUPED[","].fullmatch(digits) and self.decimal_comma is None) or (
+            _GROUPED["."].fullmatch(digits) and self.decimal_comma
+        ):
+            raise EstimationError(f"{shown(cell)} is ambiguous: its mark may be decimal or for thousands")
+        if (
+            "," in digits
+            and _GROUPED[","].fullmatch(digits.partition(".")[0])
+            and ("." in digits or not self.decimal_comma)
+        ):
+            return digits.replace(",", "") + rest
+        return (
+            digits.replace(".", "").replace(",", ".") + rest
+            if _COMMA_NUMBER.fullmatch(digits)
+            else digits + rest
+        )
+
+
+def open_table(source: Any, vocabulary: Vocabulary) -> Table | None:
+    """A path or a DataFrame as a table, or None if no row near its top holds a known header."""
+    if hasattr(source, "itertuples"):
+        name, candidates = FRAME, [(_frame_rows(source), ",")]
+    elif isinstance(source, str | os.PathLike):
+        name, candidates = str(source), _readings(Path(source))
+    else:
+        raise EstimationError(f"{shown(source)} is neither the path of a file nor a DataFrame")
+    best: tuple[tuple[int, int], int, list[str], Callable[[], text.Rows], str] | None = None
+    failure = None
+    for rows, delimiter in candidates:
+        try:
+            for line, cells in islice(
+                ((n, c) for n, raw in rows() if (c := _trimmed(raw))), 1 if name == FRAME else HEADER_WITHIN
+            ):
+                if len(cells) > text.MAX_COLUMNS:
+                    raise EstimationError(f"{name} has over the limit of {text.MAX_COLUMNS} columns")
+                header = [str(cell).strip() for cell in cells]
+                keys = {found[0] for cell in header if (found := _recognise(cell, vocabulary))}
+                # A later row wins only by more known headers; another delimiter also by more cells.
+                score = len(keys), len(header)
+                if keys and (not best or (score > best[0] if rows is not best[3] else score[0] > best[0][0])):
+                    best = score, line, header, rows, delimiter
+        except EstimationError as error:
+            failure = failure or error
+    if not best:
+        if failure:
+            raise failure
+        return None
+    _, line, header, rows, delimiter = best
+    table = Table(name, header, find_columns(name, header, vocabulary), rows, line)
+    table.decimal_comma = _decimal_mark(table, delimiter)
+    return table
+
+
+def _readings(path: Path) -> list[tuple[Callable[[], text.Rows], str]]:
+    """Each way to read the file: by sheet, or by delimiter."""
+    head = text.first_bytes(path)
+    if head.startswith(b"PK\x03\x04"):
+        return [(partial(text.sheet_rows, path, name), "") for name in text.sheet_names(path)]
+    encoding = text.encoding_of(path, head)
+    delimiters = "\t,;|" if path.suffix.lower() in (".tsv", ".txt", ".tab") else ",;\t|"
+    return [(partial(text.delimited_rows, path, encoding, delimiter), delimiter) for delimiter in delimiters]
+
+
+def _frame_rows(frame: Any) -> Callable[[], text.Rows]:
+    def rows() -> text.Rows:
+        yield 1, list(frame.columns)
+        for line, row in enumerate(frame.astype(object).where(frame.notna(), "").itertuples(index=False), 2):
+            yield line, list(row)
+
+    return rows
+
+
+def _trimmed(cells: list[Any]) -> list[Any]:
+    end = len(cells)
+    while end and isinstance(cells[end - 1], str) and not cells[end - 1].strip():
+        end -= 1
+    return cells[:end]
+
+
+def _recognise(cell: str, vocabulary: Vocabulary) -> tuple[str, str, str | None] | None:
+    """The key, the stated unit and the wanted unit of headers such as `Tb`, `TB (°C)`, `Tb [K]` or `Tb_K`."""
+    plain = " ".join(cell.lower().replace("_", " ").lstrip("# ").split())
+    if len(plain) > 60:
+        return None
+    if plain in vocabulary:
+        return vocabulary[plain][0], "", vocabulary[plain][1]
+    if (match := _BRACKETED.fullmatch(plain)) and match[1] in vocabulary:
+        return vocabulary[match[1]][0], match[2], vocabulary[match[1]][1]
+    for split in reversed(list(re.finditer(r" in |\s*[,/]\s*| |(?=[°%])", plain))):
+        key, target = vocabulary.get(plain[: split.start()], ("", None))
+        unit = plain[split.end() :]
+        for spelling in (unit, unit.replace(" ", "/")) if target is not None else ():
+            try:
+                convert(1.0, spelling, target or "")
+            except EstimationError:
+                continue
+            return key, spelling, target
+    return None
+
+
+def find_columns(name: str, header: list[str], vocabulary: Vocabulary) -> dict[str, Column]:
+    columns: dict[str, Column] = {}
+    for position, cell in enumerate(header):
+        if not (found := _recognise(cell, vocabulary)):
+            continue
+        key, unit, target = found
+        if key in columns:
+            first = header[columns[key].position]
+            raise EstimationError(
+                f"{name} is ambiguous: the columns {shown(first)} and {shown(cell)} both give {key}"
+            )
+        try:
+            convert(1.0, unit if target is not None else "", target or "")
+        except EstimationError as error:
+            raise EstimationError(f"{name}, column {shown(cell)}: {error}") from None
+        columns[key] = Column(position, unit, target)
+    return columns
+
+
+def _decimal_mark(table: Table, delimiter: str) -> bool | None:
+    positions = [column.position for column in table.columns.values() if column.target is not None]
+    cells = [str(row.cells[k]).strip() for row in islice(table.rows(), 2000) for k in positions]
+    comma = any(_COMMA_NUMBER.fullmatch(cell) and not _GROUPED[","].fullmatch(cell) for cell in cells)
+    point = any(
+        re.fullmatch(r"[-+]?[\d,]*\.\d+", cell) and not _GROUPED["."].fullmatch(cell) for cell in cells
+    )
+    if comma != point:
+        return comma
+    return True if delimiter == ";" and not point and any("," in cell for cell in cells) else None

@@ -1,0 +1,4 @@
+from .rebuild import main
+
+if __name__ == "__main__":
+    main()

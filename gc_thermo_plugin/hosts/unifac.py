@@ -1,0 +1,114 @@
+"""UNIFAC groups from structure, and the checks that thermo leaves out."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping, Sequence
+from functools import cache
+from itertools import combinations
+from typing import TYPE_CHECKING, Any
+
+from thermo import unifac
+
+from ..errors import EstimationError, EstimationWarning, shown
+from ..structure.fragmenter import Fragmenter, Group
+from ..structure.molecule import Molecule
+
+if TYPE_CHECKING:
+    from .components import Component
+
+DORTMUND = "MODIFIED_UNIFAC"
+_TABLES = {"UNIFAC": "UFSG", DORTMUND: "DOUFSG", "PSRK": "PSRKSG"}
+
+
+def structural_groups(molecule: Molecule, model: str) -> dict[int, int] | None:
+    """Subgroup number to count, or None unless every atom is covered."""
+    try:
+        return _fragment(molecule, model)
+    except EstimationError:
+        return None
+
+
+def dortmund_groups(component: Component, tabulated: Mapping[int, int] | None, own: Any) -> dict[int, float]:
+    """The user's groups, else thermo's, else those of the structure. A cut averages its molecules'."""
+    name, substance = shown(component.subject.name), component.subject.substance
+    if own is not None:
+        return _checked(own, name)
+    try:
+        if isinstance(substance, Molecule):
+            return dict(tabulated or _fragment(substance, DORTMUND))
+        groups: dict[int, float] = {}
+        for molecule, x in substance._molecules():
+            for number, count in _fragment(molecule, DORTMUND).items():
+                groups[number] = groups.get(number, 0) + x * count
+        return groups
+    except EstimationError as error:
+        raise EstimationError(
+            f"{name} has no Dortmund UNIFAC groups: {error}. Give them as groups={{identifier: {{'CH3': 1, ...}}}}"
+        ) from None
+
+
+def activity_model(groups: Sequence[Mapping[int, float]], allow_missing: bool) -> Any:
+    """thermo takes a missing interaction parameter as zero without a word; this does not."""
+    unifac.load_unifac_ip()
+    table = unifac.DOUFIP2016
+    main = {unifac.DOUFSG[k].main_group_id: unifac.DOUFSG[k].main_group for counts in groups for k in counts}
+    missing = [f"{main[a]}/{main[b]}" for a, b in combinations(sorted(main), 2) if b not in table.get(a, ())]
+    if missing and len(groups) > 1:
+        text = f"Dortmund UNIFAC has no published interaction parameters for {', '.join(missing)}"
+        if not allow_missing:
+            raise EstimationError(
+                f"{text}: use another model, or accept them as zero with allow_missing=True"
+            )
+        warnings.warn(f"{text}; they are taken as zero", EstimationWarning, stacklevel=4)
+    xs = [1 / len(groups)] * len(groups)
+    return unifac.UNIFAC.from_subgroups(298.15, xs, list(groups), unifac.DOUFSG, table, version=1)
+
+
+def _checked(own: Any, name: str) -> dict[int, float]:
+    if not isinstance(own, Mapping) or not own:
+        raise EstimationError(
+            f"the groups of {name} must map subgroups to counts, like {{'CH3': 1, 'OH(P)': 1}}"
+        )
+    groups = {}
+    for key, count in own.items():
+        numbers = [
+            k for k, group in unifac.DOUFSG.items() if str(key).upper() in (str(k), group.group.upper())
+        ]
+        if len(numbers) != 1:
+            cause = f"it names the subgroups {numbers}" if numbers else "see thermo.unifac.DOUFSG"
+            raise EstimationError(
+                f"{shown(key)} in the groups of {name} is not one Dortmund subgroup: {cause}"
+            )
+        if not isinstance(count, int | float) or not 0 < count < 1e4:
+            raise EstimationError(f"the count of {key} in the groups of {name} must be a positive number")
+        groups[numbers[0]] = count
+    return groups
+
+
+@cache
+def _fragmenter(model: str) -> Fragmenter:
+    """Our exact cover on thermo's patterns: its own search depends on atom order, and is slow to fail."""
+    groups = []
+    for number, group in getattr(unifac, _TABLES[model]).items():
+        if group.smarts and group.priority is not None and set(group.atoms) != {"H"}:
+            patterns = [group.smarts] if isinstance(group.smarts, str) else group.smarts
+            groups.append(Group(1, str(number), " | ".join(patterns), group.priority))
+    return Fragmenter(groups)
+
+
+def _fragment(molecule: Molecule, model: str) -> dict[int, int]:
+    if molecule.unsupported:
+        raise EstimationError(molecule.unsupported)
+    fragmenter, table = _fragmenter(model), getattr(unifac, _TABLES[model])
+    found, types = fragmenter.fragment(molecule, 1), molecule.view.types
+    wrong = list(found.uncovered)
+    for row, atoms in found.matches:
+        group = table[int(fragmenter.groups[row].label)]
+        if not group.hydrogen_from_smarts and group.atoms.get("H", 0) != sum(
+            types[i].hydrogens for i in atoms
+        ):
+            wrong += atoms
+    if wrong:
+        raise EstimationError(f"no subgroup covers {molecule.describe_atoms(tuple(sorted(wrong)))}")
+    return {int(fragmenter.groups[row].label): count for row, count in found.counts().items()}

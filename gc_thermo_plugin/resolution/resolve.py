@@ -1,0 +1,108 @@
+"""One consistent set of values for a compound or a cut: the user's, then stored ones, then estimates."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from ..errors import EstimationError, shown
+from ..estimation import ORGANIC_ONLY, as_estimates, predict
+from ..heat_capacity import HeatCapacity
+from ..plugins import provider_named
+from ..provider import PROPERTIES, Estimate, PropertyProvider, labelled, possible
+from ..results import Estimates
+from ..structure.molecule import Molecule
+from ..subjects import Subject, identify
+from .consistency import derive_liquid, moved, reconcile_critical, reconcile_formation
+from .screening import contradiction
+from .selection import POLICIES, Estimator, Selection, numbers, select
+
+
+def resolve(identifier: Any, known: Mapping[str, Any] | None = None, replace: str = "estimates") -> Estimates:
+    """Stored values with the gaps filled, as one consistent set.
+
+    `replace` says which stored values count as gaps: "estimates", "compiled" (those too), or "none".
+
+    >>> resolve("paracetamol", known={"Tm": 442.0})["Tc"].source
+    'gc-gp'
+    """
+    return resolve_subject(identify(identifier, known), replace)
+
+
+def check_policy(replace: str) -> None:
+    if not isinstance(replace, str) or replace not in POLICIES:
+        raise EstimationError(f"replace={shown(replace)} is unknown: use one of {', '.join(POLICIES)}")
+
+
+def resolve_subject(
+    subject: Subject, replace: str = "estimates", eos: str = "PR", provider: PropertyProvider | None = None
+) -> Estimates:
+    """`eos` is the equation that a derived omega makes boil at Tb."""
+    check_policy(replace)
+    substance, name, known = subject
+    estimator = _estimator(subject, provider or provider_named("best"))
+    own = {key: labelled(key, value, "user", "user") for key, value in known.items()}
+    if isinstance(substance, Molecule):
+        selection = select(substance, own, replace, estimator)
+    else:
+        selection = Selection({**substance._given(), **own}, {}, {})
+    values = selection.values
+    fixed = set(values)
+    unavailable = _fill(values, estimator)
+    free = values.keys() - fixed
+    for key, candidates in selection.reserve.items():
+        for s in candidates:
+            if key not in values and s.name != "omega" and possible(key, s.value):
+                if not contradiction(key, {**numbers(values), key: s.value}, organic=False):
+                    values[key] = s.as_estimate().noted(
+                        "no method covers this compound, so the stored value stands"
+                    )
+                    selection.notes.pop(key, None)
+    if not values:
+        raise EstimationError(
+            f"{shown(name)} has no stored values and cannot be estimated: {unavailable['Tb']}. {ORGANIC_ONLY}"
+        )
+    reconcile_critical(values, free, eos)
+    reconcile_formation(values, free, substance.atoms)
+    derive_liquid(values, free)
+    for key, notes in selection.notes.items():
+        if key in values:
+            values[key] = values[key].noted(*notes)
+        else:
+            unavailable[key] = "; ".join([*notes, unavailable.get(key, "nothing replaces it")])
+    unavailable.setdefault("omega", f"no acentric factor makes {eos} boil at Tb with this Tc and Pc")
+    return Estimates(name, values, dict.fromkeys(PROPERTIES, "no source or method has it") | unavailable)
+
+
+def _estimator(subject: Subject, provider: PropertyProvider) -> Estimator:
+    """Estimates given some values, computed once for each set of them."""
+    substance = subject.substance
+
+    @lru_cache
+    def estimate(items: tuple[tuple[str, float], ...]) -> Estimates:
+        if not isinstance(substance, Molecule):
+            return substance.properties
+        prediction = predict(provider, substance, dict(items))
+        return Estimates(subject.name, as_estimates(prediction, provider.name), prediction.unavailable)
+
+    return lambda known: estimate(tuple(sorted(known.items())))
+
+
+def _fill(values: dict[str, Estimate], estimator: Estimator) -> dict[str, str]:
+    """Add estimates conditioned on the values so far. Returns the reasons for what stays missing."""
+    known = numbers(values)
+    found = estimator(known)
+    if "Tb" not in known and "Tc" in known and {"Tb", "Tc"} <= found.keys():
+        # Tb/Tc is far better known than either, so a known Tc fixes Tb.
+        Tb = moved(
+            found["Tb"], found["Tb"].value * known["Tc"] / found["Tc"].value, "in proportion to the served Tc"
+        )
+        values["Tb"], found = Tb, estimator({**known, "Tb": Tb.value})
+    for name, e in found.items():
+        values.setdefault(name, e)
+    if "Tc" not in known and {"Tb", "Tc"} <= values.keys() and values["Tc"].value <= values["Tb"].value:
+        del values["Tc"]
+    Cp, curve = values.get("Cpg"), found.get("Cpg")
+    if Cp and curve and not isinstance(Cp.value, HeatCapacity) and isinstance(curve.value, HeatCapacity):
+        scaled = curve.value.scaled(Cp.value / curve.value)
+        values["Cpg"] = Cp._replace(value=scaled).noted(f"its course with T is estimated by {curve.source}")
+    return dict(found.unavailable)

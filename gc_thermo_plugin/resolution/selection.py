@@ -1,0 +1,124 @@
+"""Chooses among the stored values: by kind of source, and only what agrees with what is already accepted."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from ..provider import PROPERTIES, Estimate
+from ..results import Estimates
+from ..structure.molecule import Molecule
+from ..thermodynamics import boiling_ratio
+from ..units import written
+from .screening import confirmed, contradiction, objection
+from .stored import KNOWN_WRONG, REDUCED_PRESSURE, Stored, stored_values
+
+Estimator = Callable[[Mapping[str, float]], Estimates]
+POLICIES = {"estimates": ("measured", "compiled"), "compiled": ("measured",), "none": ()}
+#: A stored omega stands if the equation of state then boils within this many kelvin of Tb.
+_BOILING_TOLERANCE = 3.0
+
+
+class Selection(NamedTuple):
+    """`notes` says what was set aside. `reserve` holds stored estimates, for what no method covers."""
+
+    values: dict[str, Estimate]
+    notes: dict[str, list[str]]
+    reserve: dict[str, list[Stored]]
+
+
+def numbers(values: Mapping[str, Estimate]) -> dict[str, float]:
+    return {name: e.value for name, e in values.items()}
+
+
+def select(molecule: Molecule, own: Mapping[str, Estimate], replace: str, estimator: Estimator) -> Selection:
+    stored = stored_values(molecule.record)
+    if replace == "none":
+        return _as_stock(molecule, own, stored)
+    values, notes = dict(own), dict[str, list[str]]()
+    reasons: dict[Stored, str] = {}
+    # omega comes last, since it holds only with the Tb, Tc and Pc that it came from.
+    rounds = [(kind, name) for kind in POLICIES[replace] for name in PROPERTIES if name != "omega"]
+    for kind, name in rounds + [(kind, "omega") for kind in POLICIES[replace]]:
+        for s in stored.get(name, ()):
+            if name not in values and s.kind == kind:
+                if reason := _against(s, molecule, values, stored, estimator):
+                    reasons[s] = reason
+                else:
+                    values[name] = s.as_estimate()
+    for name, candidates in stored.items():
+        for s in candidates:
+            is_default = s is candidates[0] and (name not in values or values[name].value != s.value)
+            if s in reasons or is_default:
+                by_kind = "it is an estimate" if s.kind == "estimated" else "it is an unsourced compilation"
+                reason = reasons.get(s) or ("your value comes first" if name in own else by_kind)
+                notes.setdefault(name, []).append(f"set aside {_described(s)}: {reason}")
+    reserve = {name: [s for s in found if s not in reasons] for name, found in stored.items()}
+    return Selection(values, notes, reserve)
+
+
+def _as_stock(
+    molecule: Molecule, own: Mapping[str, Estimate], stored: Mapping[str, list[Stored]]
+) -> Selection:
+    values = {name: found[0].as_estimate() for name, found in stored.items()} | dict(own)
+    notes = {}
+    for name, (s, *_) in stored.items():
+        doubt = KNOWN_WRONG.get(s[:2]) or objection(s, molecule, stored)
+        if name not in own and (
+            doubt := doubt or contradiction(name, numbers(values), not molecule.unsupported)
+        ):
+            notes[name] = [f"kept because of replace='none', though doubtful: {doubt}"]
+    return Selection(values, notes, {})
+
+
+def _described(s: Stored) -> str:
+    return f"{written(s.value, PROPERTIES[s.name].unit)} from {s.table}"
+
+
+def _against(
+    s: Stored,
+    molecule: Molecule,
+    accepted: Mapping[str, Estimate],
+    stored: Mapping[str, list[Stored]],
+    estimator: Estimator,
+) -> str | None:
+    known, organic = numbers(accepted), not molecule.unsupported
+    edited = any(accepted[key].kind == "user" for key in ("Tb", "Tc", "Pc", "Vc") if key in accepted)
+    if s.table == "HEOS" and not edited and (s.name != "omega" or {"Tc", "Pc"} <= known.keys()):
+        return None
+    reason = KNOWN_WRONG.get(s[:2]) or objection(s, molecule, stored)
+    if reason := reason or contradiction(s.name, {**known, s.name: s.value}, organic):
+        return reason
+    if s.name == "omega" and (organic or edited):
+        return _against_omega(s.value, known, estimator)
+    if not organic or s.kind == "measured":
+        return None
+    if s.name == "Tb" and not confirmed(s, stored):
+        expected = estimator(known).get("Tb")
+        if s.table in REDUCED_PRESSURE and expected and _beyond(s.value, expected) < -1.5:
+            return f"unconfirmed and far below the estimate of {expected.value:.0f} K, so probably at reduced pressure"
+    if s.name in ("Tc", "Pc") and "Tb" in known:
+        expected = estimator(known).get(s.name)
+        if expected and abs(_beyond(s.value, expected)) > 3:
+            return f"far from the {written(expected.value, expected.unit)} that Tb implies"
+    return None
+
+
+def _against_omega(omega: float, known: Mapping[str, float], estimator: Estimator) -> str | None:
+    if not {"Tc", "Pc"} <= known.keys():
+        return "it does not belong to the served Tc and Pc"
+    T = known["Tc"] * (boiling_ratio(known["Pc"], omega) or 0)
+    if "Tb" in known:
+        fits = abs(T - known["Tb"]) <= _BOILING_TOLERANCE
+    else:
+        expected = estimator(known).get("Tb")
+        fits = expected is None or abs(_beyond(T, expected)) <= 1
+    return None if fits else f"with it the Peng-Robinson equation boils at {T:.0f} K"
+
+
+def _beyond(value: float, expected: Estimate) -> float:
+    """How far a value lies from an estimate, in half-widths of its interval, or at least 2 % of it."""
+    edge = expected.high if value > expected.value else expected.low
+    return (
+        0
+        if edge is None
+        else (value - expected.value) / max(abs(edge - expected.value), 0.02 * expected.value)
+    )
