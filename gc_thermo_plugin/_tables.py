@@ -52,6 +52,4 @@ def write_arrays(name: str, arrays: dict[str, Any]) -> None:
 
 def _check_version(name: str, version: int) -> None:
     if version != FORMAT_VERSION:
-        raise EstimationError(
-            f"tables/{name} has format {version}, not {FORMAT_VERSION}: reinstall the package"
-        )
+        raise EstimationError(f"tables/{name} has format {version}, not {FORMAT_VERSION}: reinstall the package")

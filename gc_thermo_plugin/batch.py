@@ -52,11 +52,7 @@ class Job:
     @cached_property
     def columns(self) -> list[str]:
         suffixes = ["", *["_low", "_high"] * self.intervals, *["_source"] * self.sources]
-        return [
-            *(name + suffix for name in self.properties for suffix in suffixes),
-            *["notes"] * self.sources,
-            "error",
-        ]
+        return [*(name + suffix for name in self.properties for suffix in suffixes), *["notes"] * self.sources, "error"]
 
     def failure(self, reason: str) -> list[Any]:
         return [None] * (len(self.columns) - 1) + [reason]
@@ -65,15 +61,11 @@ class Job:
         options = _options(self)
         return [self.failure(task) if isinstance(task, str) else self._row(*task, options) for task in tasks]
 
-    def _row(
-        self, identifier: Any, known: Mapping[str, float] | None, options: Mapping[str, Any]
-    ) -> list[Any]:
+    def _row(self, identifier: Any, known: Mapping[str, float] | None, options: Mapping[str, Any]) -> list[Any]:
         try:
             result = estimate_subject(identify(identifier, known), self.method, options)
         except Exception as error:  # one row must not end a run of millions, whatever it holds
-            return self.failure(
-                str(error) if isinstance(error, EstimationError) else f"internal error: {error!r}"
-            )
+            return self.failure(str(error) if isinstance(error, EstimationError) else f"internal error: {error!r}")
         if not result.estimated and result.unavailable:
             return self.failure(next(iter(result.unavailable.values())))
         row: list[Any] = []
@@ -119,10 +111,7 @@ def estimate_many(
     elif isinstance(ids, Iterable):
         entries, again = tee(ids)
         found = results(((registered(entry) or entry, None) for entry in entries), job, jobs, executor)
-        header, rows = (
-            ["identifier", *job.columns],
-            ([entry, *row] for entry, row in zip(again, found, strict=True)),
-        )
+        header, rows = (["identifier", *job.columns], ([entry, *row] for entry, row in zip(again, found, strict=True)))
     else:
         raise EstimationError(f"{shown(ids)} is no list of identifiers, DataFrame or file")
     frame = pd.DataFrame(list(rows), columns=header)

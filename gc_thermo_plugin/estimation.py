@@ -56,9 +56,7 @@ def checked_options(provider: PropertyProvider, **given: Any) -> dict[str, Any]:
     options = {name: value for name, value in given.items() if value is not None}
     for name in options:
         if name not in provider.options:
-            raise EstimationError(
-                f"the method {provider.name} takes no {name}: drop it, or see `gc-thermo methods`"
-            )
+            raise EstimationError(f"the method {provider.name} takes no {name}: drop it, or see `gc-thermo methods`")
     return provider.prepare(options) if options else options
 
 
@@ -80,9 +78,7 @@ def predict(
         prediction = provider.estimate(molecule, inputs, **(options or {}))
         _drop_impossible(prediction, inputs)
     except EstimationError as error:
-        return Prediction(
-            unavailable=dict.fromkeys(provider.properties, f"{provider.name} declines: {error}")
-        )
+        return Prediction(unavailable=dict.fromkeys(provider.properties, f"{provider.name} declines: {error}"))
     except Exception as error:
         if is_ours(provider):
             raise
@@ -102,17 +98,12 @@ def predict(
 
 def as_estimates(prediction: Prediction, method: str) -> dict[str, Estimate]:
     sources, intervals, notes = prediction.sources, prediction.intervals, prediction.notes
-    return {
-        name: Estimate(
-            value,
-            PROPERTIES[name].unit,
-            "estimated",
-            sources.get(name, method),
-            *intervals.get(name, (None, None)),
-            tuple(notes.get(name, ())),
-        )
-        for name, value in prediction.values.items()
-    }
+    found = {}
+    for name, value in prediction.values.items():
+        low, high = intervals.get(name, (None, None))
+        unit, source = PROPERTIES[name].unit, sources.get(name, method)
+        found[name] = Estimate(value, unit, "estimated", source, low, high, tuple(notes.get(name, ())))
+    return found
 
 
 def _inputs(
@@ -130,9 +121,7 @@ def _inputs(
             if need in source.values:
                 inputs = {**inputs, need: source.values[need]}
                 value = written(source.values[need], PROPERTIES[need].unit)
-                origins[need] = (
-                    f"{need} = {value}, estimated by {source.sources.get(need, provider.needs_from)}"
-                )
+                origins[need] = f"{need} = {value}, estimated by {source.sources.get(need, provider.needs_from)}"
             elif set(provider.needs[need]) >= set(provider.properties):
                 raise EstimationError(f"it needs {need}: give it as a known value")
     return inputs, origins

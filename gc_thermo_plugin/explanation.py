@@ -57,9 +57,7 @@ class Explanation:
                 e = self.estimates[name]
                 result = written(e.value, e.unit) + (", as given" if e.kind == "user" else "")
                 atoms = f", atoms = {sum(self._molecule.atoms.values())}" * ("atoms" in equation.uses)
-                lines.append(
-                    f"{name} = {equation.text}  [sums of {', '.join(equation.columns)}{atoms}]  ->  {result}"
-                )
+                lines.append(f"{name} = {equation.text}  [sums of {', '.join(equation.columns)}{atoms}]  ->  {result}")
         return lines
 
     def svg(self) -> str:
@@ -86,10 +84,7 @@ class Explanation:
     def _blocks(self, columns: int) -> list[tuple[list[str], list[list[str]]]]:
         """The table as text, cut into blocks of so many columns."""
         header, rows = self.table()
-        text = [
-            [str(x or "") for x in row[:3]] + ["-" if x is None else f"{x:.7g}" for x in row[3:]]
-            for row in rows
-        ]
+        text = [[str(x or "") for x in row[:3]] + ["-" if x is None else f"{x:.7g}" for x in row[3:]] for row in rows]
         parts = np.array_split(np.arange(3, len(header)), math.ceil((len(header) - 3) / columns))
         return [
             ([*header[:3], *(header[k] for k in part)], [[*r[:3], *(r[k] for k in part)] for r in text])
@@ -99,9 +94,7 @@ class Explanation:
     def __repr__(self) -> str:
         tables = [text_table(*block) for block in self._blocks(7)]
         return "\n\n".join(
-            filter(
-                None, [self._title, *tables, "\n".join(self.equations()), "\n".join(remarks(self.estimates))]
-            )
+            filter(None, [self._title, *tables, "\n".join(self.equations()), "\n".join(remarks(self.estimates))])
         )
 
     def _repr_html_(self) -> str:

@@ -33,9 +33,7 @@ class HeatCapacity(float):
         return self
 
     @classmethod
-    def fit(
-        cls, Ts: Sequence[float] | np.ndarray, Cps: Sequence[float] | np.ndarray, degree: int = 6
-    ) -> Self:
+    def fit(cls, Ts: Sequence[float] | np.ndarray, Cps: Sequence[float] | np.ndarray, degree: int = 6) -> Self:
         """The least-squares polynomial through points."""
         scaled = np.polynomial.polynomial.polyfit(np.asarray(Ts) / 1000, Cps, degree)
         return cls((scaled / 1000.0 ** np.arange(degree + 1)).tolist(), min(Ts), max(Ts))

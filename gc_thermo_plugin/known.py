@@ -36,17 +36,11 @@ def checked(known: Mapping[str, Any] | None) -> dict[str, float]:
     Tb, Tm, Tc, Pc, Vc = (values.get(name) for name in ("Tb", "Tm", "Tc", "Pc", "Vc"))
     for name, T in (("Tb", Tb), ("Tm", Tm)):
         if T and Tc and Tc <= T:
-            raise EstimationError(
-                f"known {name} = {T:g} K is not below known Tc = {Tc:g} K: correct or drop one"
-            )
+            raise EstimationError(f"known {name} = {T:g} K is not below known Tc = {Tc:g} K: correct or drop one")
     if Tb and Pc and Pc <= ATMOSPHERE:
-        raise EstimationError(
-            f"known Pc = {Pc:g} Pa is not above 1 atm, so Tb = {Tb:g} K cannot be: check its unit"
-        )
+        raise EstimationError(f"known Pc = {Pc:g} Pa is not above 1 atm, so Tb = {Tb:g} K cannot be: check its unit")
     if Tc and Pc and Vc and not ZC_POSSIBLE[0] <= (Zc := Pc * Vc / (R * Tc)) <= ZC_POSSIBLE[1]:
-        raise EstimationError(
-            f"known Tc, Pc and Vc give Zc = {Zc:.3g}, which no fluid has: check their units"
-        )
+        raise EstimationError(f"known Tc, Pc and Vc give Zc = {Zc:.3g}, which no fluid has: check their units")
     return values
 
 

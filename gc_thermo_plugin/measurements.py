@@ -28,9 +28,7 @@ def measured_table() -> list[Measurement]:
     with gzip.open(table_path(FILE), "rt", encoding="utf-8", newline="") as file:
         rows = csv.reader(line for line in file if not line.startswith("#"))
         next(rows)
-        return [
-            Measurement(key, smiles, name, float(value), *rest) for key, smiles, name, value, *rest in rows
-        ]
+        return [Measurement(key, smiles, name, float(value), *rest) for key, smiles, name, value, *rest in rows]
 
 
 def skeleton(inchikey: str) -> str:

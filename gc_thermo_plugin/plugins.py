@@ -73,9 +73,7 @@ def _load(point: EntryPoint, taken: Mapping[str, PropertyProvider]) -> dict[str,
         if not isinstance(provider, PropertyProvider) or not provider.name or not provider.citation:
             raise TypeError(f"{type(provider).__name__} is not a PropertyProvider with a name and a citation")
         if not provider.properties or not {*provider.properties, *provider.needs} <= PROPERTIES.keys():
-            raise TypeError(
-                f"{provider.name} must state its properties and needs among {', '.join(PROPERTIES)}"
-            )
+            raise TypeError(f"{provider.name} must state its properties and needs among {', '.join(PROPERTIES)}")
         if not isinstance(provider.needs, Mapping):
             provider.needs = dict.fromkeys(provider.needs, provider.properties)
         if provider.name in taken or provider.name == "all":

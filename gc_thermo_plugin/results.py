@@ -31,9 +31,7 @@ class Estimates(Mapping[str, Estimate]):
     ) -> None:
         self._name = name
         self._values = {key: values[key] for key in PROPERTIES if key in values}
-        self._unavailable = {
-            key: unavailable[key] for key in PROPERTIES if key in unavailable and key not in values
-        }
+        self._unavailable = {key: unavailable[key] for key in PROPERTIES if key in unavailable and key not in values}
         self._groups = dict(groups or {})
 
     @property

@@ -40,9 +40,7 @@ def register(name: str, identifier: Any, known: Mapping[str, Any] | None = None)
 
 
 def registered(identifier: Any) -> Subject | None:
-    return (
-        _registered.get(identifier.strip().lower()) if _registered and isinstance(identifier, str) else None
-    )
+    return _registered.get(identifier.strip().lower()) if _registered and isinstance(identifier, str) else None
 
 
 def identify(identifier: Any, known: Mapping[str, Any] | None = None) -> Subject:

@@ -7,26 +7,10 @@ from .errors import EstimationError, shown
 
 _PSI = 6894.757293168
 _ENERGY = {"j/mol": 1.0, "kj/mol": 1e3, "cal/mol": 4.184, "kcal/mol": 4184.0, "j/kmol": 1e-3, "kj/kmol": 1.0}
-_PRESSURE = {
-    "pa": 1.0,
-    "hpa": 1e2,
-    "kpa": 1e3,
-    "mpa": 1e6,
-    "mbar": 1e2,
-    "bar": 1e5,
-    "bara": 1e5,
-    "atm": 101325.0,
-}
+_PRESSURE = {"pa": 1.0, "hpa": 1e2, "kpa": 1e3, "mpa": 1e6, "mbar": 1e2, "bar": 1e5, "bara": 1e5, "atm": 101325.0}
 _PRESSURE |= {"psi": _PSI, "psia": _PSI, "mmhg": 133.322387415, "torr": 101325 / 760}
 _VOLUME = {"m3/mol": 1.0, "cm3/mol": 1e-6, "cc/mol": 1e-6, "ml/mol": 1e-6, "l/mol": 1e-3, "m3/kmol": 1e-3}
-_ENTROPY = {
-    "j/molk": 1.0,
-    "j/mol/k": 1.0,
-    "j/k/mol": 1.0,
-    "kj/molk": 1e3,
-    "cal/molk": 4.184,
-    "cal/mol/k": 4.184,
-}
+_ENTROPY = {"j/molk": 1.0, "j/mol/k": 1.0, "j/k/mol": 1.0, "kj/molk": 1e3, "cal/molk": 4.184, "cal/mol/k": 4.184}
 _DENSITY = {"g/cm3": 1.0, "g/cc": 1.0, "g/ml": 1.0, "kg/l": 1.0, "kg/m3": 1e-3}
 
 

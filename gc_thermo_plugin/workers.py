@@ -48,13 +48,9 @@ class Borrowed:
 
     def __init__(self, executor: Any) -> None:
         if not hasattr(executor, "submit"):
-            raise EstimationError(
-                f"executor={executor!r} cannot run work: give a distributed.Client or an Executor"
-            )
+            raise EstimationError(f"executor={executor!r} cannot run work: give a distributed.Client or an Executor")
         self._executor, self._is_dask = executor, hasattr(executor, "nthreads")
-        self.window = max(
-            8, 3 * (sum(executor.nthreads().values()) if self._is_dask else os.cpu_count() or 1)
-        )
+        self.window = max(8, 3 * (sum(executor.nthreads().values()) if self._is_dask else os.cpu_count() or 1))
 
     def submit(self, call: Callable[[], Chunk]) -> Any:
         try:

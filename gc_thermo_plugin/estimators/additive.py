@@ -37,9 +37,7 @@ def affine(column: str, constant: float, unit: str, size: float = 1.0) -> Equati
     def value(S: float) -> float:
         return (constant + S) * size
 
-    return Equation(
-        (column,), f"{constant:g} + S, in {unit}", value, (), lambda x: x / size - constant, value
-    )
+    return Equation((column,), f"{constant:g} + S, in {unit}", value, (), lambda x: x / size - constant, value)
 
 
 def logarithmic(column: str, factor: float) -> Equation:
@@ -54,7 +52,7 @@ def inverse_square(column: str, limit: float, shift: float) -> Equation:
         return 1e5 * (limit + (S + shift) ** -2) if S + shift > 0 else NAN
 
     def linear(P: Any) -> Any:
-        return np.where(P / 1e5 > limit, np.abs(P / 1e5 - limit) ** -0.5 - shift, NAN)
+        return np.where(limit < P / 1e5, np.abs(P / 1e5 - limit) ** -0.5 - shift, NAN)
 
     return Equation((column,), f"{limit:g} + (S + {shift:g})^-2, in bar", value, (), linear, value)
 
@@ -100,9 +98,7 @@ class AdditiveMethod(PropertyProvider):
     @cached_property
     def _summands(self) -> np.ndarray:
         # A missing correction is left out, while a missing first-order value spoils the sum.
-        higher = np.array(
-            [[group.order > 1 and self.corrections_optional] for group in self.fragmenter.groups]
-        )
+        higher = np.array([[group.order > 1 and self.corrections_optional] for group in self.fragmenter.groups])
         return np.where(higher & np.isnan(self.contributions), 0.0, self.contributions)
 
     @cached_property
@@ -173,17 +169,13 @@ class AdditiveMethod(PropertyProvider):
             elif equation.uses and (lacking := [key for key in equation.uses if key not in inputs]):
                 prediction.unavailable[name] = f"it needs {lacking[0]}, which is unavailable"
             elif math.isnan(value := equation.value(*arguments, *[inputs[key] for key in equation.uses])):
-                prediction.unavailable[name] = (
-                    f"the equation {equation.text} breaks down at S = {arguments[0]:.4g}"
-                )
+                prediction.unavailable[name] = f"the equation {equation.text} breaks down at S = {arguments[0]:.4g}"
             else:
                 prediction.values[name] = value
                 inputs.setdefault(name, value)
         self.amend(molecule, prediction)
         if molecule.heavy_atoms > self.fitted_size:
-            prediction.note(
-                f"extrapolated: the method is meant for up to about {self.fitted_size} heavy atoms"
-            )
+            prediction.note(f"extrapolated: the method is meant for up to about {self.fitted_size} heavy atoms")
         return prediction
 
 

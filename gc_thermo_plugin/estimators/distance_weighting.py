@@ -36,9 +36,7 @@ class _Property(NamedTuple):
 class Data:
     """Measurements as one wrapper sees them. `counts` maps an InChIKey to its groups, if they cover it."""
 
-    def __init__(
-        self, method: Refitted, rows: Sequence[Measurement], counts: Mapping[str, Mapping[int, int]]
-    ) -> None:
+    def __init__(self, method: Refitted, rows: Sequence[Measurement], counts: Mapping[str, Mapping[int, int]]) -> None:
         self._method, self.rows, self.counts = method, rows, counts
         self._properties: dict[str, _Property | None] = {}
 
@@ -57,9 +55,7 @@ class Data:
         y = method.base.equations[name].linear(np.array([m.value for m in rows]))  # type: ignore[misc]
         if not (rows := [m for m, value in zip(rows, y, strict=True) if math.isfinite(value)]):
             return None
-        i, group, n = np.array(
-            [(i, *item) for i, m in enumerate(rows) for item in self.counts[m.inchikey].items()]
-        ).T
+        i, group, n = np.array([(i, *item) for i, m in enumerate(rows) for item in self.counts[m.inchikey].items()]).T
         counts = sparse.csr_array((n.astype(float), (i, group)), shape=(len(rows), len(method.orders)))
         database = Database(counts, y[np.isfinite(y)], method.orders.count(1), method.intercept)
         return _Property(rows, np.array([skeleton(m.inchikey) for m in rows], dtype="S14"), database)
@@ -122,12 +118,8 @@ class Refitted(PropertyProvider):
             if not (found := data.of(name)):
                 prediction.unavailable[name] = "no compound that the groups cover has a measurement"
                 continue
-            fit = found.database.fit(
-                target, found.skeletons != skeleton(molecule.inchikey).encode(), self.weighted
-            )
-            lacking = (
-                f"fewer than three measured compounds have {', '.join(groups[g].label for g in fit.lacking)}"
-            )
+            fit = found.database.fit(target, found.skeletons != skeleton(molecule.inchikey).encode(), self.weighted)
+            lacking = f"fewer than three measured compounds have {', '.join(groups[g].label for g in fit.lacking)}"
             if fit.total is None:
                 singular = "its groups occur in the data only in other proportions, which leaves its sum open"
                 prediction.unavailable[name] = lacking if fit.lacking else singular
@@ -140,9 +132,7 @@ class Refitted(PropertyProvider):
                 if self.weighted:
                     prediction.note(_nearest(found.rows, fit.weights), name)
         if molecule.heavy_atoms > self.base.fitted_size:
-            prediction.note(
-                f"extrapolated: few measured compounds have over {self.base.fitted_size} heavy atoms"
-            )
+            prediction.note(f"extrapolated: few measured compounds have over {self.base.fitted_size} heavy atoms")
         return prediction
 
 

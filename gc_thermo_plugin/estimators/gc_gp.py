@@ -53,9 +53,7 @@ def complete(answers: Mapping[str, "Answer"], molecule: Molecule, known: Mapping
     for name, answer in answers.items():
         values[name], intervals[name] = answer.columns[0], (answer.low, answer.high)
         if answer.unseen_atoms:
-            prediction.note(
-                "out of domain: it has a kind of atom or ring that no measured compound has", name
-            )
+            prediction.note("out of domain: it has a kind of atom or ring that no measured compound has", name)
         elif answer.similarity < _LEAST_SIMILARITY:
             prediction.note("out of domain: no measured compound is similar, so this is extrapolated", name)
         if answer.oversized:

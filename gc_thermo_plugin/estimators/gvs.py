@@ -36,9 +36,7 @@ class GroupVectorSpace(AdditiveMethod):
     table = "li_higashi_tamura_gvs"
     fitted_size = _MOST_CARBONS
     equations = {
-        "Tb": Equation(
-            ("Tb_g", "Tb_t"), "g + t - 67.68, in K; t is weighted by nu", lambda g, t: g + t - 67.68
-        ),
+        "Tb": Equation(("Tb_g", "Tb_t"), "g + t - 67.68, in K; t is weighted by nu", lambda g, t: g + t - 67.68),
         "Tm": Equation(
             ("Tm_g", "Tm_t"),
             "g + t - 107.53, and 40.40 more for an n-alkane, in K; t is weighted by nu",
@@ -61,14 +59,10 @@ class GroupVectorSpace(AdditiveMethod):
 
     def inputs(self, molecule: Molecule, known: Mapping[str, float]) -> dict[str, float]:
         types = molecule.view.types
-        return {
-            "n_alkane": all(t.degree <= 2 and t.degree + t.hydrogens == 4 and not t.in_ring for t in types)
-        }
+        return {"n_alkane": all(t.degree <= 2 and t.degree + t.hydrogens == 4 and not t.in_ring for t in types)}
 
     def amend(self, molecule: Molecule, prediction: Prediction) -> None:
         if prediction.values["Tm"] < _LOWEST_TM:
-            prediction.unavailable["Tm"] = (
-                f"the equation gives {prediction.values.pop('Tm'):.0f} K, which is too low"
-            )
+            prediction.unavailable["Tm"] = f"the equation gives {prediction.values.pop('Tm'):.0f} K, which is too low"
         elif molecule.heavy_atoms > 43:
             prediction.note("extrapolated: Tm was fitted up to 43 carbons, and runs high beyond", "Tm")

@@ -69,15 +69,12 @@ class SkanderChitour(AdditiveMethod):
         "Tc": Equation(("Tc",), "Tb / (0.0375032 - 0.00352119 S + 0.674016 S^0.19189)", _Tc, ("Tb",)),
         "Pc": Equation(("Pc",), "(0.232562 + 0.0305702 S + 0.0620589 S^0.829137)^(-1/0.376621), in bar", _Pc),
         "Vc": Equation(("Vc",), "5.32007 S, in cm3/mol", lambda S: 5.32007e-6 * S),
-        "Hvap_Tb": Equation(
-            ("Hv",), "Tb / (3.9814 - 0.104126 S + 7.87237 S^-0.120399), in kJ/mol", _Hvap, ("Tb",)
-        ),
-        "Vml_293": Equation(
-            ("VM",), "-16.8509 + 0.89424 S, in cm3/mol", lambda S: (0.89424 * S - 16.8509) * 1e-6
-        ),
+        "Hvap_Tb": Equation(("Hv",), "Tb / (3.9814 - 0.104126 S + 7.87237 S^-0.120399), in kJ/mol", _Hvap, ("Tb",)),
+        "Vml_293": Equation(("VM",), "-16.8509 + 0.89424 S, in cm3/mol", lambda S: (0.89424 * S - 16.8509) * 1e-6),
         "RI": Equation(
             ("I",),
-            "sqrt((1 + 2I)/(1 - I)) with I = (363704 - 1348.07 S + 4472700 S^-1.36506 - 1197.5 S^-16.5795)^(-1/9.97817)",
+            "sqrt((1 + 2I)/(1 - I)) with I ="
+            " (363704 - 1348.07 S + 4472700 S^-1.36506 - 1197.5 S^-16.5795)^(-1/9.97817)",
             _RI,
         ),
     }
@@ -100,12 +97,8 @@ class SkanderChitour(AdditiveMethod):
                 raise EstimationError("the method has no term for a ring of more than 20 carbons")
         if rings or all(t.degree < 3 for t in types):
             matches = [match for match in matches if not groups[match[0]].label.startswith("C(CH3)")]
-        return Fragmentation(
-            matches + [(self._row_of[kind], atoms) for kind, atoms in cis_trans(molecule)], uncovered
-        )
+        return Fragmentation(matches + [(self._row_of[kind], atoms) for kind, atoms in cis_trans(molecule)], uncovered)
 
     def amend(self, molecule: Molecule, prediction: Prediction) -> None:
         if molecule.mol.GetRingInfo().NumRings() > 1:
-            prediction.note(
-                "the paper does not say how to count several rings, and errors are larger for them"
-            )
+            prediction.note("the paper does not say how to count several rings, and errors are larger for them")

@@ -52,9 +52,7 @@ class Database:
         self._counts, self._y, self._first = counts, y, first
         self._totals, self._squares = counts.sum(axis=1), (counts * counts).sum(axis=1)
         self._ones = np.ones(int(intercept))
-        self._lower = _Stage(
-            sparse.hstack([counts[:, :first], np.ones((len(y), int(intercept)))], format="csr")
-        )
+        self._lower = _Stage(sparse.hstack([counts[:, :first], np.ones((len(y), int(intercept)))], format="csr"))
         self._higher = _Stage(counts[:, first:]) if counts.shape[1] > first else None
 
     def fit(self, target: np.ndarray, allowed: np.ndarray, weighted: bool) -> Fit:
@@ -67,9 +65,7 @@ class Database:
                 break
             kept[lower.counts @ rare > 0] = 0
         # Equations 7 and 8.
-        distance = (
-            self._squares - 2 * (self._counts @ target) + target @ target + (self._totals - target.sum()) ** 2
-        )
+        distance = self._squares - 2 * (self._counts @ target) + target @ target + (self._totals - target.sum()) ** 2
         closeness, contributions = kept / (distance + 1), np.zeros(0)
         weights = closeness if weighted else kept
         if lacking := np.flatnonzero((target[:first] > 0) & (support[:first] == 0)).tolist():

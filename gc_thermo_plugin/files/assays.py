@@ -29,15 +29,15 @@ _VOCABULARY: dict[str, tuple[str, str | None]] = {
         )
         if len(form.strip(" ()[]")) > 1 or "%" in form
     },
-    **{word: ("T", "K") for word in ("t", "temp", "temperature", "tb", "boiling point", "nbp")},
+    **dict.fromkeys(("t", "temp", "temperature", "tb", "boiling point", "nbp"), ("T", "K")),
     **{prefix + kind.lower(): (kind, "K") for kind in KINDS for prefix in ("", "astm ", "t ")},
-    **{word: ("start", "K") for word in ("start", "from", "ibp", "initial")},
-    **{word: ("end", "K") for word in ("end", "to", "fbp", "final")},
-    **{word: ("d20", "g/cm3") for word in ("d20", "density", "density 20c", "density at 20 c")},
-    **{word: ("SG", "") for word in ("sg", "sg 60f", "sg 60/60", "specific gravity")},
-    **{word: ("API", "") for word in ("api", "api gravity", "°api")},
-    **{word: ("n20", "") for word in ("n20", "ri", "refractive index")},
-    **{word: ("name", None) for word in ("name", "cut")},
+    **dict.fromkeys(("start", "from", "ibp", "initial"), ("start", "K")),
+    **dict.fromkeys(("end", "to", "fbp", "final"), ("end", "K")),
+    **dict.fromkeys(("d20", "density", "density 20c", "density at 20 c"), ("d20", "g/cm3")),
+    **dict.fromkeys(("sg", "sg 60f", "sg 60/60", "specific gravity"), ("SG", "")),
+    **dict.fromkeys(("api", "api gravity", "°api"), ("API", "")),
+    **dict.fromkeys(("n20", "ri", "refractive index"), ("n20", "")),
+    **dict.fromkeys(("name", "cut"), ("name", None)),
 }
 _SHARES = {"share volume": "volume", "share mass": "mass", "share": None}
 
@@ -52,24 +52,18 @@ def read_assay(source: Any, *, method: str = SIMULATED, normalise: bool = False,
         )
     rows = list(islice(table.rows(), MAX_POINTS + 1))
     if not 0 < len(rows) <= MAX_POINTS:
-        raise EstimationError(
-            f"{table.name} has {'over the limit of 10000' if rows else 'a header but no'} rows"
-        )
+        raise EstimationError(f"{table.name} has {'over the limit of 10000' if rows else 'a header but no'} rows")
     options = {key: value for key, value in options.items() if value is not None}
     stated = options.pop("basis", None)
     if stated and _SHARES[share] not in (None, stated):
-        raise EstimationError(
-            f"{table.name} is by {_SHARES[share]}, but the basis given is {stated}: drop it"
-        )
+        raise EstimationError(f"{table.name} is by {_SHARES[share]}, but the basis given is {stated}: drop it")
     basis = _SHARES[share] or stated
     shares = _each(table, rows, lambda row: _required(table, row, share))
     heading = table.header[table.columns[share].position].lower()
     is_curve = table.columns.keys() & set(KINDS) or "yield" not in heading or "cumulative" in heading
     if "start" in table.columns or not is_curve:
         if extra := options.keys() - {"light_ends"}:
-            raise EstimationError(
-                f"{table.name} is a table of cuts, which takes no {', '.join(sorted(extra))}"
-            )
+            raise EstimationError(f"{table.name} is a table of cuts, which takes no {', '.join(sorted(extra))}")
         if not basis:
             raise EstimationError(f"{table.name} is ambiguous: head the yields 'yield vol %' or 'yield wt %'")
         cuts = _each(table, rows, lambda row: _cut(table, row, method))
@@ -116,10 +110,4 @@ def _density(table: Table, row: Row) -> float | None:
 
 def _cut(table: Table, row: Row, method: str) -> Cut:
     Tb = table.number(row, "T") or (_required(table, row, "start") + _required(table, row, "end")) / 2
-    return Cut(
-        Tb,
-        _density(table, row),
-        table.number(row, "n20"),
-        method=method,
-        name=table.text(row, "name") or None,
-    )
+    return Cut(Tb, _density(table, row), table.number(row, "n20"), method=method, name=table.text(row, "name") or None)

@@ -53,9 +53,7 @@ def open_compounds(source: Any, vocabulary: Vocabulary = VOCABULARY) -> Table:
         if not re.search(r"[;\t]|(?<!\d),|,(?!\d)", first):
             return Table(str(path), ["identifier"], {"identifier": Column(0, "", None)}, rows)
     name = table.name if table else source if path else FRAME
-    raise EstimationError(
-        f"{name} has no column that names the compounds: head one with smiles, inchi, cas or name"
-    )
+    raise EstimationError(f"{name} has no column that names the compounds: head one with smiles, inchi, cas or name")
 
 
 def identifier_of(table: Table, row: Row) -> Any:
@@ -103,9 +101,7 @@ def _sd_table(path: Path, vocabulary: Vocabulary) -> Table:
     names = [f"{name} (SD field)" if name.lower() in ("smiles", "title") else name for name in fields]
     numeric = {alias: entry for alias, entry in vocabulary.items() if entry[1] is not None}
     header = ["smiles", "title", *names]
-    return Table(
-        str(path), header, {"smiles": Column(0, "", None), **find_columns(str(path), header, numeric)}, rows
-    )
+    return Table(str(path), header, {"smiles": Column(0, "", None), **find_columns(str(path), header, numeric)}, rows)
 
 
 def _sd_records(path: Path, encoding: str) -> Iterator[tuple[int, list[str], dict[str, str]]]:
@@ -118,9 +114,7 @@ def _sd_records(path: Path, encoding: str) -> Iterator[tuple[int, list[str], dic
             yield start, block or [""], data
             block, data, start, name, in_data = [], {}, number + 1, "", False
         elif number - start > 20_000:
-            raise EstimationError(
-                f"{path}: the record at line {start} has over 20000 lines: is a $$$$ missing?"
-            )
+            raise EstimationError(f"{path}: the record at line {start} has over 20000 lines: is a $$$$ missing?")
         elif not in_data:
             block.append(line)
             in_data = line.startswith("M  END")

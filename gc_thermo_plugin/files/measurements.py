@@ -12,11 +12,7 @@ from .compounds import VOCABULARY, identifier_of, known_of, open_compounds
 from .table import Row, Table
 
 MAX_ROWS = 200_000
-_VOCABULARY = {
-    **VOCABULARY,
-    **{key: (key, None) for key in ("property", "unit", "source")},
-    "value": ("value", ""),
-}
+_VOCABULARY = {**VOCABULARY, **{key: (key, None) for key in ("property", "unit", "source")}, "value": ("value", "")}
 
 
 def read_measurements(source: Any, skipped: list[str] | None = None) -> list[Measurement]:
@@ -55,7 +51,4 @@ def _measurements(table: Table, row: Row) -> list[Measurement]:
         if (value := table.number(row, "value", PROPERTIES[name].unit, table.text(row, "unit"))) is not None:
             values[name] = value
     source = table.text(row, "source") or "user"
-    return [
-        Measurement(molecule.inchikey, molecule.smiles, n, checked_value(n, v), source)
-        for n, v in values.items()
-    ]
+    return [Measurement(molecule.inchikey, molecule.smiles, n, checked_value(n, v), source) for n, v in values.items()]

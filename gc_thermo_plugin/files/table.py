@@ -58,7 +58,9 @@ class Table:
                 continue
             if len(cells) > width:
                 rest = ",".join(map(str, cells[width - 1 :]))
-                problem = f"line {line} has {len(cells)} cells under {width} headers: quote cells that hold the delimiter"
+                problem = (
+                    f"line {line} has {len(cells)} cells under {width} headers: quote cells that hold the delimiter"
+                )
                 yield Row(line, [*cells[: width - 1], rest], problem)
             else:
                 yield Row(line, cells + [""] * (width - len(cells)))
@@ -80,9 +82,7 @@ class Table:
             raise EstimationError(f"{self.header[column.position]}: {error}") from None
 
     def _with_point(self, cell: str) -> str:
-        digits, rest = re.fullmatch(
-            r"([-+−\d.,]*)(.*)", re.sub(r"(?<=\d)[\s'’](?=\d{3})", "", cell), re.S
-        ).groups()  # type: ignore[union-attr]
+        digits, rest = re.fullmatch(r"([-+−\d.,]*)(.*)", re.sub(r"(?<=\d)[\s'’](?=\d{3})", "", cell), re.S).groups()  # type: ignore[union-attr]
         digits = digits.replace("−", "-")
         if (_GROUPED[","].fullmatch(digits) and self.decimal_comma is None) or (
             _GROUPED["."].fullmatch(digits) and self.decimal_comma
@@ -94,11 +94,7 @@ class Table:
             and ("." in digits or not self.decimal_comma)
         ):
             return digits.replace(",", "") + rest
-        return (
-            digits.replace(".", "").replace(",", ".") + rest
-            if _COMMA_NUMBER.fullmatch(digits)
-            else digits + rest
-        )
+        return digits.replace(".", "").replace(",", ".") + rest if _COMMA_NUMBER.fullmatch(digits) else digits + rest
 
 
 def open_table(source: Any, vocabulary: Vocabulary) -> Table | None:
@@ -191,9 +187,7 @@ def find_columns(name: str, header: list[str], vocabulary: Vocabulary) -> dict[s
         key, unit, target = found
         if key in columns:
             first = header[columns[key].position]
-            raise EstimationError(
-                f"{name} is ambiguous: the columns {shown(first)} and {shown(cell)} both give {key}"
-            )
+            raise EstimationError(f"{name} is ambiguous: the columns {shown(first)} and {shown(cell)} both give {key}")
         try:
             convert(1.0, unit if target is not None else "", target or "")
         except EstimationError as error:
@@ -206,9 +200,7 @@ def _decimal_mark(table: Table, delimiter: str) -> bool | None:
     positions = [column.position for column in table.columns.values() if column.target is not None]
     cells = [str(row.cells[k]).strip() for row in islice(table.rows(), 2000) for k in positions]
     comma = any(_COMMA_NUMBER.fullmatch(cell) and not _GROUPED[","].fullmatch(cell) for cell in cells)
-    point = any(
-        re.fullmatch(r"[-+]?[\d,]*\.\d+", cell) and not _GROUPED["."].fullmatch(cell) for cell in cells
-    )
+    point = any(re.fullmatch(r"[-+]?[\d,]*\.\d+", cell) and not _GROUPED["."].fullmatch(cell) for cell in cells)
     if comma != point:
         return comma
     return True if delimiter == ";" and not point and any("," in cell for cell in cells) else None

@@ -17,19 +17,13 @@ MAX_COLUMNS = 1000
 Rows = Iterator[tuple[int, list[Any]]]
 _MARKS = [(codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig")]
 _MARKS += [(codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")]
-_FOREIGN = {
-    b"\xd0\xcf\x11\xe0": "an old or protected Excel file",
-    b"\x1f\x8b": "compressed",
-    b"%PDF": "a PDF",
-}
+_FOREIGN = {b"\xd0\xcf\x11\xe0": "an old or protected Excel file", b"\x1f\x8b": "compressed", b"%PDF": "a PDF"}
 
 
 def first_bytes(path: Path) -> bytes:
     """Refuses what is missing, empty, too large or of a foreign format."""
     if not path.is_file():
-        raise EstimationError(
-            f"{path} is {'not a regular file' if path.exists() else 'not there'}: check the path"
-        )
+        raise EstimationError(f"{path} is {'not a regular file' if path.exists() else 'not there'}: check the path")
     if (size := path.stat().st_size) > MAX_BYTES:
         raise EstimationError(f"{path} has {size / 1e9:.1f} GB, above the limit of 2 GB: split it")
     with path.open("rb") as file:
@@ -64,18 +58,12 @@ def lines(path: Path, encoding: str) -> Iterator[str]:
         try:
             for number, line in enumerate(iter(lambda: file.readline(MAX_LINE + 1), ""), 1):
                 if len(line) > MAX_LINE:
-                    raise EstimationError(
-                        f"{path}, line {number}: over the limit of {MAX_LINE} characters a line"
-                    )
+                    raise EstimationError(f"{path}, line {number}: over the limit of {MAX_LINE} characters a line")
                 if "\0" in line:
-                    raise EstimationError(
-                        f"{path} is not text (line {number} has a NUL): save it as CSV or xlsx"
-                    )
+                    raise EstimationError(f"{path} is not text (line {number} has a NUL): save it as CSV or xlsx")
                 yield line.lstrip("\ufeff")
         except UnicodeError:
-            raise EstimationError(
-                f"{path} is not text in UTF-8, UTF-16 or Windows-1252: save it as UTF-8"
-            ) from None
+            raise EstimationError(f"{path} is not text in UTF-8, UTF-16 or Windows-1252: save it as UTF-8") from None
 
 
 def delimited_rows(path: Path, encoding: str, delimiter: str) -> Rows:
@@ -139,7 +127,5 @@ def _workbook(path: Path) -> Any:
             workbook.close = file.close
             return workbook
     except (zipfile.BadZipFile, KeyError, ParseError, OSError, ValueError) as error:
-        raise EstimationError(
-            f"{path} is not a readable xlsx workbook ({error}): save it as CSV or xlsx"
-        ) from None
+        raise EstimationError(f"{path} is not a readable xlsx workbook ({error}): save it as CSV or xlsx") from None
     raise EstimationError(f"{path} unpacks to over the limit of 500 MB for a workbook: save it as CSV")

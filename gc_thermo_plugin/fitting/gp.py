@@ -47,13 +47,8 @@ def train(library: Library, shown: np.ndarray, names: Collection[str] = tuple(TA
         helped[name] = fit.unseen(wanted, helped) if name in SHARPENED_BY else blind[name]
         # Only compounds that have the sharpening value say how much it helps.
         has_help = ~np.isnan(library.values[SHARPENED_BY.get(name, name)][rows])
-        errors = [
-            fit.error_model(blind[name], np.ones(len(rows), bool)),
-            fit.error_model(helped[name], has_help),
-        ]
-        arrays |= {
-            f"{name}/{key}": array for key, array in (fit.arrays() | {"errors": np.array(errors)}).items()
-        }
+        errors = [fit.error_model(blind[name], np.ones(len(rows), bool)), fit.error_model(helped[name], has_help)]
+        arrays |= {f"{name}/{key}": array for key, array in (fit.arrays() | {"errors": np.array(errors)}).items()}
         if name in SHARPENED_BY.values():
             helped[name] = np.where(np.isnan(values), blind[name], values)
     return arrays | _compounds(library, shown, arrays, names)
@@ -74,15 +69,10 @@ class _Fit:
         self.library, self.name, self.points = library, name, points
         rows, target = points.rows, TARGETS[name]
         Y = np.array(
-            [
-                target.link(library.values[c][rows], points.x)
-                for c in (CP_COLUMNS if name == "Cpg" else [name])
-            ]
+            [target.link(library.values[c][rows], points.x) for c in (CP_COLUMNS if name == "Cpg" else [name])]
         ).T
         self.y = Y[:, 0]
-        self.vector = optimise(
-            library, rows, self.y, points.basis, self._descriptors(points), target.extensive
-        )
+        self.vector = optimise(library, rows, self.y, points.basis, self._descriptors(points), target.extensive)
         self.h = h = Hyperparameters.unpack(self.vector, points.basis.shape[1])
         K = self._kernel(points)
         size = relative_size(points.x["n"])
@@ -140,9 +130,7 @@ class _Fit:
         def loss(w: np.ndarray) -> tuple[float, np.ndarray]:
             log_scale = (X - centre) @ w
             z2 = (error / typical) ** 2 * np.exp(-2 * log_scale) / 3
-            return (log_scale + 2 * np.log1p(z2)).sum() + w @ w, (X - centre).T @ (
-                1 - 4 * z2 / (1 + z2)
-            ) + 2 * w
+            return (log_scale + 2 * np.log1p(z2)).sum() + w @ w, (X - centre).T @ (1 - 4 * z2 / (1 + z2)) + 2 * w
 
         # An interval must widen away from the data, whatever a small sample suggests.
         bounds: list[Any] = [(0.3, None), (0, None), (0, None), *[(None, None)] * (X.shape[1] - 3)]
@@ -183,9 +171,7 @@ class _Fit:
         Z, Z_own = Z - Z_own.mean(axis=0), Z_own - Z_own.mean(axis=0)
         size, size_own = relative_size(points.x["n"])[:, None], relative_size(own.x["n"])[:, None]
         sums = [(h.diluted, h.exponents[0]), *[(h.linear, 0.0)] * TARGETS[self.name].extensive]
-        right = sparse.hstack(
-            [library.counts[own.rows] * w[kinds] * size_own**e for w, e in sums], format="csr"
-        )
+        right = sparse.hstack([library.counts[own.rows] * w[kinds] * size_own**e for w, e in sums], format="csr")
         K = points.basis * h.basis @ own.basis.T
         for start in range(0, len(K), _CHUNK):
             part = slice(start, start + _CHUNK)
@@ -193,9 +179,7 @@ class _Fit:
             K[part] += gram(
                 sparse.hstack([library.counts[rows] * size[part] ** e for _, e in sums], format="csr"), right
             )
-            M = matern(
-                np.square(Z[part]).sum(axis=1)[:, None] + np.square(Z_own).sum(axis=1) - 2 * Z[part] @ Z_own.T
-            )
+            M = matern(np.square(Z[part]).sum(axis=1)[:, None] + np.square(Z_own).sum(axis=1) - 2 * Z[part] @ Z_own.T)
             local = local_kernel(h.local.tolist(), M, *library.similarities(rows, own.rows))
             K[part] += local * size[part] ** h.exponents[1] * size_own.T ** h.exponents[1]
         return K

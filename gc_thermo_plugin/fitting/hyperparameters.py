@@ -49,12 +49,7 @@ def inflated(precision: np.ndarray, y: np.ndarray, noise: np.ndarray, inflation:
 
 
 def optimise(
-    library: Library,
-    rows: np.ndarray,
-    y: np.ndarray,
-    basis: np.ndarray,
-    descriptors: np.ndarray,
-    extensive: bool,
+    library: Library, rows: np.ndarray, y: np.ndarray, basis: np.ndarray, descriptors: np.ndarray, extensive: bool
 ) -> np.ndarray:
     """The vector that `Hyperparameters.unpack` reads. It starts from the same neutral point every time."""
     kinds = kind_of(library.vocabulary)
@@ -64,9 +59,7 @@ def optimise(
         linear = np.array([gram(c, c) for c in (counts[:, np.flatnonzero(kinds == k)] for k in KINDS)])
         S, F = library.similarities(rows[part], rows[part])
         log_size = np.log(relative_size(library.sizes[rows[part], 0]))
-        blocks.append(
-            _Block(y[part], log_size, basis[part], descriptors[part], linear, S, F, np.ones(len(part)))
-        )
+        blocks.append(_Block(y[part], log_size, basis[part], descriptors[part], linear, S, F, np.ones(len(part))))
     variances = [0.02, *np.array([0.1, 0.01, 0.003, 0.003, 0.01]) * (1 if extensive else 1e-20)]
     variances += [0.05, 0.01, 0.003, 0.003, 0.01, *[0.05] * LOCAL_TERMS, 100, *[1] * (basis.shape[1] - 1)]
     exponents = [-0.8, 0.3 * extensive, 0.5 * extensive]
@@ -129,14 +122,7 @@ def _likelihood(b: _Block, h: Hyperparameters, inflate: bool = False) -> tuple[f
     flat = b.linear.reshape(len(KINDS), -1)
     Ws = W.astype(np.float32) * scales
     WM, short = Ws * M, short_range(M)
-    terms = [
-        WM.sum(),
-        np.vdot(Ws, b.S),
-        np.vdot(WM, b.S),
-        np.vdot(Ws, b.F),
-        np.vdot(WM, b.F),
-        np.vdot(Ws, short),
-    ]
+    terms = [WM.sum(), np.vdot(Ws, b.S), np.vdot(WM, b.S), np.vdot(Ws, b.F), np.vdot(WM, b.F), np.vdot(Ws, short)]
     G = Ws * decay * (weights[0] + weights[2] * b.S + weights[4] * b.F + 16 * weights[5] * short / (M + 1e-6))
     by_noise = W.diagonal() * noise * b.inflation
     gradient = [

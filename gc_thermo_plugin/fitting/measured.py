@@ -52,25 +52,19 @@ def _licensed(stored: Mapping[str, list[Stored]]) -> dict[str, list[Stored]]:
     """Without estimates, and without COMMON_CHEMISTRY, whose licence forbids commercial use."""
     return {
         name: [
-            s
-            for s in values
-            if s.kind != "estimated" and s.table != "COMMON_CHEMISTRY" and s[:2] not in KNOWN_WRONG
+            s for s in values if s.kind != "estimated" and s.table != "COMMON_CHEMISTRY" and s[:2] not in KNOWN_WRONG
         ]
         for name, values in stored.items()
     }
 
 
-def _curate(
-    molecule: Molecule, stored: dict[str, list[Stored]], removed: Counter[str]
-) -> Iterator[Measurement]:
+def _curate(molecule: Molecule, stored: dict[str, list[Stored]], removed: Counter[str]) -> Iterator[Measurement]:
     chosen: dict[str, Stored] = {}
     for name in PROPERTIES:
         candidates = []
         for s in stored.get(name, ()):
             accepted = {key: other.value for key, other in chosen.items()}
-            if not (
-                reason := objection(s, molecule, stored) or contradiction(name, {**accepted, name: s.value})
-            ):
+            if not (reason := objection(s, molecule, stored) or contradiction(name, {**accepted, name: s.value})):
                 candidates.append(s)
             elif s.kind == "measured":
                 removed[f"{name}: {reason}"] += 1
@@ -109,9 +103,7 @@ def _settle(measured: list[Stored], witnesses: list[Stored]) -> Stored:
 
 def _write(rows: list[Measurement]) -> None:
     text = io.StringIO()
-    text.write(
-        f"# format_version {FORMAT_VERSION}. Measured values in SI, from chemicals {version('chemicals')}.\n"
-    )
+    text.write(f"# format_version {FORMAT_VERSION}. Measured values in SI, from chemicals {version('chemicals')}.\n")
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(Measurement._fields)
     writer.writerows(row._replace(value=float(f"{row.value:.6g}")) for row in rows)

@@ -49,17 +49,11 @@ def _residuals(jobs: int) -> None:
     variants = [*reversed(names), "constantinou-gani order 1", "marrero-gani order 1", "marrero-gani order 2"]
     estimates = dict(zip(variants, cv.in_parallel(cv.table_estimates, variants, jobs), strict=True))
     quantiles = cv.calibrate(estimates)
-    kept = {cv.GP: read_arrays(validation.FILE)[cv.GP]} | {
-        name: estimates[name].astype(np.float32) for name in names
-    }
+    kept = {cv.GP: read_arrays(validation.FILE)[cv.GP]} | {name: estimates[name].astype(np.float32) for name in names}
     write_arrays(validation.FILE, kept)
     write_json(
         RESIDUALS,
-        {
-            "ranking": cv.rank(kept),
-            "Tc_Pc_correlation": cv.error_correlation(kept[cv.GP]),
-            "methods": quantiles,
-        },
+        {"ranking": cv.rank(kept), "Tc_Pc_correlation": cv.error_correlation(kept[cv.GP]), "methods": quantiles},
     )
 
 
@@ -74,9 +68,7 @@ STEPS: dict[str, Callable[[int], None]] = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "steps", nargs="*", metavar="STEP", help=f"{', '.join(STEPS)}; by default all, in this order"
-    )
+    parser.add_argument("steps", nargs="*", metavar="STEP", help=f"{', '.join(STEPS)}; by default all, in this order")
     parser.add_argument("--jobs", type=int, default=2, help="processes; each needs up to 9 GB for gp")
     arguments = parser.parse_args()
     if unknown := set(arguments.steps) - STEPS.keys():

@@ -69,9 +69,7 @@ def estimates_for(provider: PropertyProvider, rows: Sequence[Measurement], **opt
             prediction = predict(provider, molecule, known, options)
             for k in indices:
                 name = rows[k].property
-                if name in prediction.values and (
-                    not known or "uses the known Tb" in prediction.notes.get(name, ())
-                ):
+                if name in prediction.values and (not known or "uses the known Tb" in prediction.notes.get(name, ())):
                     triple = prediction.values[name], *prediction.intervals.get(name, (np.nan, np.nan))
                     found[k, 3 * len(known) : 3 * len(known) + 3] = triple
     return found
@@ -89,9 +87,7 @@ def cases(rows: Sequence[Measurement]) -> Iterator[tuple[str, np.ndarray, int]]:
                 yield name + GIVEN, np.flatnonzero(chosen & has_Tb), 3
 
 
-def scores(
-    rows: Sequence[Measurement], estimates: Mapping[str, np.ndarray], by_family: bool = False
-) -> list[Score]:
+def scores(rows: Sequence[Measurement], estimates: Mapping[str, np.ndarray], by_family: bool = False) -> list[Score]:
     """A method appears for each case in which it has any estimate. No row is dropped for its error."""
     truth = np.array([m.value for m in rows])
     families = np.array([family_of(m.smiles) for m in rows]) if by_family else None
@@ -103,9 +99,7 @@ def scores(
         for method, array in estimates.items():
             if not np.isnan(array[chosen, column]).all():
                 for family, part in parts.items():
-                    found.append(
-                        Score(method, label, family, *_summary(truth[part], array[part, column : column + 3]))
-                    )
+                    found.append(Score(method, label, family, *_summary(truth[part], array[part, column : column + 3])))
     return found
 
 

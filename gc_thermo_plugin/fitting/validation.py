@@ -33,9 +33,7 @@ def cross_validated(names: Sequence[str]) -> dict[str, np.ndarray]:
     }
 
 
-def on_measurements(
-    rows: Sequence[Measurement], names: Sequence[str], data: Any = None
-) -> dict[str, np.ndarray]:
+def on_measurements(rows: Sequence[Measurement], names: Sequence[str], data: Any = None) -> dict[str, np.ndarray]:
     providers = [provider_named(name) for name in names]
     if data is not None and not any("data" in p.options for p in providers):
         raise EstimationError("none of these methods takes data: choose a -nw or -dw method")
@@ -74,19 +72,11 @@ def plot_parity(rows: Sequence[Measurement], estimates: Mapping[str, np.ndarray]
             y = array[chosen, 0] / size
             if (count := np.isfinite(y).sum()) > 0:
                 label = f"{method}: {np.nanmean(np.abs(y - x)):.3g}, n = {count}"
-                axes.scatter(
-                    x, y, s=5, color=colour, linewidths=0, zorder=layer, label=label, rasterized=True
-                )
+                axes.scatter(x, y, s=5, color=colour, linewidths=0, zorder=layer, label=label, rasterized=True)
         margin = 0.08 * (np.ptp(x) or abs(x[0]) or 1)
         limits = x.min() - margin, x.max() + margin
         axes.plot(limits, limits, color="black", linewidth=0.6, zorder=4)
-        axes.set(
-            xlim=limits,
-            ylim=limits,
-            xlabel="measured",
-            ylabel="estimated",
-            title=f"{name}, {unit}".rstrip(", "),
-        )
+        axes.set(xlim=limits, ylim=limits, xlabel="measured", ylabel="estimated", title=f"{name}, {unit}".rstrip(", "))
         axes.locator_params(nbins=5)
         axes.legend(title="mean error", fontsize=7, title_fontsize=7, loc="upper left", markerscale=2)
     return saved(figure, path)

@@ -38,16 +38,10 @@ class Component:
             return molecule.record
         identity = molecule.smiles if molecule else repr(substance._identity())  # type: ignore[union-attr]
         CAS = _invented_number(f"{identity} {sorted(known.items())}")
-        structure = (
-            (molecule.smiles, molecule.inchi.partition("/")[2], molecule.inchikey)
-            if molecule
-            else (None,) * 3
-        )
+        structure = (molecule.smiles, molecule.inchi.partition("/")[2], molecule.inchikey) if molecule else (None,) * 3
         # thermo lower-cases names, which would turn a SMILES into another molecule's.
         label = _Name(name)
-        metadata = ChemicalMetadata(
-            None, CAS, substance.formula, substance.MW, *structure, label, label, [name]
-        )
+        metadata = ChemicalMetadata(None, CAS, substance.formula, substance.MW, *structure, label, label, [name])
         _invented[metadata.CASs] = self.subject
         return metadata
 
@@ -68,9 +62,7 @@ def invented(text: Any) -> Subject | None:
     return _invented.get(text) if isinstance(text, str) else None
 
 
-def component(
-    identifier: Any, replace: str, eos: str = "PR", known: Mapping[str, Any] | None = None
-) -> Component:
+def component(identifier: Any, replace: str, eos: str = "PR", known: Mapping[str, Any] | None = None) -> Component:
     subject = identify(invented(identifier) or identifier, known)
     return Component(subject, resolve_subject(subject, replace, eos))
 
@@ -79,8 +71,7 @@ def components(ids: Any, known: Any, replace: str, eos: str = "PR") -> list[Comp
     """`known` maps an identifier, or its position, to its values; or lists them in order."""
     ids = as_list(ids)
     return [
-        component(i, replace, eos, values)
-        for i, values in zip(ids, per_component(known, ids, "known"), strict=True)
+        component(i, replace, eos, values) for i, values in zip(ids, per_component(known, ids, "known"), strict=True)
     ]
 
 
@@ -96,9 +87,7 @@ def per_component(given: Any, ids: list[Any], what: str) -> list[Any]:
         return [None] * len(ids)
     if not isinstance(given, Mapping):
         if len(given) != len(ids):
-            raise EstimationError(
-                f"{what} has {len(given)} entries for {len(ids)} components: give one for each"
-            )
+            raise EstimationError(f"{what} has {len(given)} entries for {len(ids)} components: give one for each")
         return list(given)
     if strangers := [key for key in given if key not in ids and key not in range(len(ids))]:
         raise EstimationError(

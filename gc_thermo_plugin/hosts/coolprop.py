@@ -40,20 +40,13 @@ def to_coolprop(
     constants, correlations = build([part], replace)
     name, MW, gas = part.subject.name, constants.MWs[0], correlations.HeatCapacityGases[0]
     if MW > _MOST_MW:
-        raise EstimationError(
-            f"{shown(name)} has {MW:.0f} g/mol, above CoolProp's limit of {_MOST_MW}: use flasher()"
-        )
+        raise EstimationError(f"{shown(name)} has {MW:.0f} g/mol, above CoolProp's limit of {_MOST_MW}: use flasher()")
     if gas.method is None:
         part.require(["Cpg"], "CoolProp")
     Tc, Pc, omega = constants.Tcs[0], constants.Pcs[0], constants.omegas[0]
     Ts = np.linspace(min(0.3 * Tc, 200), max(1.5 * Tc, 1000), 60)
     Cp = HeatCapacity.fit(Ts, [gas.T_dependent_property(T) for T in Ts.tolist()], degree=8)
-    polynomial = {
-        "c": [c / R for c in Cp.coefficients],
-        "t": list(range(len(Cp.coefficients))),
-        "Tc": Tc,
-        "T0": 298.15,
-    }
+    polynomial = {"c": [c / R for c in Cp.coefficients], "t": list(range(len(Cp.coefficients))), "Tc": Tc, "T0": 298.15}
     fluid = {
         **{"Tc": Tc, "Tc_units": "K", "pc": Pc, "pc_units": "Pa", "acentric": omega, "aliases": []},
         **{"molemass": MW / 1000, "molemass_units": "kg/mol"},

@@ -13,23 +13,8 @@ from .components import Component
 
 METHOD = "gc-thermo-plugin"
 _CORRESPONDING_STATES = {"AMBROSE_WALTON", "LEE_KESLER_PSAT", "EDALAT", "BOILING_CRITICAL", "SANJARI", "EOS"}
-_CORRESPONDING_STATES |= {
-    "JOBACK",
-    "LASTOVKA_SHAW",
-    "MMSNM0",
-    "HTCOSTALD",
-    "YEN_WOODS_SAT",
-    "RACKETT",
-    "YAMADA_GUNN",
-}
-_CORRESPONDING_STATES |= {
-    "BHIRUD_NORMAL",
-    "TOWNSEND_HALES",
-    "CAMPBELL_THODOS",
-    "MORGAN_KOBAYASHI",
-    "VELASCO",
-    "PITZER",
-}
+_CORRESPONDING_STATES |= {"JOBACK", "LASTOVKA_SHAW", "MMSNM0", "HTCOSTALD", "YEN_WOODS_SAT", "RACKETT", "YAMADA_GUNN"}
+_CORRESPONDING_STATES |= {"BHIRUD_NORMAL", "TOWNSEND_HALES", "CAMPBELL_THODOS", "MORGAN_KOBAYASHI", "VELASCO", "PITZER"}
 _CORRESPONDING_STATES |= {"SIVARAMAN_MAGEE_KOBAYASHI", "CLAPEYRON", "RIEDEL", "CHEN", "VETERE", "LIU"}
 # Ambrose and Walton's f0, f1 and f2, as the coefficients of Wagner's 2.5-5 equation.
 _AMBROSE_WALTON = (
@@ -69,9 +54,7 @@ def _agrees(kind: str, correlation: Any, c: Component) -> bool:
 def vapour_pressure(Tb: float, Tc: float, Pc: float) -> list[float]:
     """Wagner coefficients of Ambrose and Walton's curve through Tb."""
     tau = 1 - Tb / Tc
-    f0, f1, f2 = (
-        sum(c * tau**e for c, e in zip(row, (1, 1.5, 2.5, 5), strict=True)) for row in _AMBROSE_WALTON
-    )
+    f0, f1, f2 = (sum(c * tau**e for c, e in zip(row, (1, 1.5, 2.5, 5), strict=True)) for row in _AMBROSE_WALTON)
     rest = f0 - Tb / Tc * math.log(ATMOSPHERE / Pc)
     omega = 2 * rest / (math.sqrt(max(f1 * f1 - 4 * f2 * rest, 0)) - f1)
     return [c0 + omega * (c1 + omega * c2) for c0, c1, c2 in zip(*_AMBROSE_WALTON, strict=True)]

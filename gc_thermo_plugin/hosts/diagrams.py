@@ -18,9 +18,7 @@ from .uncertainty import percentiles, quiet_flasher
 _FRACTIONS = (1 - np.cos(np.linspace(0, np.pi, 31))) / 2
 
 
-def plot_Txy(
-    ids: Sequence[Any], P: float = ATMOSPHERE, path: Any = None, samples: int = 40, **options: Any
-) -> Any:
+def plot_Txy(ids: Sequence[Any], P: float = ATMOSPHERE, path: Any = None, samples: int = 40, **options: Any) -> Any:
     """Bubble and dew temperatures of a binary at P, as a matplotlib figure; saved if a path is given.
 
     Other arguments are those of `flasher`.
@@ -39,19 +37,13 @@ def plot_Psat(identifier: Any, path: Any = None, samples: int = 40, known: Any =
     (part,) = setup.parts
     part.require(["Tc"], "a flash")
     Ts = np.linspace(0.45, 0.99, 40) * part.values["Tc"].value
-    central, band = _curves(
-        setup, samples, lambda f: [_result(f, [1.0], "P", T=T, VF=0) / 1e5 for T in Ts.tolist()]
-    )
+    central, band = _curves(setup, samples, lambda f: [_result(f, [1.0], "P", T=T, VF=0) / 1e5 for T in Ts.tolist()])
     axes = new_axes(
-        f"Vapour pressure of {shortened(part.subject.name)} ({setup.model})",
-        "temperature, K",
-        "pressure, bar",
+        f"Vapour pressure of {shortened(part.subject.name)} ({setup.model})", "temperature, K", "pressure, bar"
     )
     _draw(axes, Ts, central, band, BLUE, "vapour pressure")
     if "Tb" in part.values:
-        axes.plot(
-            part.value("Tb"), ATMOSPHERE / 1e5, "o", color=ORANGE, label=f"Tb ({part.values['Tb'].kind})"
-        )
+        axes.plot(part.value("Tb"), ATMOSPHERE / 1e5, "o", color=ORANGE, label=f"Tb ({part.values['Tb'].kind})")
     axes.plot(
         part.value("Tc"),
         part.values["Pc"].value / 1e5,
@@ -64,9 +56,7 @@ def plot_Psat(identifier: Any, path: Any = None, samples: int = 40, known: Any =
     return saved(axes.figure, path)
 
 
-def _binary(
-    ids: Sequence[Any], spec: dict[str, float], path: Any, samples: int, options: dict[str, Any]
-) -> Any:
+def _binary(ids: Sequence[Any], spec: dict[str, float], path: Any, samples: int, options: dict[str, Any]) -> Any:
     setup = Setup(as_list(ids), **options)
     if len(setup.ids) != 2:
         raise EstimationError(f"the diagram is for two components, not {len(setup.ids)}")
@@ -89,14 +79,10 @@ def _binary(
     return saved(axes.figure, path)
 
 
-def _curves(
-    setup: Setup, samples: int, compute: Callable[[Any], Any]
-) -> tuple[np.ndarray, np.ndarray | None]:
+def _curves(setup: Setup, samples: int, compute: Callable[[Any], Any]) -> tuple[np.ndarray, np.ndarray | None]:
     central = np.array(compute(setup.flasher(setup.parts)))
     if np.isnan(central).all():
-        raise EstimationError(
-            "no point of the diagram has a solution: the conditions may be above the critical point"
-        )
+        raise EstimationError("no point of the diagram has a solution: the conditions may be above the critical point")
     samplers = [Sampler(part, setup.replace, setup.eos) for part in setup.parts]
     if not samples or not any({"Tb", "Tc", "Pc"}.intersection(sampler.names) for sampler in samplers):
         return central, None

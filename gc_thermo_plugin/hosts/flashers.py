@@ -106,12 +106,7 @@ class Setup:
     def _cubic_phases(
         self, parts: Sequence[Component], constants: Any, _: Any, state: dict[str, Any]
     ) -> tuple[Any, Any]:
-        settings = {
-            "Tcs": constants.Tcs,
-            "Pcs": constants.Pcs,
-            "omegas": constants.omegas,
-            "kijs": self._kijs(parts),
-        }
+        settings = {"Tcs": constants.Tcs, "Pcs": constants.Pcs, "omegas": constants.omegas, "kijs": self._kijs(parts)}
         shifts = [self._shift(part) for part in parts]
         equation = getattr(eos_mix, f"{self.model}MIX{'Translated' if any(shifts) else ''}")
         if any(shifts):

@@ -18,9 +18,7 @@ def checked_composition(zs: Sequence[float] | None, size: int) -> list[float]:
             f"zs has {0 if zs is None else len(zs)} mole fractions for {size} components: give one for each"
         )
     if not all(isinstance(z, Real) and 0 <= float(z) <= 1 for z in zs) or abs(sum(zs) - 1) > 1e-3:
-        raise EstimationError(
-            f"zs = {shown(list(zs))} is no composition: give fractions from 0 to 1 that add up to 1"
-        )
+        raise EstimationError(f"zs = {shown(list(zs))} is no composition: give fractions from 0 to 1 that add up to 1")
     return [float(z) / sum(zs) for z in zs]
 
 

@@ -22,18 +22,14 @@ def given_kijs(kij: Any, ids: list[Any]) -> list[list[float]]:
             i, j = (ids.index(key) if key in ids else range(size).index(key) for key in pair)
             matrix[i, j] = matrix[j, i] = value
     except (TypeError, ValueError):
-        raise EstimationError(
-            f"kij={shown(kij)} is neither a matrix nor a mapping from pairs of components"
-        ) from None
+        raise EstimationError(f"kij={shown(kij)} is neither a matrix nor a mapping from pairs of components") from None
     if (
         matrix.shape != (size, size)
         or not (np.abs(matrix) < 1).all()
         or (matrix != matrix.T).any()
         or matrix.diagonal().any()
     ):
-        raise EstimationError(
-            f"kij must be {size} by {size}, symmetric, 0 on the diagonal, and between -1 and 1"
-        )
+        raise EstimationError(f"kij must be {size} by {size}, symmetric, 0 on the diagonal, and between -1 and 1")
     return matrix.tolist()  # type: ignore[no-any-return]
 
 
@@ -47,9 +43,7 @@ def predicted_kijs(parts: Sequence[Component], T: float) -> list[list[float]]:
         substance, counts = part.subject.substance, dict[str, float]()
         for molecule, x in [(substance, 1.0)] if isinstance(substance, Molecule) else substance._molecules():
             if not (found := ppr78.fragment_PPR78([molecule.mol])[0]):
-                raise EstimationError(
-                    f"PPR78's groups do not cover {shown(part.subject.name)}: give kij yourself"
-                )
+                raise EstimationError(f"PPR78's groups do not cover {shown(part.subject.name)}: give kij yourself")
             for group, n in found.items():
                 counts[group] = counts.get(group, 0) + x * n
         groups.append(counts)
@@ -57,8 +51,6 @@ def predicted_kijs(parts: Sequence[Component], T: float) -> list[list[float]]:
     # thermo stores an unpublished pair as zero. Only the pair of two aromatic carbons is really zero.
     zero = [pair for pair in pairs if not any(ppr78.PPR78_INTERACTIONS_BY_STR[pair])]
     if missing := [f"{a}/{b}" for a, b in zero if (a, b) != ("Caro", "Cfused_aromatic")]:
-        raise EstimationError(
-            f"PPR78 has no published parameters for {', '.join(missing)}: give kij yourself"
-        )
+        raise EstimationError(f"PPR78 has no published parameters for {', '.join(missing)}: give kij yourself")
     Tcs, Pcs, omegas = ([part.value(name) for part in parts] for name in ("Tc", "Pc", "omega"))
     return ppr78.PPR78_kijs(T, groups, Tcs, Pcs, omegas)  # type: ignore[no-any-return]

@@ -42,8 +42,6 @@ def build(parts: Sequence[Component], replace: str, correlations: bool = True) -
     names = [part.subject.name for part in parts]
     numbers = iter([part.metadata.CASs for part in parts])
     database = SimpleNamespace(search_CAS=lambda CAS: by_number[CAS].metadata)
-    scope = stock_builder.__globals__ | seams.stand_ins(
-        stock_builder.__globals__, by_number.get, lambda: replace
-    )
+    scope = stock_builder.__globals__ | seams.stand_ins(stock_builder.__globals__, by_number.get, lambda: replace)
     scope |= {"CAS_from_any": lambda _: next(numbers), "identifiers": SimpleNamespace(pubchem_db=database)}
     return FunctionType(stock_builder.__code__, scope)(names, correlations)

@@ -51,18 +51,11 @@ def sources(thermo_object: Any) -> list[Estimates]:
 def _holdings(obj: Any) -> Iterator[tuple[str, str, str | None, dict[str, float | None]]]:
     if hasattr(obj, "Chemicals") or hasattr(obj, "set_TP_sources"):
         for c in getattr(obj, "Chemicals", [obj]):
-            yield (
-                c.CAS,
-                c.name,
-                c.smiles,
-                {name: getattr(c, attribute) for name, attribute in _ATTRIBUTES.items()},
-            )
+            yield (c.CAS, c.name, c.smiles, {name: getattr(c, attribute) for name, attribute in _ATTRIBUTES.items()})
         return
     constants = getattr(obj, "constants", obj)
     if not hasattr(constants, "Tcs"):
-        raise EstimationError(
-            f"{shown(obj)} is not a thermo Chemical, Mixture, package, flasher or flash result"
-        )
+        raise EstimationError(f"{shown(obj)} is not a thermo Chemical, Mixture, package, flasher or flash result")
     for k in range(constants.N):
         held = {name: getattr(constants, f"{name}s")[k] for name in _ATTRIBUTES}
         yield constants.CASs[k], constants.names[k], constants.smiless[k], held
@@ -79,22 +72,16 @@ def _recognise(CAS: str, name: str, smiles: str | None, held: Mapping[str, float
             continue
         stored = stored_values(first.molecule and first.molecule.record)
         candidates = [(key, s.as_estimate()) for key, found in stored.items() for s in found]
-        ways = [
-            (replace, eos, None) for replace in ("estimates", "compiled", "none") for eos in ("PR", "SRK")
-        ]
+        ways = [(replace, eos, None) for replace in ("estimates", "compiled", "none") for eos in ("PR", "SRK")]
         for way in [*ways, *(("estimates", "PR", {key: numbers.get(key)}) for key in ("Tb", "Tm"))]:
             try:
-                candidates += [
-                    item for item in component(identifier, *way).values.items() if item[1].kind != "user"
-                ]
+                candidates += [item for item in component(identifier, *way).values.items() if item[1].kind != "user"]
             except EstimationError:
                 continue
         break
     values = {}
     for key, value in numbers.items():
-        matches = (
-            e for other, e in candidates if other == key and math.isclose(e.value, value, rel_tol=1e-6)
-        )
+        matches = (e for other, e in candidates if other == key and math.isclose(e.value, value, rel_tol=1e-6))
         unknown = "it matches no stored value or estimate: it was given, or estimated from given values"
         values[key] = next(matches, labelled(key, value, "user", "not recorded", unknown))
     return Estimates(name, values, dict.fromkeys(PROPERTIES, "the object does not record it"))

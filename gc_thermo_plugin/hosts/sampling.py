@@ -26,13 +26,9 @@ MAX_SAMPLES = 10_000
 class Sampler:
     """Tb is drawn first, Tc follows it in proportion, and omega is derived anew for each set."""
 
-    def __init__(
-        self, part: Component, replace: str, eos: str, provider: PropertyProvider | None = None
-    ) -> None:
+    def __init__(self, part: Component, replace: str, eos: str, provider: PropertyProvider | None = None) -> None:
         self.part, self._eos = part, eos
-        self._free = (
-            set(part.values.estimated) if replace != "none" else {n for n, e in part.values.items() if e.low}
-        )
+        self._free = set(part.values.estimated) if replace != "none" else {n for n, e in part.values.items() if e.low}
         spread = dict(part.values)
         if "Tb" in self._free and part.molecule:
             # The intervals of Tc and Pc hold Tb's error too. What remains once Tb is fixed is drawn apart.
@@ -52,9 +48,7 @@ class Sampler:
     def at(self, deviates: Mapping[str, float]) -> Component:
         """The component with each named constant so many standard deviations from its value."""
         factors = {
-            name: math.exp(z * self._widths[name][z > 0])
-            for name, z in deviates.items()
-            if name in self._widths
+            name: math.exp(z * self._widths[name][z > 0]) for name, z in deviates.items() if name in self._widths
         }
         if not factors:
             return self.part
@@ -64,9 +58,7 @@ class Sampler:
         values |= {name: _scaled(values[name], factor) for name, factor in factors.items()}
         if factors.keys() & {"Tb", "Tc", "Pc"}:
             reconcile_critical(values, self._free, self._eos)
-        return Component(
-            self.part.subject, Estimates(self.part.values.name, values, {"omega": "the sample has none"})
-        )
+        return Component(self.part.subject, Estimates(self.part.values.name, values, {"omega": "the sample has none"}))
 
 
 def _scaled(e: Estimate, factor: float) -> Estimate:

@@ -11,9 +11,7 @@ from .correlations import ANCHORS, anchor
 from .unifac import structural_groups
 
 #: thermo's look-up function, and the property that it serves.
-CONSTANTS = {name: name for name in ("Tb", "Tm", "Tc", "Pc", "Vc", "omega", "Hfg", "S0g")} | {
-    "Hfus": "Hfus_Tm"
-}
+CONSTANTS = {name: name for name in ("Tb", "Tm", "Tc", "Pc", "Vc", "omega", "Hfg", "S0g")} | {"Hfus": "Hfus_Tm"}
 GROUPS = "UNIFAC_group_assignment_DDBST"
 Lookup = Callable[[str], Component | None]
 
@@ -22,16 +20,9 @@ def check(functions: list[Any], names: set[str]) -> None:
     """Refuse a thermo whose functions no longer use these global names."""
 
     def used(code: Any) -> set[str]:
-        return set(code.co_names).union(
-            *(used(inner) for inner in code.co_consts if hasattr(inner, "co_names"))
-        )
+        return set(code.co_names).union(*(used(inner) for inner in code.co_consts if hasattr(inner, "co_names")))
 
-    found = {
-        name
-        for f in functions
-        if isinstance(f, FunctionType)
-        for name in used(f.__code__) & f.__globals__.keys()
-    }
+    found = {name for f in functions if isinstance(f, FunctionType) for name in used(f.__code__) & f.__globals__.keys()}
     if missing := sorted(names - found):
         raise EstimationError(
             f"thermo {version('thermo')} no longer looks values up through {', '.join(missing)}, so gaps cannot be"
@@ -68,16 +59,10 @@ def stand_ins(stock: Mapping[str, Any], lookup: Lookup, replace: Callable[[], st
 
     def groups(CAS: str, model: str) -> Any:
         tabulated, found = stock[GROUPS](CAS, model), lookup(CAS)
-        return (
-            tabulated or (found and found.molecule and structural_groups(found.molecule, model)) or tabulated
-        )
+        return tabulated or (found and found.molecule and structural_groups(found.molecule, model)) or tabulated
 
     replacements = {function: constant(function, name) for function, name in CONSTANTS.items()}
-    return (
-        replacements
-        | {kind: correlation(kind) for kind in ANCHORS}
-        | {"RI": refractive_index, GROUPS: groups}
-    )
+    return replacements | {kind: correlation(kind) for kind in ANCHORS} | {"RI": refractive_index, GROUPS: groups}
 
 
 NAMES = {*CONSTANTS, *ANCHORS, "RI", GROUPS}

@@ -48,27 +48,17 @@ class Uncertainty:
         rows = [("T, K", self.T), ("P, Pa", self.P), ("VF", self.VF)]
         for letter, intervals in (("x", self.xs), ("y", self.ys)):
             rows += [
-                (f"{letter} {name}", i)
-                for name, i in zip(self.state.constants.names, intervals or (), strict=False)
+                (f"{letter} {name}", i) for name, i in zip(self.state.constants.names, intervals or (), strict=False)
             ]
-        parts = [
-            text_table(["result", "90 % interval"], [[name, f"{a:.5g} to {b:.5g}"] for name, (a, b) in rows])
-        ]
+        parts = [text_table(["result", "90 % interval"], [[name, f"{a:.5g} to {b:.5g}"] for name, (a, b) in rows])]
         if self.ranking:
             ranks = [[f"{i.property} of {i.component}", f"{i.swing:.3g}"] for i in self.ranking]
             parts.append(text_table(["what to measure first", f"swing in {self.ranked_by}"], ranks))
-        return "\n\n".join(
-            [*parts, "\n".join([f"{self.samples} samples, {self.failed} failed", *self.notes])]
-        )
+        return "\n\n".join([*parts, "\n".join([f"{self.samples} samples, {self.failed} failed", *self.notes])])
 
 
 def flash_uncertainty(
-    ids: Sequence[Any],
-    zs: Sequence[float] | None = None,
-    *,
-    samples: int = 200,
-    seed: int = 0,
-    **arguments: Any,
+    ids: Sequence[Any], zs: Sequence[float] | None = None, *, samples: int = 200, seed: int = 0, **arguments: Any
 ) -> Uncertainty:
     """Flash at two of `T`, `P`, `VF`, `H` and `S`, with error bars. Other arguments are those of `flasher`.
 
@@ -83,9 +73,7 @@ def flash_uncertainty(
     return propagate(setup, checked_composition(zs, len(setup.ids)), specs, samples, seed)
 
 
-def propagate(
-    setup: Setup, zs: list[float], specs: Mapping[str, float], samples: int, seed: int
-) -> Uncertainty:
+def propagate(setup: Setup, zs: list[float], specs: Mapping[str, float], samples: int, seed: int) -> Uncertainty:
     state = flash(setup.flasher(setup.parts), zs, specs)
     samplers = [Sampler(part, setup.replace, setup.eos) for part in setup.parts]
     central, size = _outputs(state), len(zs)
@@ -108,19 +96,14 @@ def propagate(
     ranking = []
     for k, sampler in enumerate(samplers):
         for name in sampler.names:
-            ends = [
-                outputs([*setup.parts[:k], sampler.at({name: z}), *setup.parts[k + 1 :]])
-                for z in (-EDGE, EDGE)
-            ]
+            ends = [outputs([*setup.parts[:k], sampler.at({name: z}), *setup.parts[k + 1 :]]) for z in (-EDGE, EDGE)]
             values = [central[ranked], *(end[ranked] for end in ends)]
             if (swing := float(np.nanmax(values) - np.nanmin(values))) > 1e-7 * abs(central[ranked]):
                 ranking.append(Influence(sampler.part.subject.name, name, swing))
     ranking.sort(key=lambda influence: -influence.swing)
     xs, ys = (None if np.isnan(central[k]) else bounds[k : k + size] for k in (3, 3 + size))
     T, P, VF = bounds[:3]
-    return Uncertainty(
-        state, T, P, VF, xs, ys, ("T", "P", "VF")[ranked], ranking, samples, failed, _notes(samplers)
-    )
+    return Uncertainty(state, T, P, VF, xs, ys, ("T", "P", "VF")[ranked], ranking, samples, failed, _notes(samplers))
 
 
 def quiet_flasher(setup: Setup, parts: list[Component]) -> Any:
@@ -137,13 +120,7 @@ def percentiles(samples: np.ndarray) -> np.ndarray:
 
 def _outputs(state: Any) -> np.ndarray:
     absent = [np.nan] * state.N
-    xs = (
-        absent
-        if not state.liquids
-        else state.liquids[0].zs
-        if len(state.liquids) == 1
-        else state.liquid_bulk.zs
-    )
+    xs = absent if not state.liquids else state.liquids[0].zs if len(state.liquids) == 1 else state.liquid_bulk.zs
     return np.array([state.T, state.P, state.VF, *xs, *(absent if state.gas is None else state.gas.zs)])
 
 
@@ -152,11 +129,7 @@ def _notes(samplers: list[Sampler]) -> tuple[str, ...]:
     for sampler in samplers:
         values = sampler.part.values
         if fixed := [
-            n
-            for n in FLASH_NEEDS[:2]
-            if values[n].kind in ("estimated", "compiled") and n not in sampler.names
+            n for n in FLASH_NEEDS[:2] if values[n].kind in ("estimated", "compiled") and n not in sampler.names
         ]:
-            notes.append(
-                f"{', '.join(fixed)} of {values.name}: not measured, but without an interval, so held fixed"
-            )
+            notes.append(f"{', '.join(fixed)} of {values.name}: not measured, but without an interval, so held fixed")
     return tuple(notes)

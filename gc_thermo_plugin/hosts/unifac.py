@@ -57,9 +57,7 @@ def activity_model(groups: Sequence[Mapping[int, float]], allow_missing: bool) -
     if missing and len(groups) > 1:
         text = f"Dortmund UNIFAC has no published interaction parameters for {', '.join(missing)}"
         if not allow_missing:
-            raise EstimationError(
-                f"{text}: use another model, or accept them as zero with allow_missing=True"
-            )
+            raise EstimationError(f"{text}: use another model, or accept them as zero with allow_missing=True")
         warnings.warn(f"{text}; they are taken as zero", EstimationWarning, stacklevel=4)
     xs = [1 / len(groups)] * len(groups)
     return unifac.UNIFAC.from_subgroups(298.15, xs, list(groups), unifac.DOUFSG, table, version=1)
@@ -67,19 +65,13 @@ def activity_model(groups: Sequence[Mapping[int, float]], allow_missing: bool) -
 
 def _checked(own: Any, name: str) -> dict[int, float]:
     if not isinstance(own, Mapping) or not own:
-        raise EstimationError(
-            f"the groups of {name} must map subgroups to counts, like {{'CH3': 1, 'OH(P)': 1}}"
-        )
+        raise EstimationError(f"the groups of {name} must map subgroups to counts, like {{'CH3': 1, 'OH(P)': 1}}")
     groups = {}
     for key, count in own.items():
-        numbers = [
-            k for k, group in unifac.DOUFSG.items() if str(key).upper() in (str(k), group.group.upper())
-        ]
+        numbers = [k for k, group in unifac.DOUFSG.items() if str(key).upper() in (str(k), group.group.upper())]
         if len(numbers) != 1:
             cause = f"it names the subgroups {numbers}" if numbers else "see thermo.unifac.DOUFSG"
-            raise EstimationError(
-                f"{shown(key)} in the groups of {name} is not one Dortmund subgroup: {cause}"
-            )
+            raise EstimationError(f"{shown(key)} in the groups of {name} is not one Dortmund subgroup: {cause}")
         if not isinstance(count, int | float) or not 0 < count < 1e4:
             raise EstimationError(f"the count of {key} in the groups of {name} must be a positive number")
         groups[numbers[0]] = count
@@ -105,9 +97,7 @@ def _fragment(molecule: Molecule, model: str) -> dict[int, int]:
     wrong = list(found.uncovered)
     for row, atoms in found.matches:
         group = table[int(fragmenter.groups[row].label)]
-        if not group.hydrogen_from_smarts and group.atoms.get("H", 0) != sum(
-            types[i].hydrogens for i in atoms
-        ):
+        if not group.hydrogen_from_smarts and group.atoms.get("H", 0) != sum(types[i].hydrogens for i in atoms):
             wrong += atoms
     if wrong:
         raise EstimationError(f"no subgroup covers {molecule.describe_atoms(tuple(sorted(wrong)))}")

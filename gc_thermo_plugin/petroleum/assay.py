@@ -106,11 +106,7 @@ class Assay:
         normalise: bool = False,
     ) -> Assay:
         """From cuts and their yields, which with the light ends add up to 100 (or to 1), unless `normalise`."""
-        if (
-            len(cuts) != len(yields)
-            or not 0 < len(cuts) <= MAX_CUTS
-            or not all(isinstance(c, Cut) for c in cuts)
-        ):
+        if len(cuts) != len(yields) or not 0 < len(cuts) <= MAX_CUTS or not all(isinstance(c, Cut) for c in cuts):
             raise EstimationError(
                 f"there are {len(cuts)} cuts and {len(yields)} yields: give 1 to {MAX_CUTS} Cuts, with one each"
             )
@@ -129,12 +125,8 @@ class Assay:
     def blend(cls, assays: Sequence[Assay], fractions: Sequence[float], basis: str = "volume") -> Assay:
         """Every component of every assay is kept; those that they share are merged."""
         if len(assays) != len(fractions) or not assays:
-            raise EstimationError(
-                f"there are {len(assays)} assays and {len(fractions)} fractions: give one for each"
-            )
-        masses = _masses(
-            _shares(fractions, "fractions"), np.array([a.d20 for a in assays]), _checked_basis(basis)
-        )
+            raise EstimationError(f"there are {len(assays)} assays and {len(fractions)} fractions: give one for each")
+        masses = _masses(_shares(fractions, "fractions"), np.array([a.d20 for a in assays]), _checked_basis(basis))
         merged: dict[Any, Fraction] = {}
         for assay, share in zip(assays, masses.tolist(), strict=True):
             for f in assay._fractions:
@@ -184,9 +176,7 @@ class Assay:
             values = resolve_subject(identify(f.component))
             row = {"name": f.name, "mole_fraction": z, "mass_fraction": f.mass, "volume_fraction": volume}
             row |= {"Tb": f.Tb, "d20": f.d20, "MW": f.MW}
-            row |= {
-                name: values[name].value if name in values else None for name in ("Tc", "Pc", "Vc", "omega")
-            }
+            row |= {name: values[name].value if name in values else None for name in ("Tc", "Pc", "Vc", "omega")}
             rows.append(row | {"matched": f.component.matched if isinstance(f.component, Cut) else None})
         return rows
 
@@ -212,9 +202,7 @@ def _shares(values: Sequence[Any], what: str, normalise: bool = False) -> np.nda
         raise EstimationError(f"the {what} must be positive, but one is {shares.min():g}")
     if not normalise and abs(shares.sum() - 100) > 0.5 and abs(shares.sum() - 1) > 0.005:
         advice = ", or ask to normalise them" if what == "yields" else ""
-        raise EstimationError(
-            f"the {what} add up to {shares.sum():.5g}, not to 100 or 1: correct them{advice}"
-        )
+        raise EstimationError(f"the {what} add up to {shares.sum():.5g}, not to 100 or 1: correct them{advice}")
     return shares
 
 
@@ -262,9 +250,7 @@ def _light_ends(given: Mapping[Any, float] | None) -> list[Fraction]:
 
 def _density_points(percents: Sequence[Any], densities: Sequence[Any]) -> list[tuple[float, float]]:
     if len(densities) != len(percents):
-        raise EstimationError(
-            f"there are {len(densities)} densities for {len(percents)} points: use None for a gap"
-        )
+        raise EstimationError(f"there are {len(densities)} densities for {len(percents)} points: use None for a gap")
     pairs = zip(percents, densities, strict=True)
     return [(float(p), inspection.one_density(d, None, None)) for p, d in pairs if d is not None]
 
@@ -277,9 +263,7 @@ def _edges(curve: Curve, start: float, cuts: Any) -> np.ndarray:
     Ts = curve(grid)
     count = int(cuts) if isinstance(cuts, Integral) else len(cuts) + 1 if hasattr(cuts, "__len__") else 0
     if not 1 <= count <= MAX_CUTS:
-        raise EstimationError(
-            f"cuts={shown(cuts)} is not offered: give a count from 1 to {MAX_CUTS}, or temperatures"
-        )
+        raise EstimationError(f"cuts={shown(cuts)} is not offered: give a count from 1 to {MAX_CUTS}, or temperatures")
     if isinstance(cuts, Integral):
         between = np.linspace(Ts[0], Ts[-1], count + 1)[1:-1]
     else:

@@ -48,9 +48,7 @@ def shipped() -> Candidates:
 def density_range(Tb: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The least and the greatest density that the shipped series reach at each boiling point."""
     c, series = shipped().columns, np.array(shipped().series)
-    curves = [
-        np.interp(Tb, c["Tb"][series == s], c["d20"][series == s], left=np.nan) for s in set(shipped().series)
-    ]
+    curves = [np.interp(Tb, c["Tb"][series == s], c["d20"][series == s], left=np.nan) for s in set(shipped().series)]
     lightest = np.full(len(Tb), c["d20"].min())
     return np.fmax(np.fmin.reduce(curves), lightest), np.fmax(np.fmax.reduce(curves), lightest)
 
@@ -69,9 +67,7 @@ def from_identifiers(ids: Sequence[Any]) -> Candidates:
         assert isinstance(molecule, Molecule)
         values = resolve_subject(subject)
         d20 = molecule.MW / values["Vml_293"].value / 1e6
-        rows.append(
-            describe(molecule, values["Tb"].value, d20, values["RI"].value) | {"series": "", "prior": 1.0}
-        )
+        rows.append(describe(molecule, values["Tb"].value, d20, values["RI"].value) | {"series": "", "prior": 1.0})
     return Candidates.from_rows(rows)
 
 

@@ -17,13 +17,7 @@ _HOTTEST = 950.0
 # Daubert (1994), as in the API Technical Data Book: an interval of x degrees F becomes A x^B.
 _D86 = {10: (7.4012, 0.60244), 30: (4.9004, 0.71644), 50: (3.0305, 0.80076), 70: (2.5282, 0.82002)}
 _D86 |= {90: (3.0419, 0.75497), 100: (0.11798, 1.6606)}
-_D2887 = {
-    5: (1.0, 1.0),
-    10: (0.15779, 1.4296),
-    30: (0.011903, 2.0253),
-    50: (0.05342, 1.6988),
-    70: (0.19861, 1.3975),
-}
+_D2887 = {5: (1.0, 1.0), 10: (0.15779, 1.4296), 30: (0.011903, 2.0253), 50: (0.05342, 1.6988), 70: (0.19861, 1.3975)}
 _D2887 |= {90: (0.31531, 1.2938), 95: (0.97476, 0.8723), 100: (0.02172, 1.9733)}
 
 
@@ -38,9 +32,7 @@ class Curve(NamedTuple):
         return np.asarray(PchipInterpolator(self.percents, self.temperatures)(percents))
 
 
-def true_boiling_curve(
-    percents: Sequence[Any], temperatures: Sequence[Any], kind: str, basis: str | None
-) -> Curve:
+def true_boiling_curve(percents: Sequence[Any], temperatures: Sequence[Any], kind: str, basis: str | None) -> Curve:
     name = str(kind).upper().removeprefix("ASTM").strip(" -")
     if name not in KINDS:
         raise EstimationError(f"there is no curve {shown(kind)}: use one of {', '.join(KINDS)}")
@@ -55,9 +47,7 @@ def true_boiling_curve(
     fahrenheit = curve(points) * 1.8 - 459.67
     middle, steps = int(np.searchsorted(points, 50)), np.diff(fahrenheit)
     if name == "D86" and fahrenheit[middle] <= 32:
-        raise EstimationError(
-            f"the D86 curve is at {curve(50):.0f} K at 50 %: if Celsius is meant, say so in its unit"
-        )
+        raise EstimationError(f"the D86 curve is at {curve(50):.0f} K at 50 %: if Celsius is meant, say so in its unit")
     A, B = np.array(list(intervals.values())).T
     widths = A * steps**B
     if name == "D2887" and (widths > 1.25 * steps)[1:-1].any():
@@ -67,16 +57,15 @@ def true_boiling_curve(
     # The last interval's equation is for short tails; on a long one it runs away.
     widths[-1] = min(widths[-1], 2 * steps[-1])
     converted = np.concatenate([[0], np.cumsum(widths)])
-    converted += (
-        0.87180 * fahrenheit[middle] ** 1.0258 if name == "D86" else fahrenheit[middle]
-    ) - converted[middle]
+    converted += (0.87180 * fahrenheit[middle] ** 1.0258 if name == "D86" else fahrenheit[middle]) - converted[middle]
     return Curve(points, (converted + 459.67) / 1.8, "volume")
 
 
 def _checked(percents: Sequence[Any], temperatures: Sequence[Any]) -> tuple[np.ndarray, np.ndarray]:
     if len(percents) != len(temperatures) or not 3 <= len(percents) <= MAX_POINTS:
         raise EstimationError(
-            f"the curve has {len(percents)} per cents and {len(temperatures)} temperatures: give 3 to {MAX_POINTS} of each"
+            f"the curve has {len(percents)} per cents and {len(temperatures)} temperatures:"
+            f" give 3 to {MAX_POINTS} of each"
         )
     p = np.array([number("per cent", value) for value in percents])
     T = np.array([number("temperature", value, "K") for value in temperatures])

@@ -53,9 +53,7 @@ class Cut:
         candidates: Sequence[Any] | None = None,
         name: str | None = None,
     ) -> None:
-        self._describe(
-            inspection.number("Tb", Tb, "K"), inspection.one_density(d20, SG, API), n20, method, name
-        )
+        self._describe(inspection.number("Tb", Tb, "K"), inspection.one_density(d20, SG, API), n20, method, name)
         inspection.check(self.Tb, self.d20, self.n20)
         self._candidates = shipped() if candidates is None else from_identifiers(candidates)
         c, measured = self._candidates.columns, self._measured
@@ -75,9 +73,7 @@ class Cut:
         """The cut that a known mixture of hydrocarbons makes, from their mole fractions."""
         x = np.array([inspection.number("a mole fraction", value) for value in mixture.values()])
         if not len(x) or x.min() < 0 or abs(x.sum() - 1) > 1e-3:
-            raise EstimationError(
-                f"the mole fractions add up to {x.sum():g}: give positive ones that add up to 1"
-            )
+            raise EstimationError(f"the mole fractions add up to {x.sum():g}: give positive ones that add up to 1")
         self = cls.__new__(cls)
         self._candidates, self._x = from_identifiers(list(mixture)), x / x.sum()
         self._describe(self._mean("Tb"), self._mean("d20"), self._mean("n20"), SIMULATED, name)
@@ -87,9 +83,7 @@ class Cut:
     _x: np.ndarray
 
     def _describe(self, Tb: float, d20: float, n20: float | None, method: str, name: str | None) -> None:
-        self._measured = {"Tb": Tb, "d20": d20} | (
-            {} if n20 is None else {"n20": inspection.number("n20", n20)}
-        )
+        self._measured = {"Tb": Tb, "d20": d20} | ({} if n20 is None else {"n20": inspection.number("n20", n20)})
         self._method = _checked_method(method)
         self._name = name or f"cut {Tb:.1f} K, {d20:.4f} g/cm3"
 
@@ -151,8 +145,7 @@ class Cut:
         volumes = self._x * self._candidates.columns["MW"] / self._candidates.columns["d20"]
         names = np.array(self._candidates.families)
         return {
-            family: float(volumes[names == family].sum() / volumes.sum())
-            for family in dict.fromkeys(names.tolist())
+            family: float(volumes[names == family].sum() / volumes.sum()) for family in dict.fromkeys(names.tolist())
         }
 
     @cached_property
@@ -208,9 +201,7 @@ class Cut:
             misses = ", ".join(f"{key} {residual:+.3g}" for key, residual in self.residuals.items())
             notes.append(f"no mixture of the candidates matches this cut; the closest is off by {misses}")
         if inspection.celsius_suspected(self.Tb, self.d20):
-            notes.append(
-                f"this is nearly pure aromatics; if Tb = {self.Tb:g} is in Celsius, give '{self.Tb:g}C'"
-            )
+            notes.append(f"this is nearly pure aromatics; if Tb = {self.Tb:g} is in Celsius, give '{self.Tb:g}C'")
         return notes
 
     def _constants(self, method: str) -> dict[str, float]:
@@ -235,9 +226,7 @@ class Cut:
         averages["Cpg"] = HeatCapacity([scale * self._mean(term) for term in CP_TERMS], 200, 1500)
         notes = self._warnings
         if (filled := self._mean("filled")) > 0.01:
-            notes.append(
-                f"for {filled:.0%} of the mixture, gc-gp stands in for a value that Skander-Chitour lacks"
-            )
+            notes.append(f"for {filled:.0%} of the mixture, gc-gp stands in for a value that Skander-Chitour lacks")
         values = {}
         for key, value in (averages | chosen).items():
             source = method if key in chosen else SIMULATED if key in PAPER or key == "RI" else "gc-gp"
@@ -246,7 +235,7 @@ class Cut:
                 values[key] = labelled(key, value, "estimated", source + suffix, *notes)
         values["Tb"] = self._given()["Tb"]
         values |= {key: labelled(key, value, "user", "user") for key, value in known.items()}
-        if (omega := boiling_omega(*(values[key].value for key in ("Tb", "Tc", "Pc")))) is not None:
+        if (omega := boiling_omega(values["Tb"].value, values["Tc"].value, values["Pc"].value)) is not None:
             values.setdefault("omega", labelled("omega", omega, "estimated", "PR through Tb, Tc and Pc"))
         return Estimates(name, values, dict.fromkeys(PROPERTIES, "it is not averaged over the mixture"))
 

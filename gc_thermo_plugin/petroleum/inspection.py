@@ -51,9 +51,7 @@ def one_density(d20: Any, SG: Any, API: Any) -> float:
     if 450 < value < 1400:
         raise EstimationError(f"{name} = {value:g} looks like kg/m3: give g/cm3, such as {value / 1000:g}")
     if not 0.45 < value < 1.4:
-        raise EstimationError(
-            f"{name} = {value:g} is outside 0.45 to 1.4 g/cm3, where liquid hydrocarbons lie"
-        )
+        raise EstimationError(f"{name} = {value:g} is outside 0.45 to 1.4 g/cm3, where liquid hydrocarbons lie")
     return value if name == "d20" else float(density(value))
 
 
@@ -66,7 +64,7 @@ def check(Tb: float, d20: float, n20: float | None) -> None:
     # Kurtz and Ward's refractivity intercept hardly varies among hydrocarbons.
     if n20 is not None and not 1.01 < n20 - d20 / 2 < 1.16:
         raise EstimationError(
-            f"n20 = {n20:g} is impossible for a hydrocarbon with d20 = {d20:g} g/cm3: expect about {1.045 + d20 / 2:.3f}"
+            f"n20 = {n20:g} is impossible for a cut with d20 = {d20:g} g/cm3: expect about {1.045 + d20 / 2:.3f}"
         )
 
 

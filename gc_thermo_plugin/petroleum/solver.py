@@ -40,9 +40,7 @@ def sparsest(x: np.ndarray, kept: np.ndarray) -> np.ndarray:
     present = np.flatnonzero(x > 0)
     deviations = (kept[present] - x @ kept) / (kept[present].std(axis=0) + 1e-12)
     constraints = np.vstack([np.ones(len(present)), deviations.T])
-    found = linprog(
-        -np.log(x[present]), A_eq=constraints, b_eq=np.eye(len(constraints))[0], method="highs-ds"
-    )
+    found = linprog(-np.log(x[present]), A_eq=constraints, b_eq=np.eye(len(constraints))[0], method="highs-ds")
     sparse = np.zeros_like(x)
     sparse[present] = np.where(found.x > 1e-9, found.x, 0)
     return sparse / sparse.sum()

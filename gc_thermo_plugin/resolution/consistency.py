@@ -53,9 +53,7 @@ def _follow_omega(values: Values, free: set[str], eos: str) -> None:
         elif "Tb" in free:
             values["Tb"] = moved(Tb, Tc.value * ratio, why)
         elif abs(Tc.value * ratio - Tb.value) > 5:
-            values["omega"] = values["omega"].noted(
-                f"with it {eos} boils at {Tc.value * ratio:.0f} K, not at Tb"
-            )
+            values["omega"] = values["omega"].noted(f"with it {eos} boils at {Tc.value * ratio:.0f} K, not at Tb")
 
 
 def _derive_omega(values: Values, free: set[str], eos: str) -> None:
@@ -87,12 +85,8 @@ def reconcile_formation(values: Values, free: set[str], atoms: Mapping[str, floa
         return
     # Never S0g from a Gfg and an Hfg of different origins: their difference would be mostly error.
     paired = {"Gfg", "Hfg"} <= values.keys() - free and values["Gfg"].source == values["Hfg"].source
-    if (
-        "Gfg" in values
-        and values["Gfg"].kind == "user"
-        and (weak := [n for n in ("Hfg", "S0g") if n in free])
-    ):
-        name = weak[0]
+    if "Gfg" in values and values["Gfg"].kind == "user" and (weak := [n for n in ("Hfg", "S0g") if n in free]):
+        name: str = weak[0]
     else:
         name = "S0g" if paired and ("S0g" in free or "S0g" not in values) else "Gfg"
     others = [key for key in ("Hfg", "S0g", "Gfg") if key != name]
@@ -105,9 +99,7 @@ def reconcile_formation(values: Values, free: set[str], atoms: Mapping[str, floa
         "Hfg": b.value + T_STANDARD * (a.value - elements),
     }[name]
     old = values.get(name)
-    if not possible(name, value) or (
-        old and name not in free and (old.kind == "user" or abs(old.value - value) < 3e3)
-    ):
+    if not possible(name, value) or (old and name not in free and (old.kind == "user" or abs(old.value - value) < 3e3)):
         return
     kind = min(a.kind, b.kind, key=_WEAKEST_FIRST.index)
     new = labelled(name, value, kind, f"{others[0]} and {others[1]}")
@@ -115,9 +107,7 @@ def reconcile_formation(values: Values, free: set[str], atoms: Mapping[str, floa
         half = math.hypot(_half_width(a), T_STANDARD * _half_width(b))
         new = new._replace(low=value - half, high=value + half) if half else new
     elif old and name not in free:
-        new = new.noted(
-            f"set aside {written(old.value, old.unit)} from {old.source}: it contradicts Hfg and S0g"
-        )
+        new = new.noted(f"set aside {written(old.value, old.unit)} from {old.source}: it contradicts Hfg and S0g")
     values[name] = new
 
 
@@ -130,14 +120,9 @@ def derive_liquid(values: Values, free: set[str]) -> None:
     if "Tc" not in values:
         return
     Tc = values["Tc"].value
-    for name, other, Ts in (
-        ("Vml_STP", "Vml_293", (293.15, T_STANDARD)),
-        ("Vml_293", "Vml_STP", (T_STANDARD, 293.15)),
-    ):
+    for name, other, Ts in (("Vml_STP", "Vml_293", (293.15, T_STANDARD)), ("Vml_293", "Vml_STP", (T_STANDARD, 293.15))):
         if (name in free or name not in values) and other in values and other not in free and Tc > T_STANDARD:
-            values[name] = labelled(
-                name, values[other].value * expansion(*Ts, Tc), "estimated", f"{other} and Rackett"
-            )
+            values[name] = labelled(name, values[other].value * expansion(*Ts, Tc), "estimated", f"{other} and Rackett")
     if not {"Tb", "Pc"} <= values.keys() or (Tb := values["Tb"].value) >= 0.92 * Tc:
         return
     if "Hvap_Tb" not in values and possible("Hvap_Tb", Hvap := Riedel(Tb, Tc, values["Pc"].value)):

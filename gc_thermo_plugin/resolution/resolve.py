@@ -51,12 +51,10 @@ def resolve_subject(
     free = values.keys() - fixed
     for key, candidates in selection.reserve.items():
         for s in candidates:
-            if key not in values and s.name != "omega" and possible(key, s.value):
-                if not contradiction(key, {**numbers(values), key: s.value}, organic=False):
-                    values[key] = s.as_estimate().noted(
-                        "no method covers this compound, so the stored value stands"
-                    )
-                    selection.notes.pop(key, None)
+            is_gap = key not in values and key != "omega" and s.kind == "estimated" and possible(key, s.value)
+            if is_gap and not contradiction(key, {**numbers(values), key: s.value}, organic=False):
+                values[key] = s.as_estimate().noted("no method covers this compound, so the stored estimate stands")
+                selection.notes.pop(key, None)
     if not values:
         raise EstimationError(
             f"{shown(name)} has no stored values and cannot be estimated: {unavailable['Tb']}. {ORGANIC_ONLY}"
@@ -93,9 +91,7 @@ def _fill(values: dict[str, Estimate], estimator: Estimator) -> dict[str, str]:
     found = estimator(known)
     if "Tb" not in known and "Tc" in known and {"Tb", "Tc"} <= found.keys():
         # Tb/Tc is far better known than either, so a known Tc fixes Tb.
-        Tb = moved(
-            found["Tb"], found["Tb"].value * known["Tc"] / found["Tc"].value, "in proportion to the served Tc"
-        )
+        Tb = moved(found["Tb"], found["Tb"].value * known["Tc"] / found["Tc"].value, "in proportion to the served Tc")
         values["Tb"], found = Tb, estimator({**known, "Tb": Tb.value})
     for name, e in found.items():
         values.setdefault(name, e)

@@ -55,16 +55,12 @@ def select(molecule: Molecule, own: Mapping[str, Estimate], replace: str, estima
     return Selection(values, notes, reserve)
 
 
-def _as_stock(
-    molecule: Molecule, own: Mapping[str, Estimate], stored: Mapping[str, list[Stored]]
-) -> Selection:
+def _as_stock(molecule: Molecule, own: Mapping[str, Estimate], stored: Mapping[str, list[Stored]]) -> Selection:
     values = {name: found[0].as_estimate() for name, found in stored.items()} | dict(own)
     notes = {}
     for name, (s, *_) in stored.items():
         doubt = KNOWN_WRONG.get(s[:2]) or objection(s, molecule, stored)
-        if name not in own and (
-            doubt := doubt or contradiction(name, numbers(values), not molecule.unsupported)
-        ):
+        if name not in own and (doubt := doubt or contradiction(name, numbers(values), not molecule.unsupported)):
             notes[name] = [f"kept because of replace='none', though doubtful: {doubt}"]
     return Selection(values, notes, {})
 
@@ -117,8 +113,4 @@ def _against_omega(omega: float, known: Mapping[str, float], estimator: Estimato
 def _beyond(value: float, expected: Estimate) -> float:
     """How far a value lies from an estimate, in half-widths of its interval, or at least 2 % of it."""
     edge = expected.high if value > expected.value else expected.low
-    return (
-        0
-        if edge is None
-        else (value - expected.value) / max(abs(edge - expected.value), 0.02 * expected.value)
-    )
+    return 0 if edge is None else (value - expected.value) / max(abs(edge - expected.value), 0.02 * expected.value)

@@ -13,18 +13,7 @@ from ..known import ATMOSPHERE
 from ..provider import Estimate, Kind, labelled
 
 _ESTIMATES = {"JOBACK", "WILSON_JASPERSON", "FEDORS", "ACENTRIC_DEFINITION"}
-_MEASUREMENTS = {
-    "HEOS",
-    "CRC",
-    "CRC_ORG",
-    "CRC_INORG",
-    "WEBBOOK",
-    "IUPAC",
-    "MATTHEWS",
-    "OPEN_NTBKM",
-    "ATCT_G",
-    "JANAF",
-}
+_MEASUREMENTS = {"HEOS", "CRC", "CRC_ORG", "CRC_INORG", "WEBBOOK", "IUPAC", "MATTHEWS", "OPEN_NTBKM", "ATCT_G", "JANAF"}
 _MEASUREMENTS |= {"GHARAGHEIZI", "PERRY", "POLING"}
 _ALSO_MEASURED = {("Tm", "WIKIDATA"), ("Tm", "COMMON_CHEMISTRY"), ("Cpg", "TRC")}
 #: Sources that list some boiling points at reduced pressure as normal ones.
@@ -134,9 +123,7 @@ def _liquid_volumes(record: Any, found: Mapping[str, list[Stored]]) -> list[Stor
                 volumes.append(Stored(name, "PERRY", B ** (1 + (1 - T / C) ** D) / A))
     # The handbook's densities carry no temperature: take those of compounds that are liquid in a room.
     if density := _rows("miscdata", "CRC_organic_data", "rho").get(record.CAS):
-        Tm, Tb = (
-            next((s.value for s in found.get(n, ()) if s.kind != "estimated"), None) for n in ("Tm", "Tb")
-        )
+        Tm, Tb = (next((s.value for s in found.get(n, ()) if s.kind != "estimated"), None) for n in ("Tm", "Tb"))
         has_index = "RI" in found
         if (Tm < 293.15 if Tm else has_index) and (Tb is None or Tb > 293.15) and density[0] > 0:
             volumes.append(Stored("Vml_293", "CRC_ORG", record.MW / 1000 / density[0]))

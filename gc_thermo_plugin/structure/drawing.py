@@ -21,9 +21,7 @@ _COLOURS = [tuple(c) for c in _PALETTE[1::2]] + [tuple(0.35 + 0.65 * x for x in 
 _PANEL = (1300, 640)
 
 
-def draw_groups(
-    molecule: Molecule, groups: list[Group], found: Fragmentation, title: str, kind: str
-) -> bytes:
+def draw_groups(molecule: Molecule, groups: list[Group], found: Fragmentation, title: str, kind: str) -> bytes:
     counts = found.counts()
     orders = sorted({1, *(groups[row].order for row in counts)})
     rows_of = [[row for row in counts if groups[row].order == order] for order in orders]
@@ -35,20 +33,14 @@ def draw_groups(
         colours = {row: _COLOURS[k % len(_COLOURS)] for k, row in enumerate(rows)}
         marks = [(colours[row], atoms) for row, atoms in found.matches if row in colours]
         handles = [
-            Patch(color=colours[row], label=f"{counts[row]} × {shortened(groups[row].label, 44)}")
-            for row in rows
+            Patch(color=colours[row], label=f"{counts[row]} × {shortened(groups[row].label, 44)}") for row in rows
         ]
         if order == 1 and found.uncovered:
             marks += [(_UNCOVERED, (atom,)) for atom in found.uncovered]
             handles.append(Patch(color=_UNCOVERED, label=f"{len(found.uncovered)} not covered by any group"))
         picture.imshow(_highlighted(molecule.mol, marks))
         legend.legend(
-            handles=handles,
-            title=f"order {order}",
-            loc="center left",
-            frameon=False,
-            fontsize=9,
-            alignment="left",
+            handles=handles, title=f"order {order}", loc="center left", frameon=False, fontsize=9, alignment="left"
         )
         picture.axis("off")
         legend.axis("off")
@@ -62,9 +54,7 @@ def _highlighted(mol: Chem.Mol, marks: list[tuple[Any, tuple[int, ...]]]) -> np.
     atoms: dict[int, list[Any]] = {}
     bonds: dict[int, list[Any]] = {}
     for colour, members in marks:
-        inner = [
-            b.GetIdx() for i in members for j in members if i < j and (b := mol.GetBondBetweenAtoms(i, j))
-        ]
+        inner = [b.GetIdx() for i in members for j in members if i < j and (b := mol.GetBondBetweenAtoms(i, j))]
         for target, indices in ((atoms, members), (bonds, inner)):
             for index in indices:
                 if colour not in target.setdefault(index, []):

@@ -42,13 +42,7 @@ class Fragmentation(NamedTuple):
 
 def groups_from(rows: Iterable[Mapping[str, str]]) -> list[Group]:
     return [
-        Group(
-            int(row["order"]),
-            row["group"],
-            row["pattern"],
-            float(row.get("priority") or 0),
-            bool(row.get("free")),
-        )
+        Group(int(row["order"]), row["group"], row["pattern"], float(row.get("priority") or 0), bool(row.get("free")))
         for row in rows
     ]
 
@@ -64,9 +58,7 @@ class Fragmenter:
         self.groups = groups
         self._benzenoid = benzenoid
         self._ignore_methyls = ignore_methyls
-        ranked = sorted(
-            (r for r, g in enumerate(groups) if g.order == 1), key=lambda r: (groups[r].priority, -r)
-        )
+        ranked = sorted((r for r, g in enumerate(groups) if g.order == 1), key=lambda r: (groups[r].priority, -r))
         self._scores = {row: 1 << (_BITS * rank) for rank, row in enumerate(ranked)}
         self._uncovered_score = -(1 << (_BITS * (len(ranked) + 1)))
         # Most patterns cannot match a given molecule. Each distinct atom test gets a bit, and a pattern
@@ -104,10 +96,7 @@ class Fragmenter:
         atom = view.mol.GetAtomWithIdx(index)
         bits = sum(bit for bit, test in self._tests if test.Match(atom))
         rows = [row for needed, row in self._by_type if needed & bits]
-        self._known_types[view.types[index]] = found = (
-            bits,
-            max(rows, key=self._scores.__getitem__, default=-1),
-        )
+        self._known_types[view.types[index]] = found = (bits, max(rows, key=self._scores.__getitem__, default=-1))
         return found
 
     def _search(self, view: View, order: int, passed: int) -> list[tuple[int, Atoms]]:
@@ -118,19 +107,14 @@ class Fragmenter:
             for atoms in pattern.find(view)
         ]
 
-    def _cover(
-        self, found: list[tuple[int, Atoms]], alone: list[int]
-    ) -> tuple[list[tuple[int, Atoms]], Atoms]:
+    def _cover(self, found: list[tuple[int, Atoms]], alone: list[int]) -> tuple[list[tuple[int, Atoms]], Atoms]:
         score, missing = self._scores.get, self._uncovered_score
         for row, atoms in found:
             if len(atoms) == 1 and self._scores[row] > score(alone[atoms[0]], missing):
                 alone[atoms[0]] = row
         larger, candidates = [], []
         for row, atoms in found:
-            if (
-                len(atoms) > 1
-                and (gain := self._scores[row] - sum([score(alone[i], missing) for i in atoms])) > 0
-            ):
+            if len(atoms) > 1 and (gain := self._scores[row] - sum([score(alone[i], missing) for i in atoms])) > 0:
                 larger.append((row, atoms))
                 candidates.append((gain, atoms))
         taken = {i for _, atoms in larger for i in atoms}
@@ -138,9 +122,7 @@ class Fragmenter:
             larger = [larger[k] for k in best_packing(candidates)]
             taken = {i for _, atoms in larger for i in atoms}
         rest = [i for i in range(len(alone)) if i not in taken]
-        return larger + [(alone[i], (i,)) for i in rest if alone[i] >= 0], tuple(
-            [i for i in rest if alone[i] < 0]
-        )
+        return larger + [(alone[i], (i,)) for i in rest if alone[i] >= 0], tuple([i for i in rest if alone[i] < 0])
 
     def _outermost(self, view: View, found: list[tuple[int, Atoms]]) -> list[tuple[int, Atoms]]:
         if len(found) < 2:
@@ -153,9 +135,7 @@ class Fragmenter:
                     covers.setdefault(atom, []).append(members)
 
         def hidden(atoms: Atoms) -> bool:
-            core = [
-                i for i in atoms if not (self._ignore_methyls and view.types[i][:3] == (6, 1, 3))
-            ] or atoms
+            core = [i for i in atoms if not (self._ignore_methyls and view.types[i][:3] == (6, 1, 3))] or atoms
             return any(len(other) > len(atoms) and other.issuperset(core) for other in covers[core[0]])
 
         return [(row, atoms) for row, atoms in found if self.groups[row].free or not hidden(atoms)]

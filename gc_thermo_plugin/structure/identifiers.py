@@ -56,9 +56,7 @@ def to_molecule(identifier: Any) -> Molecule:
     if not text:
         raise EstimationError("the identifier is empty: give a name, CAS number, SMILES or InChI")
     if len(text) > MAX_LENGTH:
-        raise EstimationError(
-            f"{shown(text)} is too long: the limits are {MAX_LENGTH} characters and 500 heavy atoms"
-        )
+        raise EstimationError(f"{shown(text)} is too long: the limits are {MAX_LENGTH} characters and 500 heavy atoms")
     prefix = text[:7].lower()
     if prefix == "smiles=":
         return _from_smiles(text[7:].strip()) or _refuse_smiles(text[7:].strip())
@@ -139,9 +137,7 @@ def _refuse_ambiguous(text: str, molecule: Molecule) -> None:
         other = record.common_name if record and record.InChI_key != molecule.inchikey else None
     if other:
         reading = molecule.record.common_name if molecule.record else molecule.formula
-        raise EstimationError(
-            f"{text!r} is ambiguous: write 'smiles={text}' for {reading}, or '{other}' by name"
-        )
+        raise EstimationError(f"{text!r} is ambiguous: write 'smiles={text}' for {reading}, or '{other}' by name")
 
 
 def _from_inchi(text: str) -> Molecule:

@@ -80,9 +80,9 @@ class Molecule:
         if not aromatic:
             return self.view
         rings = _benzenoid_rings(self.mol, types)
-        if aromatic == {i for ring in rings for i in ring} and len(
-            rings
-        ) == rdMolDescriptors.CalcNumAromaticRings(self.mol):
+        if aromatic == {i for ring in rings for i in ring} and len(rings) == rdMolDescriptors.CalcNumAromaticRings(
+            self.mol
+        ):
             return self.view
         # Start from the canonical SMILES, since a Kekulé form depends on the order of atoms and bonds.
         copy = Chem.Mol(self.mol)

@@ -67,9 +67,7 @@ class Chain:
         if not all(found) or len({match[0] for matches in found for match in matches}) < len(found):
             return ()
         links = {
-            i
-            for i, t in enumerate(view.types)
-            if t.element == 6 and not t.in_ring and t.degree + t.hydrogens == 4
+            i for i, t in enumerate(view.types) if t.element == 6 and not t.in_ring and t.degree + t.hydrogens == 4
         }
         growing = [(match[0], match) for match in found[0]]
         for length, matches in zip(self.lengths, found[1:], strict=True):

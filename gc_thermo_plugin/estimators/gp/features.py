@@ -64,9 +64,7 @@ def features(molecule: Molecule) -> Features:
     rings = mol.GetRingInfo().AtomRings()
     group_tokens, groups = _groups(molecule)
     stereo = [kind for kind, _ in cis_trans(molecule)]
-    named = [
-        _named(f"ring {min(len(r), 12)} {all([types[k].aromatic for k in r])}", ATOM, False) for r in rings
-    ]
+    named = [_named(f"ring {min(len(r), 12)} {all(types[k].aromatic for k in r)}", ATOM, False) for r in rings]
     named += [_named("molecule", ATOM, True), *[_named(kind, SHELL, False) for kind in stereo], *group_tokens]
     element = np.array(elements, dtype=_U)
     bonded = apart == 1
@@ -97,36 +95,12 @@ def features(molecule: Molecule) -> Features:
     root = math.sqrt(n)
     descriptors = [
         *(2 * math.log(n), 2 * math.log(mass), 2 * math.log(refraction), 2 * math.log(mass / refraction)),
-        *(
-            3 * logP / (n + 3),
-            polar / (3 * n + 9),
-            math.sqrt(polar) / 4,
-            2 * math.sqrt(donors),
-            5 * donors / (n + 1),
-        ),
-        *(
-            math.sqrt(acceptors),
-            3 * aromatic / n,
-            3 * cyclic / n,
-            1.5 * math.sqrt(len(rings)),
-            4 * flexible / n,
-        ),
+        *(3 * logP / (n + 3), polar / (3 * n + 9), math.sqrt(polar) / 4, 2 * math.sqrt(donors), 5 * donors / (n + 1)),
+        *(math.sqrt(acceptors), 3 * aromatic / n, 3 * cyclic / n, 1.5 * math.sqrt(len(rings)), 4 * flexible / n),
         *(math.sqrt(flexible), 5 * branches / n, 4 * classes / n, 2 * math.log(1 + distance.max())),
-        *(
-            6 * distance.max() / n,
-            4 * fluorine / n,
-            5 * halogen / n,
-            1.5 * oxygen / root,
-            2 * nitrogen / root,
-        ),
+        *(6 * distance.max() / n, 4 * fluorine / n, 5 * halogen / n, 1.5 * oxygen / root, 2 * nitrogen / root),
         *(3 * other / root, 2 * hydrogens / n, stereo.count("trans") - stereo.count("cis")),
-        *(
-            2 * math.sqrt(hydroxyls),
-            3 * dipoles / root,
-            3 * unsaturated / n,
-            3 * methyls / n,
-            math.sqrt(strain),
-        ),
+        *(2 * math.sqrt(hydroxyls), 3 * dipoles / root, 3 * unsaturated / n, 3 * methyls / n, math.sqrt(strain)),
         4 * fused / n,
     ]
     return Features(tokens, counts, np.array(descriptors, dtype=np.float32), (n, mass, refraction), groups)
@@ -178,7 +152,5 @@ def _groups(molecule: Molecule) -> tuple[list[int], dict[str, int]]:
         found = fragmenter.fragment(molecule)
     except EstimationError:
         return [], {}
-    labelled = (
-        {} if found.uncovered else {fragmenter.groups[row].label: n for row, n in found.counts().items()}
-    )
+    labelled = {} if found.uncovered else {fragmenter.groups[row].label: n for row, n in found.counts().items()}
     return [GROUP << 61 | row for row, _ in found.matches], labelled

@@ -34,17 +34,13 @@ def unary(counts: sparse.csr_array, chosen: np.ndarray) -> tuple[sparse.csr_arra
     repeats = entries.data.astype(np.intp) * chosen[entries.col]
     most = counts.max(axis=0).toarray().ravel().astype(np.intp) * chosen
     starts = np.concatenate([[0], np.cumsum(most)])
-    columns = np.repeat(starts[entries.col] - np.cumsum(repeats) + repeats, repeats) + np.arange(
-        repeats.sum()
-    )
+    columns = np.repeat(starts[entries.col] - np.cumsum(repeats) + repeats, repeats) + np.arange(repeats.sum())
     ones = np.ones(len(columns), dtype=np.float32)
     shape = (counts.shape[0], starts[-1])
     return sparse.csr_array((ones, (np.repeat(entries.row, repeats), columns)), shape=shape), starts
 
 
-def error_regressors(
-    n: Any, similarity: Any, density: Any, rarity: Any, descriptors: np.ndarray
-) -> list[Any]:
+def error_regressors(n: Any, similarity: Any, density: Any, rarity: Any, descriptors: np.ndarray) -> list[Any]:
     """The logarithm of the expected error is linear in these. The first three are distances from the data."""
     polarity, donors, rings, symmetry, flexibility = descriptors[[6, 7, 12, 16, 13]]
     distances = [1 - similarity, -np.log(density + 0.01), np.log1p(rarity / np.sqrt(n))]
@@ -86,9 +82,7 @@ class _Regression:
     """One property's posterior mean, with its linear terms summed into a weight for each token."""
 
     def __init__(self, name: str, arrays: Arrays, counts: sparse.csr_array, kinds: np.ndarray) -> None:
-        self.own = own = {
-            key.split("/")[1]: array for key, array in arrays.items() if key.startswith(f"{name}/")
-        }
+        self.own = own = {key.split("/")[1]: array for key, array in arrays.items() if key.startswith(f"{name}/")}
         self.rows, alpha = own["rows"].astype(np.intp), own["alpha"]
         h = Hyperparameters.unpack(own["hyperparameters"], len(own["basis_weights"]))
         self.exponents, self.local = h.exponents.tolist(), h.local.tolist()
@@ -113,9 +107,7 @@ class Model:
         counts = sparse.csr_array((arrays["counts"].astype(float), arrays["tokens"], arrays["starts"]))
         kinds = kind_of(self._vocabulary)
         self._similarities = [_Similarity(counts, chosen) for chosen in compared(self._vocabulary)]
-        self._regressions = {
-            n: _Regression(n, arrays, counts, kinds) for n in TARGETS if f"{n}/rows" in arrays
-        }
+        self._regressions = {n: _Regression(n, arrays, counts, kinds) for n in TARGETS if f"{n}/rows" in arrays}
 
     def predict(self, f: Features, known: Mapping[str, float]) -> dict[str, Answer]:
         """Every modelled property in turn. A known value replaces its estimate as an input to later ones."""
@@ -144,10 +136,8 @@ class Model:
             near *= near
             rarity = novelty + r.rarity[at].sum()
             *weights, low, high = r.own["errors"][int(SHARPENED_BY.get(name) in known)]
-            scale = np.exp(
-                np.dot(weights, error_regressors(n, similarity, near.sum(), rarity, f.descriptors))
-            )
-            scale = float(scale) * max(1, n / r.largest)
+            scale = np.exp(np.dot(weights, error_regressors(n, similarity, near.sum(), rarity, f.descriptors)))
+            scale = float(scale) * max(1, n / r.largest) ** 0.3
             value = columns[0]
             if name in SIGNED:
                 low, high = value + low * scale, value + high * scale
@@ -166,9 +156,4 @@ def _mean(
     M = matern(r.squares + z @ z - (2 * z) @ r.Z)
     size = relative_size(x["n"])
     local = r.alpha @ local_kernel(r.local, M, S, F)
-    return (
-        basis @ r.own["basis_weights"]
-        + linear
-        + diluted * size ** r.exponents[0]
-        + local * size ** r.exponents[1]
-    )
+    return basis @ r.own["basis_weights"] + linear + diluted * size ** r.exponents[0] + local * size ** r.exponents[1]

@@ -48,22 +48,13 @@ def _plain(size: float, least_per_atom: float) -> Target:
 
 
 def _edmister(x: Values) -> Any:
-    return (
-        3 / 7 * np.log10(np.maximum(x["Pc"], _PC_LIMIT) / 101325) / np.maximum(x["Tc"] / x["Tb"] - 1, 0.02)
-        - 1
-    )
+    return 3 / 7 * np.log10(np.maximum(x["Pc"], _PC_LIMIT) / 101325) / np.maximum(x["Tc"] / x["Tb"] - 1, 0.02) - 1
 
 
 TARGETS: dict[str, Target] = {
-    "Tb": Target(
-        lambda v, x: _carbons(v), lambda y, x: _TB_LIMIT * -np.expm1(-((_soft(y, 0.7) / 25) ** (2 / 3)))
-    ),
+    "Tb": Target(lambda v, x: _carbons(v), lambda y, x: _TB_LIMIT * -np.expm1(-((_soft(y, 0.7) / 25) ** (2 / 3)))),
     "Tm": Target(
-        lambda v, x: v / 50,
-        lambda y, x: 50 * _soft(y, 1.5),
-        False,
-        ("Tb",),
-        lambda x: [_boiling(x)[1], x["Tb"] / 100],
+        lambda v, x: v / 50, lambda y, x: 50 * _soft(y, 1.5), False, ("Tb",), lambda x: [_boiling(x)[1], x["Tb"] / 100]
     ),
     "Vml_293": _plain(16e-6, 0.3),
     "Tc": Target(
@@ -82,9 +73,7 @@ TARGETS: dict[str, Target] = {
             7 * x["Tb"] / np.maximum(x["Tc"] - x["Tb"], 20) - 8,
         ],
     ),
-    "Vc": _plain(55e-6, 0.25)._replace(
-        uses=("Vml_293",), inputs=lambda x: [x["Vml_293"] / 16e-6 - x["MR"] / 4.6]
-    ),
+    "Vc": _plain(55e-6, 0.25)._replace(uses=("Vml_293",), inputs=lambda x: [x["Vml_293"] / 16e-6 - x["MR"] / 4.6]),
     "omega": Target(
         lambda v, x: 12 * np.maximum(v + 0.3, 0.01) ** 1.4,
         lambda y, x: (_soft(y, 2.0) / 12) ** (1 / 1.4) - 0.3,

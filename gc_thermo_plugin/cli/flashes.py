@@ -1,0 +1,152 @@
+"""The commands that run thermo: flash and plot."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+import gc_thermo_plugin as gct
+
+from ..errors import EstimationError
+from ..results import Estimates
+from ..units import written
+from . import display
+from .options import (
+    AllowMissing,
+    Format,
+    FormatOption,
+    Groups,
+    Identifiers,
+    Kij,
+    KnownEach,
+    Model,
+    Replace,
+    model_options,
+    numbers,
+    optional,
+    subject_of,
+)
+
+Temperature = Annotated[str | None, Option("--T", help="Temperature, such as 350, 80C or 176F.")]
+Pressure = Annotated[str | None, Option("--P", help="Pressure, such as 101325, 1atm or 2.5bar.")]
+_CONSTANTS = ("Tb", "Tc", "Pc", "omega", "Cpg")
+
+
+class Diagram(StrEnum):
+    Txy = "Txy"
+    Pxy = "Pxy"
+    Psat = "Psat"
+
+
+def flash(
+    ids: Identifiers,
+    zs: Annotated[str | None, Option("--zs", help="Mole fractions, such as 0.5,0.5.")] = None,
+    T: Temperature = None,
+    P: Pressure = None,
+    VF: Annotated[float | None, Option("--VF", help="Vapour fraction: 0 is the bubble point, 1 the dew point.")] = None,
+    H: Annotated[str | None, Option("--H", help="Enthalpy, J/mol above the ideal gas at 298.15 K.")] = None,
+    S: Annotated[
+        str | None, Option("--S", help="Entropy, J/(mol K) above the ideal gas at 298.15 K and 1 atm.")
+    ] = None,
+    model: Model = "PR",
+    known: KnownEach = None,
+    replace: Replace = "estimates",
+    kij: Kij = None,
+    liquids: Annotated[int, Option(help="2 looks for a second liquid phase.")] = 1,
+    groups: Groups = None,
+    allow_missing: AllowMissing = False,
+    uncertainty: Annotated[
+        bool, Option("--uncertainty", help="Add 90 % intervals, and what to measure first.")
+    ] = False,
+    samples: Annotated[int, Option(help="Flashes to sample for --uncertainty.")] = 200,
+    seed: Annotated[int, Option(help="The seed of those samples.", min=0)] = 0,
+    form: FormatOption = Format.table,
+) -> None:
+    """Flash a compound or a mixture at two of T, P, VF, H and S, and show which constants were estimated."""
+    from ..hosts import flashing
+    from ..hosts.flashers import Setup
+    from ..hosts.uncertainty import propagate
+
+    given = {
+        "T": optional(T, "K"),
+        "P": optional(P, "Pa"),
+        "VF": VF,
+        "H": optional(H, "J/mol"),
+        "S": optional(S, "J/(mol K)"),
+    }
+    specs = flashing.checked_specifications(given)
+    fractions = flashing.checked_composition(None if zs is None else numbers(zs), len(ids))
+    options = model_options(ids, model, known, kij, groups)
+    options["kij_T"] = specs.get("T", 298.15)
+    setup = Setup(list(map(subject_of, ids)), replace=replace, liquids=liquids, allow_missing=allow_missing, **options)
+    spread = propagate(setup, fractions, specs, samples, seed) if uncertainty else None
+    state = spread.state if spread else flashing.flash(setup.flasher(setup.parts), fractions, specs)
+    phases, values = flashing.phases(state), [part.values for part in setup.parts]
+    summary = {"T": state.T, "P": state.P, "VF": state.VF, "H": state.H(), "S": state.S()}
+    if form is Format.json:
+        content = {**summary, "model": setup.model, "zs": fractions, "phases": phases}
+        content["components"] = [display.as_json(v) | {"estimated": dict(v.estimated)} for v in values]
+        if spread:
+            fields = {key: value for key, value in vars(spread).items() if key != "state"}
+            content["uncertainty"] = fields | {"ranking": [i._asdict() for i in spread.ranking]}
+        display.show_json(content)
+    elif form is Format.csv:
+        for name in ("T", "P", "VF") if spread else ():
+            summary[f"{name}_low"], summary[f"{name}_high"] = getattr(spread, name)
+        records = [
+            {**summary, **phase, "zs": z, "component": v.name, "estimated": " ".join(v.estimated)}
+            for phase in phases
+            for v, z in zip(values, phase["zs"], strict=True)
+        ]
+        display.show_records("", records, form)
+    else:
+        title = f"{setup.model}: T = {state.T:.2f} K, P = {written(state.P, 'Pa')}, VF = {state.VF:.4g}"
+        _show_phases(f"{title}, H = {written(state.H(), 'J/mol')}", fractions, phases, values)
+        if spread:
+            print(spread)
+
+
+def _show_phases(title: str, zs: list[float], phases: list[dict[str, Any]], values: list[Estimates]) -> None:
+    rows: list[list[Any]] = [[v.name, zs[k], *(phase["zs"][k] for phase in phases)] for k, v in enumerate(values)]
+    rows += [
+        [label, None, *(p[key] for p in phases)]
+        for label, key in (("share of moles", "fraction"), ("kg/m3", "density"))
+    ]
+    display.show_table(["mole fraction", "feed", *(phase["phase"] for phase in phases)], rows, title)
+    rows, notes = [], []
+    for v in values:
+        used = {name: v[name] for name in _CONSTANTS if name in v}
+        for k, (name, e) in enumerate(used.items()):
+            rows.append([None if k else v.name, name, written(e.value, e.unit), e.kind, e.source])
+        notes += [f"{v.name}: {line}" for line in display.remarks(Estimates(v.name, used, {}))]
+    display.show_table(["component", "constant", "value", "kind", "source"], rows, notes=notes)
+
+
+def plot(
+    diagram: Annotated[Diagram, Argument(case_sensitive=False, help="Txy or Pxy of two components; Psat of one.")],
+    ids: Identifiers,
+    output: Annotated[Path, Option("--output", "-o", help="A .png, .svg or .pdf file.")],
+    T: Temperature = None,
+    P: Pressure = None,
+    model: Model = "PR",
+    known: KnownEach = None,
+    replace: Replace = "estimates",
+    kij: Kij = None,
+    groups: Groups = None,
+    allow_missing: AllowMissing = False,
+    samples: Annotated[int, Option(help="Samples behind the 90 % bands; 0 draws none.")] = 40,
+) -> None:
+    """Draw a Txy diagram (at --P, by default 1 atm), a Pxy diagram (at --T) or a vapour-pressure curve."""
+    options = model_options(ids, model, known, kij, groups)
+    options |= {"replace": replace, "allow_missing": allow_missing, "path": output, "samples": samples}
+    subjects, kelvin = list(map(subject_of, ids)), optional(T, "K")
+    if diagram is Diagram.Txy and T is None:
+        gct.plot_Txy(subjects, optional(P or "1atm", "Pa"), **options)
+    elif diagram is Diagram.Pxy and kelvin is not None and P is None:
+        gct.plot_Pxy(subjects, kelvin, kij_T=kelvin, **options)
+    elif diagram is Diagram.Psat and len(ids) == 1 and T is None and P is None:
+        gct.plot_Psat(subjects[0], **options | {"known": options["known"][0]})
+    else:
+        raise EstimationError("Txy takes two components and --P; Pxy two and --T; Psat one and neither")
+    print(f"wrote {output}")

@@ -1,0 +1,111 @@
+"""Arguments that several commands share, and their conversion."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from ..errors import EstimationError, shown
+
+
+class Format(StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+
+
+Identifier = Annotated[
+    str, Argument(help="A name, CAS number, SMILES or InChI. smiles=... forces SMILES; cut:Tb=255C,d20=0.81 is a cut.")
+]
+Identifiers = Annotated[list[str], Argument(help="Names, CAS numbers, SMILES, InChI, or cuts as cut:Tb=255C,d20=0.81.")]
+FormatOption = Annotated[Format, Option("--format", help="A table for people, or json or csv in SI.")]
+Method = Annotated[str, Option("--method", "-m", help="One of those that `gc-thermo methods` lists.")]
+Order = Annotated[int | None, Option(help="The highest order of groups to use.")]
+Known = Annotated[list[str] | None, Option("--known", "-k", help="A value of your own, such as Tc=650K. Repeatable.")]
+KnownTb = Annotated[str | None, Option("--Tb", help="A known normal boiling point, such as 255C.")]
+KnownEach = Annotated[
+    list[str] | None, Option("--known", "-k", help="A value of your own, as ID:Tb=520K; for one component, Tb=520K.")
+]
+Data = Annotated[Path | None, Option(help="A file of your own measurements, for the -nw and -dw methods.")]
+Replace = Annotated[str, Option(help="Which stored values count as gaps: estimates, compiled or none.")]
+Model = Annotated[str, Option(help="PR, SRK or UNIFAC (Dortmund).")]
+Kij = Annotated[str | None, Option(help="PPR78, or the pairs' values in the order 12,13,...,23,...")]
+AllowMissing = Annotated[bool, Option("--allow-missing", help="Take unpublished UNIFAC parameters as zero.")]
+Groups = Annotated[list[str] | None, Option(help="UNIFAC subgroups of your own, as 'ID:CH3*2+CH2*4'. Repeatable.")]
+Plot = Annotated[Path | None, Option(help="Draw a picture into this .png, .svg or .pdf file.")]
+
+
+def subject_of(text: str) -> Any:
+    if not text.lower().startswith("cut:"):
+        return text
+    from ..petroleum.cut import Cut
+
+    names = {name.lower(): name for name in ("Tb", "d20", "n20", "SG", "API", "method", "name")}
+    pairs = [_pair(part) for part in text[4:].split(",")]
+    if not {"tb"} <= {key.lower() for key, _ in pairs} <= names.keys():
+        raise EstimationError(f"{shown(text)} is no cut: write it like cut:Tb=255C,d20=0.81,n20=1.45")
+    arguments: dict[str, Any] = {names[key.lower()]: value for key, value in pairs}
+    return Cut(**arguments)
+
+
+def known_values(texts: list[str] | None, Tb: str | None = None) -> dict[str, str]:
+    from ..known import property_name
+
+    known: dict[str, str] = {}
+    for key, value in [*map(_pair, texts or ()), *([("Tb", Tb)] if Tb else ())]:
+        if (name := property_name(key) or key) in known:
+            raise EstimationError(f"{name} is given twice: drop one")
+        known[name] = value
+    return known
+
+
+def model_options(
+    ids: list[str], model: str, known: list[str] | None, kij: str | None, groups: list[str] | None
+) -> dict[str, Any]:
+    """The arguments of `flasher`."""
+    options: dict[str, Any] = {"model": model, "known": list(map(known_values, _by_component(known, ids)))}
+    if groups:
+        terms = [
+            [term.partition("*") for text in own for term in text.split("+")] for own in _by_component(groups, ids)
+        ]
+        options["groups"] = [{name.strip(): numbers(n or "1")[0] for name, _, n in own} or None for own in terms]
+    if kij and kij.upper() != "PPR78":
+        pairs = [(i, j) for i in range(len(ids)) for j in range(i + 1, len(ids))]
+        if len(values := numbers(kij)) != len(pairs):
+            raise EstimationError(f"--kij has {len(values)} values for {len(pairs)} pairs: give one for each")
+        return options | {"kij": dict(zip(pairs, values, strict=True))}
+    return options | {"kij": kij}
+
+
+def numbers(text: str, unit: str = "") -> list[float]:
+    from ..units import quantity
+
+    return [quantity(part, unit) for part in text.split(",")]
+
+
+def optional(text: str | None, unit: str) -> float | None:
+    from ..units import quantity
+
+    return None if text is None else quantity(text, unit)
+
+
+def named_numbers(texts: list[str] | None) -> dict[str, float] | None:
+    return {key: numbers(value, "%")[0] for key, value in map(_pair, texts)} if texts else None
+
+
+def _pair(text: str) -> tuple[str, str]:
+    key, sign, value = text.rpartition("=")
+    if not (sign and key.strip() and value.strip()):
+        raise EstimationError(f"{shown(text)} is not NAME=VALUE: write it like Tb=255C")
+    return key.strip(), value.strip()
+
+
+def _by_component(texts: list[str] | None, ids: list[str]) -> list[list[str]]:
+    found: list[list[str]] = [[] for _ in ids]
+    for text in texts or ():
+        owner, _, rest = text.rpartition(":")
+        if owner not in ids and (owner or len(ids) > 1):
+            raise EstimationError(f"{shown(text)} names no component: begin it with one, as in '{ids[0]}:{rest}'")
+        found[ids.index(owner) if owner else 0].append(rest)
+    return found
