@@ -198,7 +198,7 @@ def find_columns(name: str, header: list[str], vocabulary: Vocabulary) -> dict[s
 
 def _decimal_mark(table: Table, delimiter: str) -> bool | None:
     positions = [column.position for column in table.columns.values() if column.target is not None]
-    cells = [str(row.cells[k]).strip() for row in islice(table.rows(), 2000) for k in positions]
+    cells = [str(row.cells[k]).strip() for row in islice(table.rows(), 2000) if not row.problem for k in positions]
     comma = any(_COMMA_NUMBER.fullmatch(cell) and not _GROUPED[","].fullmatch(cell) for cell in cells)
     point = any(re.fullmatch(r"[-+]?[\d,]*\.\d+", cell) and not _GROUPED["."].fullmatch(cell) for cell in cells)
     if comma != point:

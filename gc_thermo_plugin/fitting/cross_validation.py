@@ -1,6 +1,6 @@
 """Estimates of the measured table by models that never saw the compound, and what is learnt from them."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from typing import Any
@@ -11,6 +11,7 @@ from threadpoolctl import threadpool_limits
 
 from ..estimators.gc_gp import GaussianProcess
 from ..estimators.gp.model import Model
+from ..estimators.gp.targets import TARGETS
 from ..intervals import interval
 from ..measurements import FOLDS, fold_of, measured_table, skeleton
 from ..plugins import provider_named
@@ -25,14 +26,19 @@ _LEAST_EVIDENCE = 100
 
 
 def in_parallel(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> list[Any]:
-    with ProcessPoolExecutor(jobs, get_context("spawn"), threadpool_limits, (1,)) as pool:
+    with ProcessPoolExecutor(jobs, get_context("spawn"), _one_thread) as pool:
         return list(pool.map(function, items))
 
 
-def gp_without(hidden: set[str]) -> GaussianProcess:
+def _one_thread() -> None:
+    """Defined here, so that a worker has loaded every BLAS by the time it runs."""
+    threadpool_limits(1)
+
+
+def gp_without(hidden: set[str], names: Collection[str] = tuple(TARGETS)) -> GaussianProcess:
     """gc-gp trained afresh, with the compounds of these InChIKeys hidden from every stage."""
     provider = GaussianProcess()
-    provider.model = Model(train(library(), np.array([key not in hidden for key in library().inchikeys])))
+    provider.model = Model(train(library(), np.array([key not in hidden for key in library().inchikeys]), names))
     return provider
 
 

@@ -27,6 +27,13 @@ class _Block:
     inflation: np.ndarray
 
 
+def block_of(library: Library, rows: np.ndarray, y: np.ndarray, basis: np.ndarray, descriptors: np.ndarray) -> _Block:
+    kinds, counts = kind_of(library.vocabulary), library.counts[rows]
+    linear = np.array([gram(c, c) for c in (counts[:, np.flatnonzero(kinds == k)] for k in KINDS)])
+    S, F = library.similarities(rows, rows)
+    return _Block(y, np.log(relative_size(library.sizes[rows, 0])), basis, descriptors, linear, S, F, np.ones(len(y)))
+
+
 def inverse(K: np.ndarray) -> tuple[np.ndarray, float]:
     """The inverse and the log-determinant of a covariance matrix, which is overwritten."""
     factor, failed = lapack.dpotrf(K.T, lower=True, overwrite_a=True, clean=True)
@@ -52,14 +59,7 @@ def optimise(
     library: Library, rows: np.ndarray, y: np.ndarray, basis: np.ndarray, descriptors: np.ndarray, extensive: bool
 ) -> np.ndarray:
     """The vector that `Hyperparameters.unpack` reads. It starts from the same neutral point every time."""
-    kinds = kind_of(library.vocabulary)
-    blocks = []
-    for part in _partition(library, rows):
-        counts = library.counts[rows[part]]
-        linear = np.array([gram(c, c) for c in (counts[:, np.flatnonzero(kinds == k)] for k in KINDS)])
-        S, F = library.similarities(rows[part], rows[part])
-        log_size = np.log(relative_size(library.sizes[rows[part], 0]))
-        blocks.append(_Block(y[part], log_size, basis[part], descriptors[part], linear, S, F, np.ones(len(part))))
+    blocks = [block_of(library, rows[k], y[k], basis[k], descriptors[k]) for k in _partition(library, rows)]
     variances = [0.02, *np.array([0.1, 0.01, 0.003, 0.003, 0.01]) * (1 if extensive else 1e-20)]
     variances += [0.05, 0.01, 0.003, 0.003, 0.01, *[0.05] * LOCAL_TERMS, 100, *[1] * (basis.shape[1] - 1)]
     exponents = [-0.8, 0.3 * extensive, 0.5 * extensive]
@@ -72,7 +72,7 @@ def optimise(
     def objective(z: np.ndarray) -> tuple[float, np.ndarray]:
         h = Hyperparameters.unpack(start + spread * z, basis.shape[1])
         try:
-            parts = [_likelihood(block, h) for block in blocks]
+            parts = [likelihood(block, h) for block in blocks]
         except np.linalg.LinAlgError:
             return 1e6, z
         return z @ z / 2 + sum(p[0] for p in parts), z + spread * sum(p[1] for p in parts)
@@ -80,7 +80,7 @@ def optimise(
     z = np.zeros(len(start))
     for step, iterations in enumerate(ITERATIONS):
         for block in blocks * bool(step):
-            _likelihood(block, Hyperparameters.unpack(start + spread * z, basis.shape[1]), inflate=True)
+            likelihood(block, Hyperparameters.unpack(start + spread * z, basis.shape[1]), inflate=True)
         options = {"maxfun": iterations, "maxcor": 30}
         z = minimize(objective, z, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
     return start + spread * z
@@ -96,7 +96,7 @@ def _partition(library: Library, rows: np.ndarray) -> list[np.ndarray]:
     return [order[block == k] for k in range(min(count, MOST_BLOCKS))]
 
 
-def _likelihood(b: _Block, h: Hyperparameters, inflate: bool = False) -> tuple[float, np.ndarray]:
+def likelihood(b: _Block, h: Hyperparameters, inflate: bool = False) -> tuple[float, np.ndarray]:
     """The negative log marginal likelihood and its gradient."""
     dilution, scale, noise = np.exp(np.outer(h.exponents * [1, 1, 2], b.log_size))
     noise *= h.noise

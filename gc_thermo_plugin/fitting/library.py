@@ -9,7 +9,7 @@ from scipy import sparse
 
 from ..estimators.gp.features import Features, compared, features
 from ..estimators.gp.model import unary
-from ..measurements import measured_table, skeleton
+from ..measurements import Measurement, measured_table, skeleton
 from ..structure.molecule import Molecule
 
 _DENSE_SUPPORT = 0.02
@@ -52,7 +52,10 @@ def gram(left: sparse.csr_array, right: sparse.csr_array) -> np.ndarray:
 
 @cache
 def library() -> Library:
-    table = measured_table()
+    return library_of(measured_table())
+
+
+def library_of(table: list[Measurement]) -> Library:
     smiles = {m.inchikey: m.smiles for m in table}
     row_of = {key: row for row, key in enumerate(smiles)}
     values = {name: np.full(len(smiles), np.nan) for name in {m.property for m in table}}

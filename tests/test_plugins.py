@@ -1,0 +1,69 @@
+import os
+import subprocess
+import sys
+from importlib.metadata import EntryPoint
+from pathlib import Path
+
+import pytest
+
+import gc_thermo_plugin as gct
+from gc_thermo_plugin import plugins
+
+EXAMPLE = Path(__file__).parents[1] / "examples" / "guldberg_plugin"
+SCRIPT = """
+import gc_thermo_plugin as gct
+from thermo import Chemical
+
+assert "guldberg" in gct.methods()
+assert gct.estimate("CCCC", "guldberg", known={"Tb": 300})["Tc"].value == 450
+assert "estimated by gc-gp" in gct.estimate("CCCC", "guldberg")["Tc"].notes[0]
+assert Chemical("tetraethyltin").Tc is None
+with gct.fallback():
+    tin = Chemical("tetraethyltin")
+assert tin.Tc == 1.5 * tin.Tb and gct.sources(tin)[0].estimated["Tc"] == "guldberg"
+"""
+HOOK = "import gc_thermo_plugin as gct\n{}\n@gct.hookimpl\ndef gc_thermo_estimators():\n    return {}\n"
+CLASS = "class P(gct.PropertyProvider):\n    name, citation, properties = {!r}, 'none', ({!r},)\n"
+
+
+def test_the_example_plugin_once_installed(tmp_path):
+    flags = "--quiet", "--no-deps", "--no-build-isolation", "--no-index"
+    subprocess.run([sys.executable, "-m", "pip", "install", *flags, "--target", tmp_path, EXAMPLE], check=True)
+    assert (
+        subprocess.run([sys.executable, "-c", SCRIPT], env=os.environ | {"PYTHONPATH": str(tmp_path)}).returncode == 0
+    )
+
+
+@pytest.fixture
+def install(tmp_path, monkeypatch):
+    def write(source):
+        (tmp_path / f"{tmp_path.name}.py").write_text(source)
+        monkeypatch.syspath_prepend(tmp_path)
+        monkeypatch.setattr(plugins, "entry_points", lambda group: [EntryPoint("outside", tmp_path.name, group)])
+        monkeypatch.setattr(plugins, "_registry", {})
+
+    return write
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "raise RuntimeError('at import')",
+        "x = 'no hook'",
+        HOOK.format("", "1 / 0"),
+        HOOK.format("", "[int]"),
+        HOOK.format(CLASS.format("joback", "Tb"), "[P]"),
+        HOOK.format(CLASS.format("mine", "colour"), "[P]"),
+    ],
+    ids=range(6),
+)
+def test_a_broken_plugin_warns_and_the_rest_work(install, source):
+    install(source)
+    with pytest.warns(gct.EstimationWarning, match="'outside' is skipped"):
+        assert "Reid" in gct.methods()["joback"].citation
+
+
+def test_a_plugin_that_fails_while_estimating(install):
+    install(HOOK.format(CLASS.format("mine", "Tb"), "[P]"))
+    with pytest.warns(gct.EstimationWarning, match="mine failed"):
+        assert "failed" in gct.estimate("CCO", "mine").unavailable["Tb"]
