@@ -23,7 +23,11 @@ import gc_thermo_plugin as gct
 
 COMMAND = [sys.executable, "-m", "gc_thermo_plugin"]
 # A child's peak memory counts its parent's, so a small process stands between.
-MEASURE = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], check=True); print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)"
+MEASURE = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 def per_item(call: Callable[[Any], Any], items: Sequence[Any]) -> float:

@@ -6,8 +6,8 @@ import gc_thermo_plugin as gct
 
 gct.install()
 
-paracetamol = Chemical("paracetamol")
-print(f"paracetamol: Tb {paracetamol.Tb:.0f} K, Tc {paracetamol.Tc:.0f} K from {paracetamol.Tc_method}")
+lidocaine = Chemical("lidocaine")
+print(f"lidocaine: Tb {lidocaine.Tb:.0f} K, Tc {lidocaine.Tc:.0f} K from {lidocaine.Tc_method}")
 
 mixture = Mixture(["safrole", "toluene"], zs=[0.5, 0.5], T=350)
 print(f"safrole and toluene at 350 K: {mixture.rho:.0f} kg/m3")

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import sys
+import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .errors import EstimationError, shown
+from .errors import EstimationError, EstimationWarning, shown
 from .known import checked
 from .structure.identifiers import to_molecule
 from .structure.molecule import Molecule
+from .thermodynamics import lowest_boiling_point
 
 if TYPE_CHECKING:
     from .petroleum.cut import Cut
@@ -52,7 +54,12 @@ def identify(identifier: Any, known: Mapping[str, Any] | None = None) -> Subject
         subject = Subject(molecule, molecule.label, {})
     if known is None:
         return subject
-    return subject._replace(known=checked({**subject.known, **checked(known)}))
+    values, molecule = checked({**subject.known, **checked(known)}), subject.substance
+    is_organic = isinstance(molecule, Molecule) and not molecule.unsupported
+    if "Tb" in values and is_organic and values["Tb"] < 0.85 * lowest_boiling_point(molecule.atoms):
+        text = "a known Tb is lower than any compound of its size boils: if it is in Celsius, give its unit"
+        warnings.warn(text, EstimationWarning, stacklevel=3)
+    return subject._replace(known=values)
 
 
 def is_cut(identifier: Any) -> bool:

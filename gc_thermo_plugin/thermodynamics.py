@@ -29,7 +29,7 @@ def gibbs_of_formation(Hfg: float, S0g: float, element_entropy: float) -> float:
     return Hfg - T_STANDARD * (S0g - element_entropy)
 
 
-def lowest_boiling_point(atoms: Mapping[str, int]) -> float:
+def lowest_boiling_point(atoms: Mapping[str, float]) -> float:
     """Dispersion forces set a floor under Tb. Alkanes, siloxanes and perfluorocarbons all lie above this one."""
     return min(100 * math.sqrt(sum(n for symbol, n in atoms.items() if symbol not in ("H", "F"))), 430)
 

@@ -27,7 +27,7 @@ _CONVERSIONS = {
     "J/(mol K)": _scales(_ENTROPY),
     "g/cm3": _scales(_DENSITY),
     "": {"-": (1.0, 0.0)},
-    "%": {"%": (1.0, 0.0)},
+    "%": _scales(dict.fromkeys(("%", "vol%", "wt%", "%vol", "%wt"), 1.0)),
 }
 _SPELLINGS = {"kelvin": "k", "celsius": "c", "fahrenheit": "f", "℃": "c", "℉": "f"}
 _READABLE = {"Pa": ("bar", 1e5), "m3/mol": ("cm3/mol", 1e-6), "J/mol": ("kJ/mol", 1e3)}

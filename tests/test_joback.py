@@ -31,8 +31,8 @@ ONLY_THERMO = {
 }
 
 
-def test_the_worked_example_of_the_paper():
-    """p-Dichlorobenzene, as Poling and co-workers reprint it."""
+def test_the_usual_worked_example():
+    """p-Dichlorobenzene."""
     result = gct.estimate("Clc1ccc(Cl)cc1", "joback")
     assert result["Tb"].value == pytest.approx(443.4, abs=0.3)
     assert result["Pc"].value == pytest.approx(41.5e5, abs=0.05e5)

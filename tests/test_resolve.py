@@ -27,8 +27,8 @@ def test_the_order_of_sources():
     assert gct.resolve("toluene")["Tc"][:4] == (591.75, "K", "measured", "chemicals HEOS")
     assert gct.resolve("3-methyldodecane")["Tc"].kind == "compiled"
     assert gct.resolve("3-methyldodecane", replace="compiled")["Tc"].source == "gc-gp"
-    assert gct.resolve("paracetamol", replace="none")["Tc"].source == "chemicals JOBACK"
-    assert "from JOBACK: it is an estimate" in gct.resolve("paracetamol")["Tc"].notes[-1]
+    assert gct.resolve("safrole", replace="none")["Tc"].source == "chemicals JOBACK"
+    assert "from JOBACK: it is an estimate" in gct.resolve("safrole")["Tc"].notes[-1]
 
 
 @pytest.mark.parametrize(
@@ -65,8 +65,8 @@ def test_enthalpies_of_formation_at_0_k_are_not_served():
 
 
 def test_a_boiling_point_at_reduced_pressure_gives_way():
-    """Stock thermo's Tb for tributyl citrate is one of CAS Common Chemistry's, 170 C, taken at about 1 mmHg."""
-    served = gct.resolve("tributyl citrate")["Tb"]
+    """Stock thermo's Tb for this plasticiser is 216 C, which it reaches only in a vacuum."""
+    served = gct.resolve("tris(2-ethylhexyl) phosphate")["Tb"]
     assert served.value > 550 and "reduced pressure" in " ".join(served.notes)
 
 
@@ -92,6 +92,11 @@ def test_a_known_heat_capacity_scales_the_curve():
 def test_bad_known_values(known, cause):
     with pytest.raises(gct.EstimationError, match=cause):
         gct.resolve(ESTER, known)
+
+
+def test_a_known_boiling_point_that_looks_like_celsius():
+    with pytest.warns(gct.EstimationWarning, match="Celsius"):
+        assert gct.resolve(ESTER, {"Tb": 247})["Tb"].value == 247
 
 
 def test_registered_names():

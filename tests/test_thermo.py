@@ -24,12 +24,12 @@ def thermo_names():
 def test_all_five_specifications_meet_in_one_state(model, ids, zs):
     flasher = gct.flasher(ids, model)
     state = flasher.flash(P=101325, VF=0.4, zs=zs)
-    assert pytest.approx(101325, rel=1e-4) == flasher.flash(T=state.T, VF=0.4, zs=zs).P
+    assert flasher.flash(T=state.T, VF=0.4, zs=zs).P == pytest.approx(101325, rel=1e-4)
     for spec in ({"H": state.H()}, {"S": state.S()}):
-        assert pytest.approx(0.4, abs=1e-3) == flasher.flash(P=101325, zs=zs, **spec).VF
+        assert flasher.flash(P=101325, zs=zs, **spec).VF == pytest.approx(0.4, abs=1e-3)
     assert [flasher.flash(P=101325, T=T, zs=zs).VF for T in (350, 600)] == [0, 1]
     if len(ids) == 1:
-        assert pytest.approx(gct.resolve(ESTER)["Tb"].value, abs=0.05) == state.T
+        assert state.T == pytest.approx(gct.resolve(ESTER)["Tb"].value, abs=0.05)
 
 
 def test_well_measured_compounds_are_exactly_as_in_stock_thermo():
@@ -62,10 +62,10 @@ def test_correlations_pass_through_the_served_values():
 def test_objects_survive_pickle_and_json_without_this_package(tmp_path):
     flasher = gct.flasher([ESTER, "toluene"])
     T = flasher.flash(P=101325, VF=0, zs=[0.5, 0.5]).T
-    assert pytest.approx(T) == pickle.loads(pickle.dumps(flasher)).flash(P=101325, VF=0, zs=[0.5, 0.5]).T
+    assert pickle.loads(pickle.dumps(flasher)).flash(P=101325, VF=0, zs=[0.5, 0.5]).T == pytest.approx(T)
     assert b"gc_thermo_plugin" not in pickle.dumps(flasher)
     copy = thermo.FlashVL.from_json(json.loads(json.dumps(flasher.as_json())))
-    assert pytest.approx(T) == copy.flash(P=101325, VF=0, zs=[0.5, 0.5]).T
+    assert copy.flash(P=101325, VF=0, zs=[0.5, 0.5]).T == pytest.approx(T)
     provenance._memory.clear()
     ester, toluene = gct.sources(copy)
     assert ester.estimated["Tc"] == "gc-gp" and toluene["Tc"].source == "chemicals HEOS"
@@ -73,7 +73,7 @@ def test_objects_survive_pickle_and_json_without_this_package(tmp_path):
 
 def test_sources_of_a_stock_object():
     provenance._memory.clear()
-    assert gct.sources(Chemical("paracetamol"))[0].estimated["Tc"] == "chemicals JOBACK"
+    assert gct.sources(Chemical("safrole"))[0].estimated["Tc"] == "chemicals JOBACK"
 
 
 def test_unmodified_scripts_work():
@@ -110,8 +110,8 @@ def test_fallback_nests_and_restores_exactly():
     before = thermo_names()
     with pytest.raises(ZeroDivisionError), gct.fallback():
         with gct.fallback(replace="none"):
-            assert Chemical("paracetamol").Tc_method == "JOBACK"
-        assert Chemical("paracetamol").Tc_method == "gc-gp"
+            assert Chemical("safrole").Tc_method == "JOBACK"
+        assert Chemical("safrole").Tc_method == "gc-gp"
         _ = 1 / 0
     gct.uninstall()
     assert thermo_names() == before

@@ -11,7 +11,7 @@ ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
 
 def test_the_normal_boiling_point_gets_the_interval_of_tb():
     result, Tb = gct.flash_uncertainty([ESTER], P=101325, VF=0, samples=50), gct.resolve(ESTER)["Tb"]
-    assert pytest.approx((Tb.low, Tb.high), abs=0.5) == result.T
+    assert result.T == pytest.approx((Tb.low, Tb.high), abs=0.5)
     assert (result.P, result.failed, result.ranking[0][:2]) == ((101325, 101325), 0, (ESTER, "Tb"))
 
 

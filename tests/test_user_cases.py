@@ -15,7 +15,7 @@ def test_found_by_structure(smiles, name):
 
 
 def test_unknown_structure_works_and_unknown_name_suggests_a_smiles():
-    assert pytest.approx(617, abs=10) == gct.flasher(["C/C=C/CCCCCCCCCCCCCCCCC"]).flash(P=101325, VF=0).T
+    assert gct.flasher(["C/C=C/CCCCCCCCCCCCCCCCC"]).flash(P=101325, VF=0).T == pytest.approx(617, abs=10)
     with pytest.raises(gct.EstimationError, match="give its SMILES"):
         gct.resolve("unobtainol")
 
@@ -46,7 +46,7 @@ def test_phenanthrene():
 
 
 def test_safrole_boils_at_its_boiling_point():
-    assert pytest.approx(508, abs=1) == gct.flasher(["safrole"]).flash(P=101325, VF=0).T
+    assert gct.flasher(["safrole"]).flash(P=101325, VF=0).T == pytest.approx(508, abs=1)
 
 
 @pytest.mark.parametrize(("smiles", "atom"), [("CS(C)=O", "S (atom 1)"), ("CN(C)C=O", "(atom 3)")])
@@ -68,7 +68,7 @@ def test_own_values_for_chlorosilane():
     known = {"Tb": 242.75, "Tc": 396.65, "Pc": 4.85e6}
     result = gct.resolve("13465-78-6", known)
     assert all(result[name].kind == "user" for name in known) and result["Hvap_Tb"].value > 0
-    assert pytest.approx(242.75, abs=0.1) == gct.flasher(["13465-78-6"], known=[known]).flash(P=101325, VF=0).T
+    assert gct.flasher(["13465-78-6"], known=[known]).flash(P=101325, VF=0).T == pytest.approx(242.75, abs=0.1)
 
 
 def test_calcium_hydroxide_in_a_flash():
@@ -96,7 +96,7 @@ def test_joback_critical_pressures():
 
 def test_one_cut_flashes():
     flasher = gct.flasher([gct.Cut(Tb=383, SG=0.737)])
-    assert pytest.approx(383, rel=0.01) == flasher.flash(P=101325, VF=0).T
+    assert flasher.flash(P=101325, VF=0).T == pytest.approx(383, rel=0.01)
     assert flasher.flash(P=101325, T=288.7).rho_mass() == pytest.approx(737 * 0.999016, rel=0.01)
 
 

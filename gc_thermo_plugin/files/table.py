@@ -2,6 +2,7 @@
 
 import os
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
@@ -70,7 +71,7 @@ class Table:
 
     def number(self, row: Row, key: str, target: str | None = None, unit: str = "") -> float | None:
         """A cell in the column's wanted unit, or None if it is empty."""
-        cell = self.text(row, key)
+        cell = _plain(self.text(row, key))
         if cell.lower() in _MISSING:
             return None
         column = self.columns[key]
@@ -128,6 +129,7 @@ def open_table(source: Any, vocabulary: Vocabulary) -> Table | None:
         return None
     _, line, header, rows, delimiter = best
     table = Table(name, header, find_columns(name, header, vocabulary), rows, line)
+    _take_units_row(table)
     table.decimal_comma = _decimal_mark(table, delimiter)
     return table
 
@@ -151,6 +153,11 @@ def _frame_rows(frame: Any) -> Callable[[], text.Rows]:
     return rows
 
 
+def _plain(cell: str) -> str:
+    """Full-width digits and brackets, and unusual spaces, as their ordinary forms."""
+    return cell if cell.isascii() else unicodedata.normalize("NFKC", cell.replace("º", "°"))
+
+
 def _trimmed(cells: list[Any]) -> list[Any]:
     end = len(cells)
     while end and isinstance(cells[end - 1], str) and not cells[end - 1].strip():
@@ -160,7 +167,7 @@ def _trimmed(cells: list[Any]) -> list[Any]:
 
 def _recognise(cell: str, vocabulary: Vocabulary) -> tuple[str, str, str | None] | None:
     """The key, the stated unit and the wanted unit of headers such as `Tb`, `TB (°C)`, `Tb [K]` or `Tb_K`."""
-    plain = " ".join(cell.lower().replace("_", " ").lstrip("# ").split())
+    plain = " ".join(_plain(cell).lower().replace("_", " ").lstrip("# ").split())
     if len(plain) > 60:
         return None
     if plain in vocabulary:
@@ -170,12 +177,9 @@ def _recognise(cell: str, vocabulary: Vocabulary) -> tuple[str, str, str | None]
     for split in reversed(list(re.finditer(r" in |\s*[,/]\s*| |(?=[°%])", plain))):
         key, target = vocabulary.get(plain[: split.start()], ("", None))
         unit = plain[split.end() :]
-        for spelling in (unit, unit.replace(" ", "/")) if target is not None else ():
-            try:
-                convert(1.0, spelling, target or "")
-            except EstimationError:
-                continue
-            return key, spelling, target
+        for spelling in (unit, unit.replace(" ", "/")):
+            if target is not None and _is_unit(spelling, target):
+                return key, spelling, target
     return None
 
 
@@ -194,6 +198,28 @@ def find_columns(name: str, header: list[str], vocabulary: Vocabulary) -> dict[s
             raise EstimationError(f"{name}, column {shown(cell)}: {error}") from None
         columns[key] = Column(position, unit, target)
     return columns
+
+
+def _take_units_row(table: Table) -> None:
+    """A row under the header that holds only units belongs to it."""
+    row = None if table.name == FRAME else next(table.rows(), None)
+    if row is None:
+        return
+    units = {key: unit for key in table.columns if (unit := _plain(table.text(row, key)).strip("()[] -"))}
+    columns = {key: table.columns[key] for key in units}
+    if any(column.target is None or not _is_unit(units[key], column.target) for key, column in columns.items()):
+        return
+    if units:
+        table.columns |= {key: column._replace(unit=column.unit or units[key]) for key, column in columns.items()}
+        table.header_line = row.line
+
+
+def _is_unit(unit: str, target: str) -> bool:
+    try:
+        convert(1.0, unit, target)
+    except EstimationError:
+        return False
+    return True
 
 
 def _decimal_mark(table: Table, delimiter: str) -> bool | None:

@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import re
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -48,7 +49,9 @@ def encoding_of(path: Path, head: bytes) -> str:
             while block := file.read(1 << 20):
                 decoder.decode(block)
             decoder.decode(b"", final=True)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if re.search(rb"[\xc2\xc3][\x80-\xbf]", error.object):
+                raise EstimationError(f"{path} mixes UTF-8 with another encoding: save it again as UTF-8") from None
             return "cp1252"
     return "utf-8"
 

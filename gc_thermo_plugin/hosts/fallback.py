@@ -8,7 +8,7 @@ from functools import wraps
 from typing import Any
 
 from rdkit import Chem, rdBase
-from thermo import Chemical, ChemicalConstantsPackage, chemical, mixture
+from thermo import Chemical, chemical, chemical_package, mixture
 
 from ..errors import EstimationError
 from ..resolution.resolve import check_policy
@@ -137,7 +137,7 @@ def _patches() -> list[tuple[Any, str, Any]]:
     return [
         *((chemical, name, replacement) for name, replacement in names.items()),
         (Chemical, "__init__", init),
-        (ChemicalConstantsPackage, "_from_IDs", staticmethod(build)),
+        (chemical_package, "_from_IDs", build),
         (mixture, "CAS_from_any", number),
     ]
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from types import FunctionType, SimpleNamespace
 from typing import Any
 
-from thermo import ChemicalConstantsPackage
+from thermo import chemical_package
 
 from ..errors import EstimationError, shown
 from . import seams
 from .components import Component, components
 from .provenance import remembered
 
-stock_builder = getattr(ChemicalConstantsPackage, "_from_IDs", None)
+stock_builder = getattr(chemical_package, "_from_IDs", None)
 BUILDER_NAMES = seams.NAMES | {"CAS_from_any", "identifiers"}
 
 

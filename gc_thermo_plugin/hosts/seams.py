@@ -59,7 +59,10 @@ def stand_ins(stock: Mapping[str, Any], lookup: Lookup, replace: Callable[[], st
 
     def groups(CAS: str, model: str) -> Any:
         tabulated, found = stock[GROUPS](CAS, model), lookup(CAS)
-        return tabulated or (found and found.molecule and structural_groups(found.molecule, model)) or tabulated
+        # A well-measured compound stays exactly as in stock thermo.
+        if tabulated or not (found and found.molecule) or ("Tc" in found.values and found.values["Tc"].kind == "measured"):
+            return tabulated
+        return structural_groups(found.molecule, model) or tabulated
 
     replacements = {function: constant(function, name) for function, name in CONSTANTS.items()}
     return replacements | {kind: correlation(kind) for kind in ANCHORS} | {"RI": refractive_index, GROUPS: groups}

@@ -82,23 +82,20 @@ def _checked(own: Any, name: str) -> dict[int, float]:
 def _fragmenter(model: str) -> Fragmenter:
     """Our exact cover on thermo's patterns: its own search depends on atom order, and is slow to fail."""
     groups = []
-    for number, group in getattr(unifac, _TABLES[model]).items():
+    # Of two subgroups with one priority, thermo prefers the later.
+    for number, group in sorted(getattr(unifac, _TABLES[model]).items(), reverse=True):
         if group.smarts and group.priority is not None and set(group.atoms) != {"H"}:
             patterns = [group.smarts] if isinstance(group.smarts, str) else group.smarts
-            groups.append(Group(1, str(number), " | ".join(patterns), group.priority))
+            hydrogens = "" if group.hydrogen_from_smarts else f" H{group.atoms.get('H', 0)}"
+            groups.append(Group(1, str(number), " | ".join(text + hydrogens for text in patterns), group.priority))
     return Fragmenter(groups)
 
 
 def _fragment(molecule: Molecule, model: str) -> dict[int, int]:
     if molecule.unsupported:
         raise EstimationError(molecule.unsupported)
-    fragmenter, table = _fragmenter(model), getattr(unifac, _TABLES[model])
-    found, types = fragmenter.fragment(molecule, 1), molecule.view.types
-    wrong = list(found.uncovered)
-    for row, atoms in found.matches:
-        group = table[int(fragmenter.groups[row].label)]
-        if not group.hydrogen_from_smarts and group.atoms.get("H", 0) != sum(types[i].hydrogens for i in atoms):
-            wrong += atoms
-    if wrong:
-        raise EstimationError(f"no subgroup covers {molecule.describe_atoms(tuple(sorted(wrong)))}")
+    fragmenter = _fragmenter(model)
+    found = fragmenter.fragment(molecule, 1)
+    if found.uncovered:
+        raise EstimationError(f"no subgroup covers {molecule.describe_atoms(found.uncovered)}")
     return {int(fragmenter.groups[row].label): count for row, count in found.counts().items()}

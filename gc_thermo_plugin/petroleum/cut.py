@@ -59,7 +59,9 @@ class Cut:
         c, measured = self._candidates.columns, self._measured
         log_prior = np.log(c["prior"])
         if candidates is None:
-            log_prior -= ((c["Tb"] - self.Tb) / solver.BOILING_SPREAD) ** 2 / 2
+            # Cut off far out, or an odd density would be met by mixing pentane with wax.
+            distance = np.abs(c["Tb"] - self.Tb) / solver.BOILING_SPREAD
+            log_prior -= np.where(distance < distance.min() + 4, distance**2 / 2, np.inf)
         B = np.array([(c[key] - value) / solver.TOLERANCES[key] for key, value in measured.items()]).T
         x = solver.least_relative_entropy(log_prior, B)
         x[x < _TRACE] = 0

@@ -5,7 +5,6 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-from fluids.core import API_to_SG
 
 from ..errors import EstimationError, shown
 from ..units import quantity
@@ -47,7 +46,7 @@ def one_density(d20: Any, SG: Any, API: Any) -> float:
     if name == "API":
         if not -25 < value < 150:
             raise EstimationError(f"API = {value:g} is outside -25 to 150, where petroleum lies")
-        return float(density(API_to_SG(value)))
+        return float(density(141.5 / (value + 131.5)))
     if 450 < value < 1400:
         raise EstimationError(f"{name} = {value:g} looks like kg/m3: give g/cm3, such as {value / 1000:g}")
     if not 0.45 < value < 1.4:

@@ -22,7 +22,7 @@ def resolve(identifier: Any, known: Mapping[str, Any] | None = None, replace: st
 
     `replace` says which stored values count as gaps: "estimates", "compiled" (those too), or "none".
 
-    >>> resolve("paracetamol", known={"Tm": 442.0})["Tc"].source
+    >>> resolve("safrole", known={"Tm": 284.0})["Tc"].source
     'gc-gp'
     """
     return resolve_subject(identify(identifier, known), replace)

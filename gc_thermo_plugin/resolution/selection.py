@@ -84,33 +84,39 @@ def _against(
     if reason := reason or contradiction(s.name, {**known, s.name: s.value}, organic):
         return reason
     if s.name == "omega" and (organic or edited):
-        return _against_omega(s.value, known, estimator)
+        return _against_omega(s.value, known, estimator, 0.05 if edited else _BOILING_TOLERANCE)
     if not organic or s.kind == "measured":
         return None
-    if s.name == "Tb" and not confirmed(s, stored):
-        expected = estimator(known).get("Tb")
-        if s.table in REDUCED_PRESSURE and expected and _beyond(s.value, expected) < -1.5:
-            return f"unconfirmed and far below the estimate of {expected.value:.0f} K, so probably at reduced pressure"
-    if s.name in ("Tc", "Pc") and "Tb" in known:
-        expected = estimator(known).get(s.name)
-        if expected and abs(_beyond(s.value, expected)) > 3:
-            return f"far from the {written(expected.value, expected.unit)} that Tb implies"
+    is_doubted = s.name in ("Tc", "Pc") or (s.name == "Tb" and not confirmed(s, stored))
+    if not is_doubted or not (expected := estimator(known).get(s.name)):
+        return None
+    off, estimate = _beyond(s.value, expected), written(expected.value, expected.unit)
+    if s.name == "Tb" and s.table in REDUCED_PRESSURE and off < -1.5:
+        return f"unconfirmed and far below the estimate of {estimate}, so probably at reduced pressure"
+    if abs(off) > (3 if "Tb" in known else 2):
+        return f"an unsourced compilation, far from the estimate of {estimate}"
     return None
 
 
-def _against_omega(omega: float, known: Mapping[str, float], estimator: Estimator) -> str | None:
+def _against_omega(omega: float, known: Mapping[str, float], estimator: Estimator, tolerance: float) -> str | None:
     if not {"Tc", "Pc"} <= known.keys():
         return "it does not belong to the served Tc and Pc"
     T = known["Tc"] * (boiling_ratio(known["Pc"], omega) or 0)
     if "Tb" in known:
-        fits = abs(T - known["Tb"]) <= _BOILING_TOLERANCE
+        fits = abs(T - known["Tb"]) <= tolerance
     else:
         expected = estimator(known).get("Tb")
         fits = expected is None or abs(_beyond(T, expected)) <= 1
-    return None if fits else f"with it the Peng-Robinson equation boils at {T:.0f} K"
+    return None if fits else f"with it the Peng-Robinson equation boils at {T:.1f} K"
 
 
 def _beyond(value: float, expected: Estimate) -> float:
-    """How far a value lies from an estimate, in half-widths of its interval, or at least 2 % of it."""
+    """How far a value lies from an estimate, in half-widths of its interval.
+
+    A half-width counts as at least 2 %, and for a temperature as at most 10 %.
+    """
     edge = expected.high if value > expected.value else expected.low
-    return 0 if edge is None else (value - expected.value) / max(abs(edge - expected.value), 0.02 * expected.value)
+    if edge is None:
+        return 0
+    width = min(max(abs(edge / expected.value - 1), 0.02), 0.1 if expected.unit == "K" else 1)
+    return (value / expected.value - 1) / width

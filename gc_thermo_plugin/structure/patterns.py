@@ -3,6 +3,7 @@
 A table's `pattern` cell holds one of these, or several joined by ` | `:
 
 - SMARTS. An atom mapped `:1` belongs to the group, but another choice of it makes no new occurrence.
+- `SMARTS Hn`: only the matches whose atoms hold n hydrogens in all.
 - `ring N`: each smallest ring of N atoms that is not wholly aromatic.
 - `A (m) B`, or longer: SMARTS whose first atoms are joined by at least m saturated chain carbons.
 - `none`: a row that no pattern selects.
@@ -40,6 +41,15 @@ class Smarts:
         if len(matches) > 1 and len(self._core) < len(self.tests):
             return tuple({frozenset(match[i] for i in self._core): match for match in matches}.values())
         return matches
+
+
+class WithHydrogens(Smarts):
+    def __init__(self, text: str, hydrogens: int) -> None:
+        super().__init__(text)
+        self.hydrogens, self.by_type_alone = hydrogens, False
+
+    def find(self, view: View) -> tuple[Atoms, ...]:
+        return tuple(m for m in super().find(view) if sum([view.types[i].hydrogens for i in m]) == self.hydrogens)
 
 
 class Ring:
@@ -92,6 +102,8 @@ def parse(cell: str) -> list[Pattern]:
         parts = text.split()
         if parts[0] == "ring":
             patterns.append(Ring(int(parts[1])))
+        elif len(parts) == 2:
+            patterns.append(WithHydrogens(parts[0], int(parts[1].removeprefix("H"))))
         elif text != "none":
             patterns.append(Chain(parts) if len(parts) > 1 else Smarts(text))
     return patterns
