@@ -54,9 +54,9 @@ def identify(identifier: Any, known: Mapping[str, Any] | None = None) -> Subject
         subject = Subject(molecule, molecule.label, {})
     if known is None:
         return subject
-    values, molecule = checked({**subject.known, **checked(known)}), subject.substance
-    is_organic = isinstance(molecule, Molecule) and not molecule.unsupported
-    if "Tb" in values and is_organic and values["Tb"] < 0.85 * lowest_boiling_point(molecule.atoms):
+    values, substance = checked({**subject.known, **checked(known)}), subject.substance
+    is_organic = isinstance(substance, Molecule) and not substance.unsupported
+    if "Tb" in values and is_organic and values["Tb"] < 0.85 * lowest_boiling_point(substance.atoms):
         text = "a known Tb is lower than any compound of its size boils: if it is in Celsius, give its unit"
         warnings.warn(text, EstimationWarning, stacklevel=3)
     return subject._replace(known=values)

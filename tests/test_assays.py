@@ -69,6 +69,7 @@ def test_files(saved):
     path = saved("Start (°C);End (°C);SG;Yield (wt %)\n80;120;0,74;40\n120;190;0,78;60\n", encoding="cp1252")
     assay = gct.Assay.read(path)
     assert assay.ws == pytest.approx([0.4, 0.6]) and assay.cuts[0].Tb == pytest.approx(373.15)
+    assert gct.Assay.read(saved("Tb,API,mass fraction\n400,55,0.4\n500,45,0.6\n")).ws == pytest.approx([0.4, 0.6])
 
 
 @pytest.mark.parametrize(

@@ -102,7 +102,7 @@ def test_validate_a_file(cli, saved, tmp_path):
     )
     score = found["scores"][0]
     assert (score["measured"], score["estimated"], score["mean_error"]) == (3, 2, pytest.approx((13.86 + 5.02) / 2))
-    assert "line 5" in found["notes"][0] and "alkanes" in {s["family"] for s in found["scores"]}
+    assert "1 unreadable" in found["notes"][1] and "alkanes" in {s["family"] for s in found["scores"]}
 
 
 def test_validate_the_measured_table(cli):

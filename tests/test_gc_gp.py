@@ -99,7 +99,7 @@ def test_the_likelihood_gradient(small_library):
     rng = np.random.default_rng(0)
     basis, descriptors = rng.normal(size=(40, 2)), small_library.descriptors[rows, :4]
     block = hyperparameters.block_of(small_library, rows, rng.normal(size=40), basis, descriptors)
-    vector = rng.normal(size=26) / 3 - 0.5
+    vector = rng.normal(size=30) / 3 - 0.5
 
     def likelihood(v):
         return hyperparameters.likelihood(block, Hyperparameters.unpack(v, 2))

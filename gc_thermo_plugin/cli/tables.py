@@ -1,6 +1,7 @@
 """The commands for many compounds: batch and validate."""
 
 import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from pathlib import Path
@@ -10,7 +11,7 @@ from typer import Argument, Option
 
 import gc_thermo_plugin as gct
 
-from ..errors import EstimationError
+from ..errors import EstimationError, EstimationWarning
 from ..files.writing import FORMATS, format_of, write_file, write_stream
 from ..provider import PROPERTIES
 from ..units import readable
@@ -94,10 +95,10 @@ def validate(
         skipped: list[str] = []
         rows = read_measurements(file, skipped)
         fitted = validation.seen(rows)
-        notes = [f"skipped {line}" for line in skipped]
-        notes.append(
-            f"gc-gp was fitted to {sum(fitted)} of the {len(rows)} values{': they are left out' if unseen else ''}"
-        )
+        for line in skipped:
+            warnings.warn(f"skipped {line}", EstimationWarning, stacklevel=1)
+        notes = [f"gc-gp was fitted to {sum(fitted)} of the {len(rows)} values{': they are left out' * unseen}"]
+        notes += [f"{len(skipped)} unreadable rows are skipped"] * bool(skipped)
         rows = [m for m, is_seen in zip(rows, fitted, strict=True) if not (unseen and is_seen)]
         estimates = validation.on_measurements(rows, names, data)
     elif data or unseen:
@@ -106,7 +107,7 @@ def validate(
         rows, estimates = measured_table(), validation.cross_validated(names)
         notes = ["gc-gp: 5 folds by skeleton; -nw and -dw: each skeleton left out; published methods: as published"]
     if not (scores := scoring.scores(rows, estimates, by_family)):
-        raise EstimationError(f"there is nothing to score: no method has an estimate for these rows ({notes[-1]})")
+        raise EstimationError(f"there is nothing to score: no method has an estimate for these rows ({notes[0]})")
     if plot:
         validation.plot_parity(rows, estimates, plot)
     if form is not Format.table:

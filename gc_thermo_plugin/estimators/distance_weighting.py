@@ -53,11 +53,14 @@ class Data:
         method = self._method
         rows = [m for m in self.rows if m.property == name and m.inchikey in self.counts]
         y = method.base.equations[name].linear(np.array([m.value for m in rows]))  # type: ignore[misc]
-        if not (rows := [m for m, value in zip(rows, y, strict=True) if math.isfinite(value)]):
+        if not np.isfinite(y).any():
             return None
+        # An exponential form lets one extreme value, such as the melting point of a carbide, outweigh all others.
+        usable = np.abs(y) <= 3 * np.nanquantile(np.abs(y), 0.99)
+        rows = [m for m, is_usable in zip(rows, usable, strict=True) if is_usable]
         i, group, n = np.array([(i, *item) for i, m in enumerate(rows) for item in self.counts[m.inchikey].items()]).T
         counts = sparse.csr_array((n.astype(float), (i, group)), shape=(len(rows), len(method.orders)))
-        database = Database(counts, y[np.isfinite(y)], method.orders.count(1), method.intercept)
+        database = Database(counts, y[usable], method.orders.count(1), method.intercept)
         return _Property(rows, np.array([skeleton(m.inchikey) for m in rows], dtype="S14"), database)
 
 

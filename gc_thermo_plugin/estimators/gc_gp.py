@@ -20,11 +20,12 @@ if TYPE_CHECKING:
     from .gp.model import Answer, Model
 
 FILE = "gc_gp.npz"
-_LEAST_SIMILARITY = 0.25
 _LIQUID = ("Hvap_298", "Vml_STP", "Vml_293", "RI")
-# A quartic through the seven modelled values of Cp, by least squares.
-_CP_TS = np.array([T_STANDARD, *CP_TEMPERATURES])
-_CP_FIT = np.linalg.pinv(np.vander(_CP_TS / 1000, 5, increasing=True)) / 1000.0 ** np.arange(5)[:, None]
+# A quartic through the seven modelled values of Cp, by least squares. Points in the long last gap, linear in 1/T,
+# keep it from turning upwards at the end.
+_CP_TS = np.array([T_STANDARD, *CP_TEMPERATURES, 1150, 1300, 1400])
+_CP_POINTS = np.vstack([np.eye(7), [[0] * 5 + [1 - w, w] for w in 3 * (1 - 1000 / _CP_TS[7:])]])
+_CP_FIT = np.linalg.pinv(np.vander(_CP_TS / 1000, 5, increasing=True)) / 1000.0 ** np.arange(5)[:, None] @ _CP_POINTS
 
 
 class GaussianProcess(PropertyProvider):
@@ -53,9 +54,9 @@ def complete(answers: Mapping[str, "Answer"], molecule: Molecule, known: Mapping
     for name, answer in answers.items():
         values[name], intervals[name] = answer.columns[0], (answer.low, answer.high)
         if answer.unseen_atoms:
-            prediction.note("out of domain: it has a kind of atom or ring that no measured compound has", name)
-        elif answer.similarity < _LEAST_SIMILARITY:
-            prediction.note("out of domain: no measured compound is similar, so this is extrapolated", name)
+            prediction.note("out of domain, so extrapolated: no measured compound has all its atoms and rings", name)
+        elif answer.remote:
+            prediction.note("out of domain, so extrapolated: no measured compound is much like it", name)
         if answer.oversized:
             prediction.note("extrapolated: it is larger than nearly all the measured compounds", name)
         if SHARPENED_BY.get(name) in known:

@@ -12,7 +12,7 @@ from ..petroleum.inspection import one_density
 from .table import Row, Table, open_table
 
 _WORDS = {"volume": ("vol", "volume", "lv", "v"), "mass": ("wt", "mass", "weight", "w"), "": ("",)}
-_PERCENT = ("%", " %", " pct", " percent", "")
+_PERCENT = ("%", " %", " pct", " percent", " fraction", "")
 _VOCABULARY: dict[str, tuple[str, str | None]] = {
     **{
         " ".join(form.split()): (f"share {basis}".strip(), "%")
@@ -60,7 +60,9 @@ def read_assay(source: Any, *, method: str = SIMULATED, normalise: bool = False,
     basis = _SHARES[share] or stated
     shares = _each(table, rows, lambda row: _required(table, row, share))
     heading = table.header[table.columns[share].position].lower()
-    is_curve = table.columns.keys() & set(KINDS) or "yield" not in heading or "cumulative" in heading
+    # Unless the headers say which they are, shares that add up to a whole are yields.
+    are_yields = "yield" in heading or abs(sum(shares) - 1) < 0.005 or abs(sum(shares) - 100) < 0.5
+    is_curve = table.columns.keys() & set(KINDS) or not are_yields or "cumulative" in heading
     if "start" in table.columns or not is_curve:
         if extra := options.keys() - {"light_ends"}:
             raise EstimationError(f"{table.name} is a table of cuts, which takes no {', '.join(sorted(extra))}")

@@ -10,7 +10,7 @@ from scipy.optimize import minimize
 
 from ..estimators.gp.features import kind_of
 from ..estimators.gp.kernel import Hyperparameters, local_kernel, matern, regressors, relative_size
-from ..estimators.gp.model import error_regressors, rarity_weights
+from ..estimators.gp.model import error_regressors, rarity_weights, saturated
 from ..estimators.gp.targets import CP_COLUMNS, SHARPENED_BY, TARGETS
 from ..provider import SIGNED
 from .hyperparameters import inflated, inverse, optimise
@@ -119,7 +119,7 @@ class _Fit:
         return found
 
     def error_model(self, predicted: np.ndarray, chosen: np.ndarray) -> list[float]:
-        """Weights for `error_regressors` by Student's likelihood, then the 5 and 95 % points of what is left."""
+        """Weights for `error_regressors` by Student's likelihood; the ceiling; the 5 and 95 % points of the rest."""
         rows = self.points.rows[chosen]
         truth, estimate = self.library.values[self.name][rows], predicted[rows]
         error = truth - estimate if self.name in SIGNED else np.log(truth / estimate)
@@ -136,8 +136,11 @@ class _Fit:
         bounds: list[Any] = [(0.3, None), (0, None), (0, None), *[(None, None)] * (X.shape[1] - 3)]
         w = minimize(loss, np.zeros(X.shape[1]), jac=True, bounds=bounds).x
         w[3] += np.log(typical) - centre @ w
-        low, high = np.quantile(error / np.exp(X @ w), [0.05, 0.95])
-        return [*w, low, high]
+        scale = np.exp(X @ w)
+        ceiling = np.quantile(scale, 0.97)
+        # These errors have shaped the kernel and the weights, so they run small, the more so in a small sample.
+        tail = 0.05 * max(1 - 6 / len(error) ** 0.5, 0.5)
+        return [*w, ceiling, *np.quantile(error / saturated(scale, ceiling), [tail, 1 - tail])]
 
     @cached_property
     def _distances(self) -> np.ndarray:

@@ -60,8 +60,8 @@ def optimise(
 ) -> np.ndarray:
     """The vector that `Hyperparameters.unpack` reads. It starts from the same neutral point every time."""
     blocks = [block_of(library, rows[k], y[k], basis[k], descriptors[k]) for k in _partition(library, rows)]
-    variances = [0.02, *np.array([0.1, 0.01, 0.003, 0.003, 0.01]) * (1 if extensive else 1e-20)]
-    variances += [0.05, 0.01, 0.003, 0.003, 0.01, *[0.05] * LOCAL_TERMS, 100, *[1] * (basis.shape[1] - 1)]
+    variances = [0.02, *np.array([0.05, 0.01, 0.003, 0.003, 0.01, 0.1, 0.02]) * (1 if extensive else 1e-20)]
+    variances += [0.02, 0.01, 0.003, 0.003, 0.01, 0.05, 0.01, *[0.05] * LOCAL_TERMS, 100, *[1] * (basis.shape[1] - 1)]
     exponents = [-0.8, 0.3 * extensive, 0.5 * extensive]
     start = np.concatenate([exponents, np.log(variances), np.full(descriptors.shape[1], np.log(0.2))])
     spread = np.concatenate([[0.3] * 3, np.full(len(variances), 2.0), np.full(descriptors.shape[1], 0.8)])
@@ -70,6 +70,8 @@ def optimise(
     bounds = [*((limits - start[:3, None]) / spread[:3, None]).tolist(), *[(None, None)] * (len(start) - 3)]
 
     def objective(z: np.ndarray) -> tuple[float, np.ndarray]:
+        if np.abs(z).max() > 8:  # a wild step of the line search
+            return 1e6, z
         h = Hyperparameters.unpack(start + spread * z, basis.shape[1])
         try:
             parts = [likelihood(block, h) for block in blocks]

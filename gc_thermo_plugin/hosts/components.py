@@ -15,8 +15,6 @@ from ..structure.molecule import Molecule
 from ..subjects import Subject, identify
 
 MAX_COMPONENTS = 500
-# thermo names the components of a derived Stream by CAS number, so ours must lead back to them.
-_invented: dict[str, Subject] = {}
 
 
 @dataclass(frozen=True)
@@ -41,9 +39,7 @@ class Component:
         structure = (molecule.smiles, molecule.inchi.partition("/")[2], molecule.inchikey) if molecule else (None,) * 3
         # thermo lower-cases names, which would turn a SMILES into another molecule's.
         label = _Name(name)
-        metadata = ChemicalMetadata(None, CAS, substance.formula, substance.MW, *structure, label, label, [name])
-        _invented[metadata.CASs] = self.subject
-        return metadata
+        return ChemicalMetadata(None, CAS, substance.formula, substance.MW, *structure, label, label, [name])
 
     def require(self, names: Sequence[str], purpose: str) -> None:
         if missing := [name for name in names if name not in self.values]:
@@ -57,13 +53,12 @@ class _Name(str):
     def lower(self) -> str:
         return str(self)
 
-
-def invented(text: Any) -> Subject | None:
-    return _invented.get(text) if isinstance(text, str) else None
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, (str(self),)
 
 
 def component(identifier: Any, replace: str, eos: str = "PR", known: Mapping[str, Any] | None = None) -> Component:
-    subject = identify(invented(identifier) or identifier, known)
+    subject = identify(identifier, known)
     return Component(subject, resolve_subject(subject, replace, eos))
 
 

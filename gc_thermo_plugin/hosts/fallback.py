@@ -16,7 +16,7 @@ from ..results import Estimates
 from ..structure.identifiers import ABBREVIATION, find_record, from_record, is_worded
 from ..subjects import Subject, identify, registered
 from . import packages, seams
-from .components import Component, component, invented
+from .components import Component, component
 from .provenance import remembered
 from .unifac import DORTMUND
 
@@ -27,6 +27,8 @@ _policies: list[str] = []
 _originals: list[tuple[Any, str, Any]] = []
 # The compound that this thread's Chemical is being built from.
 _building = threading.local()
+# thermo names the components of a derived Stream by CAS number, so the numbers that we invent must lead back.
+_invented: dict[str, Subject] = {}
 
 
 def install(replace: str = "estimates") -> None:
@@ -111,6 +113,8 @@ def _patches() -> list[tuple[Any, str, Any]]:
         finally:
             _building.component = None
         remembered([found])
+        if not (found.molecule and found.molecule.record):
+            _invented[self.CAS] = found.subject
 
     def search(ID: Any, *args: Any, **kwargs: Any) -> Any:
         found = getattr(_building, "component", None)
@@ -149,7 +153,7 @@ def _current(CAS: str) -> Component | None:
 
 def _subject(ID: Any, stock_search: Callable[[str], Any]) -> Subject:
     """A string keeps thermo's meaning, such as carbon monoxide for CO, unless it is plainly a SMILES."""
-    if own := registered(ID) or invented(ID):
+    if own := registered(ID) or (isinstance(ID, str) and _invented.get(ID)):
         return own
     if isinstance(ID, str) and ID.strip() and not _plainly_smiles(ID.strip()):
         try:

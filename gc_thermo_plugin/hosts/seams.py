@@ -60,7 +60,11 @@ def stand_ins(stock: Mapping[str, Any], lookup: Lookup, replace: Callable[[], st
     def groups(CAS: str, model: str) -> Any:
         tabulated, found = stock[GROUPS](CAS, model), lookup(CAS)
         # A well-measured compound stays exactly as in stock thermo.
-        if tabulated or not (found and found.molecule) or ("Tc" in found.values and found.values["Tc"].kind == "measured"):
+        if (
+            tabulated
+            or not (found and found.molecule)
+            or ("Tc" in found.values and found.values["Tc"].kind == "measured")
+        ):
             return tabulated
         return structural_groups(found.molecule, model) or tabulated
 

@@ -98,7 +98,6 @@ def _completed(p: np.ndarray, T: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
     slopes = np.diff(T) / np.diff(z(p))
     colder = T[0] + slopes[0] * (z(below) - z(p[:1]))
-    hotter = slopes[-1] * (z(above) - z(p[-1:]))
-    if len(above) and hotter[-1] > (room := max(_HOTTEST - T[-1], 5)):
-        hotter *= room / hotter[-1]
+    room = max(_HOTTEST - T[-1], 5)
+    hotter = room * np.tanh(slopes[-1] * (z(above) - z(p[-1:])) / room)
     return np.concatenate([below, p, above]), np.concatenate([colder, T, T[-1] + hotter])

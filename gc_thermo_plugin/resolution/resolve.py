@@ -94,7 +94,9 @@ def _fill(values: dict[str, Estimate], estimator: Estimator) -> dict[str, str]:
         Tb = moved(found["Tb"], found["Tb"].value * known["Tc"] / found["Tc"].value, "in proportion to the served Tc")
         values["Tb"], found = Tb, estimator({**known, "Tb": Tb.value})
     for name, e in found.items():
-        values.setdefault(name, e)
+        values.setdefault(
+            name, e if "Tb" in known else e._replace(notes=tuple(n for n in e.notes if "known Tb" not in n))
+        )
     if "Tc" not in known and {"Tb", "Tc"} <= values.keys() and values["Tc"].value <= values["Tb"].value:
         del values["Tc"]
     Cp, curve = values.get("Cpg"), found.get("Cpg")

@@ -90,7 +90,8 @@ def _against(
     is_doubted = s.name in ("Tc", "Pc") or (s.name == "Tb" and not confirmed(s, stored))
     if not is_doubted or not (expected := estimator(known).get(s.name)):
         return None
-    off, estimate = _beyond(s.value, expected), written(expected.value, expected.unit)
+    widest = 0.15 if s.name == "Pc" else 0.025 if "Tb" in known else 0.1
+    off, estimate = _beyond(s.value, expected, widest), written(expected.value, expected.unit)
     if s.name == "Tb" and s.table in REDUCED_PRESSURE and off < -1.5:
         return f"unconfirmed and far below the estimate of {estimate}, so probably at reduced pressure"
     if abs(off) > (3 if "Tb" in known else 2):
@@ -105,18 +106,18 @@ def _against_omega(omega: float, known: Mapping[str, float], estimator: Estimato
     if "Tb" in known:
         fits = abs(T - known["Tb"]) <= tolerance
     else:
-        expected = estimator(known).get("Tb")
-        fits = expected is None or abs(_beyond(T, expected)) <= 1
+        found = estimator(known)
+        fits = not {"Tb", "Tc"} <= found.keys() or abs(T / known["Tc"] - found["Tb"].value / found["Tc"].value) < 0.02
     return None if fits else f"with it the Peng-Robinson equation boils at {T:.1f} K"
 
 
-def _beyond(value: float, expected: Estimate) -> float:
+def _beyond(value: float, expected: Estimate, widest: float) -> float:
     """How far a value lies from an estimate, in half-widths of its interval.
 
-    A half-width counts as at least 2 %, and for a temperature as at most 10 %.
+    A half-width counts as at least 2 % of the estimate, and as at most the share `widest`.
     """
     edge = expected.high if value > expected.value else expected.low
     if edge is None:
         return 0
-    width = min(max(abs(edge / expected.value - 1), 0.02), 0.1 if expected.unit == "K" else 1)
+    width = min(max(abs(edge / expected.value - 1), 0.02), widest)
     return (value / expected.value - 1) / width

@@ -18,8 +18,9 @@ from ...plugins import provider_named
 from ...structure.molecule import AtomType, Molecule
 from ...structure.stereo import cis_trans
 
-#: Elements, atom types and rings; bonds and first shells; second shells; pairs at a distance; published groups.
-ATOM, SHELL, OUTER_SHELL, PAIR, GROUP = KINDS = range(5)
+#: Atom types and rings; typed bonds and first shells; second shells; pairs at a distance; published groups;
+#: elements and plain bonds, for a rare atom type to fall back on; and groups like Benson's.
+ATOM, SHELL, OUTER_SHELL, PAIR, GROUP, BOND, LIGANDS = KINDS = range(7)
 _U = np.uint64
 _PAYLOAD = _U((1 << 60) - 1)
 _FURTHEST_PAIR = 5
@@ -48,8 +49,9 @@ def compared(tokens: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 def features(molecule: Molecule) -> Features:
     mol, types = molecule.mol, molecule.view.types
     n = len(types)
-    labels, elements, traits = zip(*map(_of_type, types), strict=True)
-    atom, trait = np.array(labels, dtype=_U), np.array(traits)
+    table = list(map(_of_type, types))
+    atom, element, ligand, hydride = np.array([row[0] for row in table], dtype=_U).T
+    trait = np.array([row[1] for row in table])
     distance = Chem.GetDistanceMatrix(mol)
     bonds = (2 * Chem.GetAdjacencyMatrix(mol, useBO=True, prefix="orders")).astype(_U)
     shell = _mix(atom * _U(31) + bonds @ atom)
@@ -57,28 +59,31 @@ def features(molecule: Molecule) -> Features:
     functional = trait[:, 0] > 0
     flag = functional.astype(_U) << _U(60)
     marked = functional | (trait[:, 1] > 0)
-    i, j = np.nonzero((distance == 1) | (np.outer(marked, marked) & (distance <= _FURTHEST_PAIR)))
+    i, j = np.nonzero((distance == 1) | (marked[:, None] & marked & (distance <= _FURTHEST_PAIR)))
     i, j = i[i < j], j[i < j]
-    apart = distance[i, j].astype(_U)
-    pairs = _mix(atom[i] + atom[j] + apart * _U(8) + bonds[i, j])
+    apart, orders = distance[i, j].astype(_U), bonds[i, j]
+    bonded = apart == 1
     rings = mol.GetRingInfo().AtomRings()
     group_tokens, groups = _groups(molecule)
     stereo = [kind for kind, _ in cis_trans(molecule)]
-    named = [_named(f"ring {min(len(r), 12)} {all(types[k].aromatic for k in r)}", ATOM, False) for r in rings]
-    named += [_named("molecule", ATOM, True), *[_named(kind, SHELL, False) for kind in stereo], *group_tokens]
-    element = np.array(elements, dtype=_U)
-    bonded = apart == 1
-    # Coarser tokens, for a rare atom type to fall back on; and each atom's type in a strained or aromatic ring.
-    coarse = _mix(_mix(element[i[bonded]] + element[j[bonded]]) + bonds[i[bonded], j[bonded]])
-    in_rings = [labels[k] + len(ring) for ring in rings if len(ring) < 6 for k in ring]
-    in_rings += [sum([elements[k] + types[k].aromatic for k in ring]) % 2**64 for ring in rings]
+    named = [_named("molecule", ATOM, True), *[_named(kind, SHELL, False) for kind in stereo], *group_tokens]
+    in_rings = []
+    for ring in rings:
+        named.append(_named(f"ring {min(len(ring), 12)} {all(types[k].aromatic for k in ring)}", ATOM, False))
+        # The ring's composition; and each atom's type in a small ring, for its strain.
+        in_rings.append(sum([table[k][0][2] for k in ring]) % 2**64)
+        in_rings += [table[k][0][0] ^ len(ring) for k in ring if len(ring) < 6]
+    plain_bonds = _mix((element[i] + element[j]) * _U(31) + orders)[bonded]
+    hydrides = hydride.repeat(trait[:, 12].astype(np.intp))
     parts = [
-        np.concatenate([element, np.array(named, dtype=_U), coarse & _PAYLOAD]),
-        _mix(np.array(in_rings, dtype=_U)) & _PAYLOAD | _U(SHELL << 61),
+        np.array(named, dtype=_U),
+        np.concatenate([element, hydrides, plain_bonds]) & _PAYLOAD | _U(BOND << 61),
         atom & _PAYLOAD | flag,
+        _mix((ligand + hydride * trait[:, 12].astype(_U)) * _U(31) + bonds @ ligand) & _PAYLOAD | _U(LIGANDS << 61),
+        _mix(np.array(in_rings, dtype=_U)) & _PAYLOAD | _U(SHELL << 61),
         shell & _PAYLOAD | flag | _U(SHELL << 61),
         outer & _PAYLOAD | _U(OUTER_SHELL << 61),
-        pairs & _PAYLOAD | np.where(bonded, _U(SHELL << 61), _U(PAIR << 61)),
+        _mix(atom[i] + atom[j] + apart * _U(8) + orders) & _PAYLOAD | np.where(bonded, _U(SHELL << 61), _U(PAIR << 61)),
     ]
     tokens, counts = np.unique(np.concatenate(parts), return_counts=True)
     logP, refraction = rdMolDescriptors.CalcCrippenDescriptors(mol)
@@ -118,8 +123,8 @@ def _named(text: str, kind: int, functional: bool) -> int:
 
 
 @cache
-def _of_type(t: AtomType) -> tuple[int, int, tuple[float, ...]]:
-    """An atom type's hash, its element's token, and what it adds to the sums behind the descriptors."""
+def _of_type(t: AtomType) -> tuple[list[int], tuple[float, ...]]:
+    """Hashes of an atom's type, element, hybridisation and bond to hydrogen; and what it adds to the descriptors."""
     saturated = t.degree + t.hydrogens == 4
     polar = t.element in (7, 8)
     traits = (
@@ -141,8 +146,9 @@ def _of_type(t: AtomType) -> tuple[int, int, tuple[float, ...]]:
         t.element == 6 and not saturated and not t.aromatic,
         t.element == 6 and t.hydrogens == 3,
     )
-    label = _mix(np.array([_named(str([int(x) for x in t]), ATOM, False)], dtype=_U))
-    return int(label[0]), _named(f"element {t.element}", ATOM, False), tuple(map(float, traits))
+    texts = [int(x) for x in t], t.element, (t.element, t.degree + t.hydrogens, t.aromatic), f"{t.element}-H"
+    hashes = _mix(np.array([_named(str(text), ATOM, False) for text in texts], dtype=_U))
+    return hashes.tolist(), tuple(map(float, traits))
 
 
 def _groups(molecule: Molecule) -> tuple[list[int], dict[str, int]]:

@@ -1,17 +1,21 @@
 """Predicts from fitted arrays. The mean is the exact one: an inverted index makes a kernel row cheap."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
+from itertools import pairwise, starmap
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from ...provider import SIGNED
-from .features import ATOM, SHELL, Features, compared, kind_of
+from .features import ATOM, BOND, KINDS, LIGANDS, SHELL, Features, compared, kind_of
 from .kernel import Hyperparameters, local_kernel, matern, regressors, relative_size
 from .targets import SHARPENED_BY, TARGETS, Values
 
 Arrays = Mapping[str, np.ndarray]
+_RARITY = np.array([{ATOM: 4.0, BOND: 4.0, SHELL: 1.0, LIGANDS: 1.0}.get(kind, 0.0) for kind in KINDS])
+_LEAST_SIMILARITY, _FAMILIAR = 0.25, 0.6
 
 
 class Answer(NamedTuple):
@@ -20,7 +24,7 @@ class Answer(NamedTuple):
     columns: list[float]
     low: float
     high: float
-    similarity: float
+    remote: bool
     unseen_atoms: bool
     oversized: bool
 
@@ -47,8 +51,13 @@ def error_regressors(n: Any, similarity: Any, density: Any, rarity: Any, descrip
     return [*distances, n / n, np.log(n), 1 / n, polarity, donors, rings, symmetry, flexibility]
 
 
+def saturated(scale: Any, ceiling: float) -> Any:
+    """Past the scale of nearly all training compounds the fit says nothing, and an error grows only slowly."""
+    return np.minimum(scale, ceiling) * (1 + 0.3 * np.log(np.maximum(scale / ceiling, 1)))
+
+
 def rarity_weights(support: np.ndarray, kinds: np.ndarray) -> np.ndarray:
-    return np.select([kinds == ATOM, kinds == SHELL], [4.0, 1.0], 0.0) / (1 + support)
+    return _RARITY[kinds] / (1 + support)
 
 
 class _Similarity:
@@ -79,26 +88,49 @@ class _Similarity:
 
 
 class _Regression:
-    """One property's posterior mean, with its linear terms summed into a weight for each token."""
+    """One property's posterior mean, but for its linear terms: `by_token` holds those for the model to sum."""
 
     def __init__(self, name: str, arrays: Arrays, counts: sparse.csr_array, kinds: np.ndarray) -> None:
-        self.own = own = {key.split("/")[1]: array for key, array in arrays.items() if key.startswith(f"{name}/")}
-        self.rows, alpha = own["rows"].astype(np.intp), own["alpha"]
-        h = Hyperparameters.unpack(own["hyperparameters"], len(own["basis_weights"]))
-        self.exponents, self.local = h.exponents.tolist(), h.local.tolist()
-        atoms = arrays["atoms"][self.rows]
-        size, counts = relative_size(atoms)[:, None], counts[self.rows]
-        self.linear = h.linear[kinds, None] * (counts.T @ alpha)
-        self.diluted = h.diluted[kinds, None] * (counts.T @ (alpha * size ** h.exponents[0]))
-        self.alpha = np.ascontiguousarray((alpha * size ** h.exponents[1]).T)
-        self.lengths = h.lengths.astype(np.float32)
-        Z = np.hstack([arrays["descriptors"][self.rows], own["inputs"]]) * self.lengths
-        self.centre = Z.mean(axis=0)
-        self.Z = np.ascontiguousarray((Z - self.centre).T)
-        self.squares = (self.Z * self.Z).sum(axis=0)
+        own = {key.split("/")[1]: array for key, array in arrays.items() if key.startswith(f"{name}/")}
+        self.target, self.errors, self._basis_weights = TARGETS[name], own["errors"], own["basis_weights"]
+        self._rows, alpha = own["rows"].astype(np.intp), own["alpha"]
+        h = Hyperparameters.unpack(own["hyperparameters"], len(self._basis_weights))
+        self._exponents, self._local = h.exponents.tolist(), h.local.tolist()
+        atoms = arrays["atoms"][self._rows]
+        size, counts = relative_size(atoms)[:, None], counts[self._rows]
+        linear, diluted = counts.T @ alpha, counts.T @ (alpha * size ** h.exponents[0])
+        self.by_token = np.hstack([h.linear[kinds, None] * linear, h.diluted[kinds, None] * diluted])
+        self._alpha = np.ascontiguousarray((alpha * size ** h.exponents[1]).T)
+        self._lengths = h.lengths.astype(np.float32)
+        Z = np.hstack([arrays["descriptors"][self._rows], own["inputs"]]) * self._lengths
+        self._centre = Z.mean(axis=0)
+        Z -= self._centre
+        # With these rows, one product gives the squared distances.
+        self._Z = np.vstack([-2 * Z.T, (Z * Z).sum(axis=1), np.ones(len(Z), dtype=np.float32)])
+        self._Z = np.ascontiguousarray(self._Z)
         self.support = np.bincount(counts.indices, minlength=len(kinds))
-        self.rarity = rarity_weights(self.support, kinds)
         self.largest = float(np.quantile(atoms, 0.995))
+
+    def __call__(
+        self, x: Values, descriptors: np.ndarray, sums: np.ndarray, S: np.ndarray, F: np.ndarray
+    ) -> tuple[list[float], float, float]:
+        """The values; and the greatest similarity to a training compound, and the density of similar ones."""
+        basis, inputs = regressors(self.target, x)
+        z = np.ones(len(self._Z), dtype=np.float32)
+        own = z[:-2]
+        own[: len(descriptors)], own[len(descriptors) :] = descriptors, inputs
+        own *= self._lengths
+        own -= self._centre
+        z[-1] = own @ own
+        S = S.take(self._rows)
+        local = self._alpha @ local_kernel(self._local, matern(z @ self._Z), S, F.take(self._rows))
+        size, half = relative_size(x["n"]), len(sums) // 2
+        y = basis @ self._basis_weights + sums[:half] + sums[half:] * size ** self._exponents[0]
+        y += local * size ** self._exponents[1]
+        # One number goes through the inverse much faster than an array of one.
+        columns = self.target.inverse(y, x).tolist() if half > 1 else [float(self.target.inverse(y.item(), x))]
+        S *= S
+        return columns, math.sqrt(S.max()), S @ S
 
 
 class Model:
@@ -108,6 +140,15 @@ class Model:
         kinds = kind_of(self._vocabulary)
         self._similarities = [_Similarity(counts, chosen) for chosen in compared(self._vocabulary)]
         self._regressions = {n: _Regression(n, arrays, counts, kinds) for n in TARGETS if f"{n}/rows" in arrays}
+        each = self._regressions.values()
+        self._by_token = np.hstack([r.by_token for r in each])
+        edges = np.cumsum([0, *(r.by_token.shape[1] for r in each)]).tolist()
+        self._spans = list(starmap(slice, pairwise(edges)))
+        # A last row stands for every token that is not in the vocabulary.
+        self._support = np.array([[*r.support, 0] for r in each], dtype=np.float32).T.copy()
+        self._errors = np.array([r.errors for r in each])
+        self._largest = np.array([r.largest for r in each])
+        self._signed = np.array([name in SIGNED for name in self._regressions])
 
     def predict(self, f: Features, known: Mapping[str, float]) -> dict[str, Answer]:
         """Every modelled property in turn. A known value replaces its estimate as an input to later ones."""
@@ -117,43 +158,29 @@ class Model:
             similarity(at[seen & chosen], f.counts[seen & chosen], f.counts[chosen].sum())
             for similarity, chosen in zip(self._similarities, compared(f.tokens), strict=True)
         )
-        kinds = kind_of(f.tokens)
-        novelty = float(rarity_weights(np.zeros(len(kinds)), kinds)[~seen].sum())
-        new_atom, atom_tokens = bool((kinds[~seen] == ATOM).any()), at[seen & (kinds == ATOM)]
-        at, counts = at[seen], f.counts[seen].astype(float)
-        n = f.sizes[0]
+        sums = f.counts[seen].astype(float) @ self._by_token[at[seen]]
         blind: dict[str, float] = dict(zip(("n", "MW", "MR"), f.sizes, strict=True))
-        helped = dict(blind)
-        answers = {}
-        for name, r in self._regressions.items():
-            near = S[r.rows]
-            x = helped if name in SHARPENED_BY else blind
-            y = _mean(r, name, x, f, counts @ r.linear[at], counts @ r.diluted[at], near, F[r.rows])
-            columns = TARGETS[name].inverse(y, x).tolist()
-            blind[name], helped[name] = columns[0], float(known.get(name, columns[0]))
-            similarity = float(near.max())
-            near *= near
-            near *= near
-            rarity = novelty + r.rarity[at].sum()
-            *weights, low, high = r.own["errors"][int(SHARPENED_BY.get(name) in known)]
-            scale = np.exp(np.dot(weights, error_regressors(n, similarity, near.sum(), rarity, f.descriptors)))
-            scale = float(scale) * max(1, n / r.largest) ** 0.3
-            value = columns[0]
-            if name in SIGNED:
-                low, high = value + low * scale, value + high * scale
-            else:
-                low, high = value * np.exp(max(low * scale, -3)), value * np.exp(min(high * scale, 3))
-            unseen = new_atom or not r.support[atom_tokens].all()
-            answers[name] = Answer(columns, float(low), float(high), similarity, unseen, n > r.largest)
-        return answers
+        helped, results = dict(blind), []
+        for (name, regression), span in zip(self._regressions.items(), self._spans, strict=True):
+            results.append(regression(helped if name in SHARPENED_BY else blind, f.descriptors, sums[span], S, F))
+            blind[name] = results[-1][0][0]
+            helped[name] = float(known.get(name, blind[name]))
+        return self._answers(f, known, self._support[np.where(seen, at, -1)], *zip(*results, strict=True))
 
-
-def _mean(
-    r: _Regression, name: str, x: Values, f: Features, linear: Any, diluted: Any, S: np.ndarray, F: np.ndarray
-) -> np.ndarray:
-    basis, inputs = regressors(TARGETS[name], x)
-    z = np.concatenate([f.descriptors, np.array(inputs, dtype=np.float32)]) * r.lengths - r.centre
-    M = matern(r.squares + z @ z - (2 * z) @ r.Z)
-    size = relative_size(x["n"])
-    local = r.alpha @ local_kernel(r.local, M, S, F)
-    return basis @ r.own["basis_weights"] + linear + diluted * size ** r.exponents[0] + local * size ** r.exponents[1]
+    def _answers(
+        self, f: Features, known: Mapping[str, float], support: np.ndarray, *results: Sequence[Any]
+    ) -> dict[str, Answer]:
+        """With intervals, for all properties at once. `support` counts each token's compounds for each property."""
+        columns, similarity, density = results[0], np.array(results[1]), np.array(results[2], dtype=float)
+        kinds, n = kind_of(f.tokens), np.full(len(columns), float(f.sizes[0]))
+        rarity = rarity_weights(support.T, kinds).sum(axis=1)
+        errors = self._errors[range(len(n)), [int(SHARPENED_BY.get(name) in known) for name in self._regressions]].T
+        terms = error_regressors(n, similarity, density, rarity, f.descriptors[:, None].repeat(len(n), axis=1))
+        scale, ceiling = np.exp((errors[:-3] * terms).sum(axis=0)), errors[-3]
+        remote = (scale > ceiling) & (similarity < _FAMILIAR) | (similarity < _LEAST_SIMILARITY)
+        offsets = errors[-2:] * saturated(scale, ceiling) * np.maximum(n / self._largest, 1) ** 0.3
+        values = np.array([own[0] for own in columns])
+        low, high = np.where(self._signed, values + offsets, values * np.exp(offsets.clip(-3, 3)))
+        unseen = ~support[(kinds == ATOM) | (kinds == BOND)].all(axis=0)
+        flags = (array.tolist() for array in (low, high, remote, unseen, n > self._largest))
+        return dict(zip(self._regressions, map(Answer, columns, *flags), strict=True))

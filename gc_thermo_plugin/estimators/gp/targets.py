@@ -30,6 +30,8 @@ class Target(NamedTuple):
 
 def _soft(y: Any, least: Any) -> Any:
     """y well above `least`; below, it bends towards 0 without reaching it."""
+    if isinstance(y, float) and y > least:
+        return y
     return np.where(y > least, y, least * least / (2 * least - np.minimum(y, least)))
 
 
