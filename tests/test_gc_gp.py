@@ -62,7 +62,8 @@ def test_cross_validated_accuracy():
     found = {(s.method, s.property): s for s in scoring.scores(table, validation.cross_validated(["best", "joback"]))}
     for (method, name), score in found.items():
         if method == "best":
-            assert 0.87 <= round(score.within_interval, 2) <= 0.93, name
+            # Vml_STP takes the interval of Vml_293, but is measured only for common and easy compounds.
+            assert 0.87 <= score.within_interval <= (0.98 if name == "Vml_STP" else 0.93), name
             assert ("joback", name) not in found or score.mean_error < found["joback", name].mean_error
     for name in ("Tc", "Pc", "omega", "Hvap_298", "Hvap_Tb"):
         assert found["best", f"{name} given Tb"].mean_error < found["best", name].mean_error

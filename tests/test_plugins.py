@@ -17,10 +17,10 @@ from thermo import Chemical
 assert "guldberg" in gct.methods()
 assert gct.estimate("CCCC", "guldberg", known={"Tb": 300})["Tc"].value == 450
 assert "estimated by gc-gp" in gct.estimate("CCCC", "guldberg")["Tc"].notes[0]
-assert Chemical("diethylzinc").Tc is None
+assert Chemical("tetramethyllead").Tc is None
 with gct.fallback():
-    zinc = Chemical("diethylzinc")
-assert zinc.Tc == 1.5 * zinc.Tb and gct.sources(zinc)[0].estimated["Tc"] == "guldberg"
+    lead = Chemical("tetramethyllead")
+assert lead.Tc == 1.5 * lead.Tb and gct.sources(lead)[0].estimated["Tc"] == "guldberg"
 """
 HOOK = "import gc_thermo_plugin as gct\n{}\n@gct.hookimpl\ndef gc_thermo_estimators():\n    return {}\n"
 CLASS = "class P(gct.PropertyProvider):\n    name, citation, properties = {!r}, 'none', ({!r},)\n"
