@@ -46,6 +46,7 @@ def peers() -> None:
     records = organic_records(20_000)
     smiles = [record.smiles for record in records[:3001]]
     ours = {m: per_item(partial(gct.estimate, method=m), smiles) for m in ("joback", "marrero-gani", "best")}
+    together = per_item(partial(gct.estimate_many, intervals=True), [smiles[:1], smiles[1:]]) / (len(smiles) - 1)
     joback = per_item(lambda text: Joback(text).estimate(), smiles)
     ugropy = per_item(lambda text: abdulelah_gani.get_groups(text, "smiles"), smiles)
     tens = [[record.CASs for record in records[k : k + 10]] for k in range(3010, 4020, 10)]
@@ -62,7 +63,8 @@ def peers() -> None:
     rows = [
         ("Joback, all properties", "thermo's `Joback`", ours["joback"], joback),
         ("Marrero-Gani, three orders", "ugropy's `abdulelah_gani`", ours["marrero-gani"], ugropy),
-        ("`best`, all properties with intervals", "the same", ours["best"], ugropy),
+        ("`best`, all properties with intervals, by `estimate_many`", "the same", together, ugropy),
+        ("the same, by one `estimate` at a time", "the same", ours["best"], ugropy),
         ("`from_IDs`, ten compounds", "thermo's `from_IDs`", *packages),
         ("`gc-thermo estimate`, whole process", "Python making one `Chemical`", *processes),
         ("`jobs=2`, for each of 20,000 rows", "`jobs=1`", *jobs),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import chain, islice, tee
@@ -18,7 +19,8 @@ from .measurements import Measurement
 from .plugins import provider_named
 from .provider import PROPERTIES
 from .results import remarks
-from .subjects import identify, registered
+from .structure.molecule import Molecule
+from .subjects import Subject, identify, registered
 from .workers import Borrowed, Pool, ordered_map
 
 if TYPE_CHECKING:
@@ -58,14 +60,20 @@ class Job:
         return [None] * (len(self.columns) - 1) + [reason]
 
     def __call__(self, tasks: list[Task]) -> list[list[Any]]:
-        options = _options(self)
-        return [self.failure(task) if isinstance(task, str) else self._row(*task, options) for task in tasks]
+        options, subjects = _options(self), list(map(_identified, tasks))
+        pairs = [
+            (s.substance, s.known) for s in subjects if isinstance(s, Subject) and isinstance(s.substance, Molecule)
+        ]
+        # This only saves time. If it fails, the row at fault fails again on its own.
+        with suppress(Exception):
+            provider_named(self.method)._anticipate(pairs)
+        return [self.failure(s) if isinstance(s, str) else self._row(s, options) for s in subjects]
 
-    def _row(self, identifier: Any, known: Mapping[str, float] | None, options: Mapping[str, Any]) -> list[Any]:
+    def _row(self, subject: Subject, options: Mapping[str, Any]) -> list[Any]:
         try:
-            result = estimate_subject(identify(identifier, known), self.method, options)
-        except Exception as error:  # one row must not end a run of millions, whatever it holds
-            return self.failure(str(error) if isinstance(error, EstimationError) else f"internal error: {error!r}")
+            result = estimate_subject(subject, self.method, options)
+        except Exception as error:
+            return self.failure(_reason(error))
         if not result.estimated and result.unavailable:
             return self.failure(next(iter(result.unavailable.values())))
         row: list[Any] = []
@@ -77,6 +85,18 @@ class Job:
             if self.sources:
                 row.append(e and e.source)
         return [*row, "; ".join(remarks(result)), None] if self.sources else [*row, None]
+
+
+def _identified(task: Task) -> Subject | str:
+    try:
+        return task if isinstance(task, str) else identify(*task)
+    except Exception as error:
+        return _reason(error)
+
+
+def _reason(error: Exception) -> str:
+    """One row must not end a run of millions, whatever it raises."""
+    return str(error) if isinstance(error, EstimationError) else f"internal error: {error!r}"
 
 
 @lru_cache(maxsize=2)

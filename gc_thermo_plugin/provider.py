@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -102,6 +102,9 @@ class PropertyProvider:
     def prepare(self, options: dict[str, Any]) -> dict[str, Any]:
         """Check the user's options once, and return them as `estimate` wants them."""
         return options
+
+    def _anticipate(self, batch: Sequence[tuple[Molecule, Mapping[str, float]]]) -> None:
+        """These molecules and known values come next. A method that is quicker on many at once can start now."""
 
     def declines(self, molecule: Molecule) -> str | None:
         """Why the method does not apply, or None. By default it takes any neutral organic molecule."""

@@ -27,6 +27,14 @@ def test_rows_match_single_estimates_and_bad_rows_cost_only_themselves():
         assert frame.loc[3, ["Tb", "Tb_source"]].tolist() == [370.3, "user"]
 
 
+def test_a_batch_gives_the_numbers_of_single_estimates():
+    given = pd.DataFrame({"smiles": SMILES[::13], "Tb": [None, 600.0] * 35})
+    for row, (smiles, Tb) in zip(gct.estimate_many(given, intervals=True).itertuples(), given.values, strict=True):
+        single = gct.estimate(smiles, known={"Tb": Tb} if Tb > 0 else None)
+        assert [getattr(row, name) for name in single] == pytest.approx([e.value for e in single.values()], rel=1e-9)
+        assert row.Tc_low == pytest.approx(single["Tc"].low, rel=1e-9)
+
+
 def test_a_dataframe_keeps_its_columns_and_index():
     given = pd.DataFrame({"lot": [7, 8, 9], "SMILES": ["CO", None, "CCC"], "Tb": [337.6, None, None]}, index=[*"xyz"])
     frame = gct.estimate_many(given, "joback")

@@ -91,7 +91,8 @@ def test_hidden_compounds_reach_no_fitted_stage(small_library):
     first, second = (gp.train(library, shown, ["Tb", "Tc"]) for library in (small_library, spoilt))
     assert all(np.array_equal(first[key], second[key]) for key in first)
     hidden = np.flatnonzero(~shown)
-    estimates = [Model(first).predict(small_library.features[k], {})["Tc"].columns[0] for k in hidden]
+    answers = Model(first).predict([small_library.features[k] for k in hidden], [{}] * len(hidden))
+    estimates = [own["Tc"].columns[0] for own in answers]
     assert np.median(np.abs(estimates - small_library.values["Tc"][hidden])) < 20
 
 

@@ -1,6 +1,6 @@
 """The default method: for each property, the first method in a cross-validated ranking that has a value."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -22,6 +22,10 @@ class Best(PropertyProvider):
     @cached_property
     def _ranking(self) -> dict[str, list[str]]:
         return dict(read_json(FILE)["ranking"])
+
+    def _anticipate(self, batch: Sequence[tuple[Molecule, Mapping[str, float]]]) -> None:
+        for method in {ranking[0] for ranking in self._ranking.values()}:
+            methods()[method]._anticipate(batch)
 
     def declines(self, molecule: Molecule) -> str | None:
         return None

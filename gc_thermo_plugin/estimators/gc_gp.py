@@ -1,7 +1,7 @@
 """gc-gp as a provider: the fitted regressions, and the properties that follow from them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -13,13 +13,14 @@ from ..measurements import CP_TEMPERATURES
 from ..provider import PROPERTIES, Prediction, PropertyProvider
 from ..structure.molecule import Molecule
 from ..thermodynamics import entropy_of_elements, expansion, gibbs_of_formation
-from .gp.features import features
+from .gp.features import Features, features
 from .gp.targets import SHARPENED_BY
 
 if TYPE_CHECKING:
     from .gp.model import Answer, Model
 
 FILE = "gc_gp.npz"
+_BATCH = 25
 _LIQUID = ("Hvap_298", "Vml_STP", "Vml_293", "RI")
 # A quartic through the seven modelled values of Cp, by least squares. Points in the long last gap, linear in 1/T,
 # keep it from turning upwards at the end.
@@ -42,10 +43,25 @@ class GaussianProcess(PropertyProvider):
         return Model(read_arrays(FILE))
 
     def estimate(self, molecule: Molecule, known: Mapping[str, float], **options: Any) -> Prediction:
-        found = features(molecule)
-        prediction = complete(self.model.predict(found, known), molecule, known)
-        prediction.groups = found.groups
+        given, answers = molecule.memo.pop("answers", (None, None))
+        if given is not known:
+            (answers,) = self.model.predict([_features(molecule)], [known])
+        prediction = complete(answers, molecule, known)
+        prediction.groups = _features(molecule).groups
         return prediction
+
+    def _anticipate(self, batch: Sequence[tuple[Molecule, Mapping[str, float]]]) -> None:
+        usable = [(molecule, _features(molecule), known) for molecule, known in batch if not molecule.unsupported]
+        for start in range(0, len(usable), _BATCH):
+            molecules, found, knowns = zip(*usable[start : start + _BATCH], strict=True)
+            for molecule, known, answers in zip(molecules, knowns, self.model.predict(found, knowns), strict=True):
+                molecule.memo["answers"] = known, answers
+
+
+def _features(molecule: Molecule) -> Features:
+    if "features" not in molecule.memo:
+        molecule.memo["features"] = features(molecule)
+    return molecule.memo["features"]  # type: ignore[no-any-return]
 
 
 def complete(answers: Mapping[str, "Answer"], molecule: Molecule, known: Mapping[str, float]) -> Prediction:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from rdkit import Chem, rdBase
-from rdkit.Chem import rdMolDescriptors
+from rdkit.Chem import rdMolDescriptors, rdqueries
 
 from ..errors import EstimationError, shown
 
@@ -14,6 +14,8 @@ MAX_HEAVY_ATOMS = 500
 MAX_RINGS = 100
 ORGANIC_ELEMENTS = ("C", "H", "N", "O", "S", "P", "F", "Cl", "Br", "I", "Si", "B")
 _AROMATIC = Chem.MolFromSmarts("a")
+_ISOTOPE, _HYDROGEN = rdqueries.IsotopeGreaterQueryAtom(0), rdqueries.AtomNumEqualsQueryAtom(1)
+_RADICAL = rdqueries.NumRadicalElectronsGreaterQueryAtom(0)
 _SPLIT_OXIDE = Chem.MolFromSmarts("[S+,P+,S+2]-[O-]")
 _NITROGEN_IN_BENZENOID = (7, 2)
 
@@ -61,10 +63,12 @@ class Molecule:
         """`plain` promises one fragment with no charges, radicals, isotopes or explicit hydrogens."""
         check_size(mol, label)
         self.label = label
+        #: What a method has worked out for this molecule, and may need again.
+        self.memo: dict[str, Any] = {}
         self._original = mol
         self._plain = plain
         self.mol = mol if plain else _standardised(mol)
-        self.has_isotopes = not plain and any(atom.GetIsotope() for atom in mol.GetAtoms())
+        self.has_isotopes = not plain and _has(mol, _ISOTOPE)
         if record is not None:
             self.record = record
 
@@ -99,14 +103,13 @@ class Molecule:
         if not self.mol.GetNumAtoms():
             return "the database holds no structure for it"
         if not self._plain:
-            atoms = list(self.mol.GetAtoms())
             if len(Chem.GetMolFrags(self.mol)) > 1:
                 return "it is a salt or a mixture of several molecules"
-            if foreign := sorted({atom.GetSymbol() for atom in atoms} - set(ORGANIC_ELEMENTS)):
+            if foreign := sorted(self.atoms.keys() - ORGANIC_ELEMENTS):
                 return f"it holds {', '.join(foreign)}, a metal or other element outside {' '.join(ORGANIC_ELEMENTS)}"
             if Chem.GetFormalCharge(self.mol):
                 return "it is an ion"
-            if any(atom.GetNumRadicalElectrons() for atom in atoms):
+            if _has(self.mol, _RADICAL):
                 return "it is a radical"
         if not any(t.element == 6 for t in self.view.types):
             return "it is inorganic: it holds no carbon"
@@ -176,13 +179,15 @@ def check_size(mol: Chem.Mol, label: str) -> None:
         raise EstimationError(f"{shown(label)} has more than {MAX_RINGS} rings: use a smaller molecule")
 
 
+def _has(mol: Chem.Mol, query: Chem.QueryAtom) -> bool:
+    return len(mol.GetAtomsMatchingQuery(query)) > 0
+
+
 def _standardised(original: Chem.Mol) -> Chem.Mol:
     """Without isotopes and hydrogen atoms, and with S=O and P=O written as double bonds."""
-    mol = Chem.RWMol(original)
-    if not original.HasSubstructMatch(_SPLIT_OXIDE) and not any(
-        atom.GetIsotope() or atom.GetAtomicNum() == 1 for atom in original.GetAtoms()
-    ):
+    if not (original.HasSubstructMatch(_SPLIT_OXIDE) or _has(original, _ISOTOPE) or _has(original, _HYDROGEN)):
         return original
+    mol = Chem.RWMol(original)
     for atom in mol.GetAtoms():
         atom.SetIsotope(0)
     for i, j in mol.GetSubstructMatches(_SPLIT_OXIDE):

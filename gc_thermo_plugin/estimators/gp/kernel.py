@@ -52,13 +52,21 @@ def regressors(target: Target, x: Values) -> tuple[list[Any], list[Any]]:
 
 
 def matern(squared_distance: np.ndarray) -> np.ndarray:
-    r = np.sqrt(np.maximum(squared_distance, 0))
-    return np.exp(-r) * (1 + r)
+    r = np.abs(squared_distance)  # rounding can take it just below 0
+    np.sqrt(r, out=r)
+    M = np.exp(-r)
+    r += 1
+    M *= r
+    return M
 
 
 def short_range(M: np.ndarray) -> np.ndarray:
     """M^16: the same kernel, but only between very similar molecules. The floor avoids slow underflows."""
-    return np.square(np.square(np.square(np.square(np.maximum(M, 0.05)))))
+    power = M * M
+    np.clip(power, 0.0025, 1, out=power)
+    for _ in range(3):
+        power *= power
+    return power
 
 
 def local_kernel(weights: Any, M: np.ndarray, S: np.ndarray, F: np.ndarray) -> np.ndarray:

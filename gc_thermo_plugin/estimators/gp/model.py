@@ -1,6 +1,5 @@
 """Predicts from fitted arrays. The mean is the exact one: an inverted index makes a kernel row cheap."""
 
-import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise, starmap
 from typing import Any, NamedTuple
@@ -15,6 +14,7 @@ from .targets import SHARPENED_BY, TARGETS, Values
 
 Arrays = Mapping[str, np.ndarray]
 _RARITY = np.array([{ATOM: 4.0, BOND: 4.0, SHELL: 1.0, LIGANDS: 1.0}.get(kind, 0.0) for kind in KINDS])
+_BLOCK = 24_000
 _LEAST_SIMILARITY, _FAMILIAR = 0.25, 0.6
 
 
@@ -113,24 +113,32 @@ class _Regression:
 
     def __call__(
         self, x: Values, descriptors: np.ndarray, sums: np.ndarray, S: np.ndarray, F: np.ndarray
-    ) -> tuple[list[float], float, float]:
-        """The values; and the greatest similarity to a training compound, and the density of similar ones."""
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """For a row of each array a molecule: the modelled function, and the nearness of the training compounds.
+
+        Nearness is the square of the greatest similarity, and the density of similar compounds.
+        """
         basis, inputs = regressors(self.target, x)
-        z = np.ones(len(self._Z), dtype=np.float32)
-        own = z[:-2]
-        own[: len(descriptors)], own[len(descriptors) :] = descriptors, inputs
+        count, given = descriptors.shape
+        z = np.ones((count, 1, len(self._Z)), dtype=np.float32)
+        own = z[:, 0, :-2]
+        own[:, :given], own[:, given:] = descriptors, np.array(inputs).T
         own *= self._lengths
         own -= self._centre
-        z[-1] = own @ own
-        S = S.take(self._rows)
-        local = self._alpha @ local_kernel(self._local, matern(z @ self._Z), S, F.take(self._rows))
+        z[:, 0, -1] = (own * own).sum(axis=1)
+        local, nearness = np.empty((len(self._alpha), count)), np.empty((2, count))
+        # In blocks that fit the cache. Each row is a product of its own, so it rounds the same in any batch.
+        step = max(_BLOCK // len(self._rows), 1)
+        for start in range(0, count, step):
+            part = slice(start, start + step)
+            near, functional = (array[part].take(self._rows, axis=1, mode="clip") for array in (S, F))
+            M = matern((z[part] @ self._Z)[:, 0])
+            local[:, part] = self._alpha @ local_kernel(self._local, M, near, functional).T.astype(float)
+            near *= near
+            nearness[:, part] = near.max(axis=1), (near[:, None] @ near[:, :, None]).ravel()
         size, half = relative_size(x["n"]), len(sums) // 2
-        y = basis @ self._basis_weights + sums[:half] + sums[half:] * size ** self._exponents[0]
-        y += local * size ** self._exponents[1]
-        # One number goes through the inverse much faster than an array of one.
-        columns = self.target.inverse(y, x).tolist() if half > 1 else [float(self.target.inverse(y.item(), x))]
-        S *= S
-        return columns, math.sqrt(S.max()), S @ S
+        y = self._basis_weights.T @ np.array(basis).reshape(-1, count) + sums[:half]
+        return y + sums[half:] * size ** self._exponents[0] + local * size ** self._exponents[1], nearness
 
 
 class Model:
@@ -150,37 +158,49 @@ class Model:
         self._largest = np.array([r.largest for r in each])
         self._signed = np.array([name in SIGNED for name in self._regressions])
 
-    def predict(self, f: Features, known: Mapping[str, float]) -> dict[str, Answer]:
+    def predict(self, batch: Sequence[Features], knowns: Sequence[Mapping[str, float]]) -> list[dict[str, Answer]]:
         """Every modelled property in turn. A known value replaces its estimate as an input to later ones."""
+        S, F, sums, rarity, unseen = map(np.array, zip(*map(self._compare, batch), strict=True))
+        descriptors, sizes = np.array([f.descriptors for f in batch]), np.array([f.sizes for f in batch]).T
+
+        def compact(values: np.ndarray) -> Any:
+            """One number goes through the targets' functions much faster than an array of one."""
+            return values.item() if len(batch) == 1 else values
+
+        blind = dict(zip(("n", "MW", "MR"), map(compact, sizes), strict=True))
+        helped, columns, nearness = dict(blind), [], []
+        for (name, regression), span in zip(self._regressions.items(), self._spans, strict=True):
+            x = helped if name in SHARPENED_BY else blind
+            y, near = regression(x, descriptors, sums.T[span], S, F)
+            values = np.reshape(regression.target.inverse(y if len(y) > 1 else compact(y[0]), x), y.shape)
+            blind[name] = compact(values[0])
+            helped[name] = compact(np.array([k.get(name, v) for k, v in zip(knowns, values[0].tolist(), strict=True)]))
+            columns.append(values)
+            nearness.append(near)
+        # From here on, a row for each molecule and a column for each property.
+        squared, density = np.array(nearness).transpose(1, 2, 0)
+        similarity, n = np.sqrt(squared), sizes[0][:, None]
+        is_helped = [[int(SHARPENED_BY.get(name) in known) for name in self._regressions] for known in knowns]
+        *weights, ceiling, below, above = self._errors[range(len(columns)), is_helped].transpose(2, 0, 1)
+        terms = error_regressors(n, similarity, density, rarity, descriptors.T[:, :, None])
+        scale = np.exp(sum(weight * term for weight, term in zip(weights, terms, strict=True)))
+        remote = (scale > ceiling) & (similarity < _FAMILIAR) | (similarity < _LEAST_SIMILARITY)
+        offsets = np.array([below, above]) * saturated(scale, ceiling) * np.maximum(n / self._largest, 1) ** 0.3
+        first = np.array([own[0] for own in columns]).T
+        low, high = np.where(self._signed, first + offsets, first * np.exp(offsets.clip(-3, 3)))
+        fields = [zip(*(own.T.tolist() for own in columns), strict=True)]
+        fields += [array.tolist() for array in (low, high, remote, unseen, n > self._largest)]
+        return [dict(zip(self._regressions, map(Answer, *own), strict=True)) for own in zip(*fields, strict=True)]
+
+    def _compare(self, f: Features) -> tuple[np.ndarray, ...]:
+        """S and F to every compound; the linear sums; and for each property, its rarity and whether it is new."""
         at = np.minimum(np.searchsorted(self._vocabulary, f.tokens), len(self._vocabulary) - 1)
-        seen = self._vocabulary[at] == f.tokens
+        seen, kinds = self._vocabulary[at] == f.tokens, kind_of(f.tokens)
         S, F = (
             similarity(at[seen & chosen], f.counts[seen & chosen], f.counts[chosen].sum())
             for similarity, chosen in zip(self._similarities, compared(f.tokens), strict=True)
         )
-        sums = f.counts[seen].astype(float) @ self._by_token[at[seen]]
-        blind: dict[str, float] = dict(zip(("n", "MW", "MR"), f.sizes, strict=True))
-        helped, results = dict(blind), []
-        for (name, regression), span in zip(self._regressions.items(), self._spans, strict=True):
-            results.append(regression(helped if name in SHARPENED_BY else blind, f.descriptors, sums[span], S, F))
-            blind[name] = results[-1][0][0]
-            helped[name] = float(known.get(name, blind[name]))
-        return self._answers(f, known, self._support[np.where(seen, at, -1)], *zip(*results, strict=True))
-
-    def _answers(
-        self, f: Features, known: Mapping[str, float], support: np.ndarray, *results: Sequence[Any]
-    ) -> dict[str, Answer]:
-        """With intervals, for all properties at once. `support` counts each token's compounds for each property."""
-        columns, similarity, density = results[0], np.array(results[1]), np.array(results[2], dtype=float)
-        kinds, n = kind_of(f.tokens), np.full(len(columns), float(f.sizes[0]))
-        rarity = rarity_weights(support.T, kinds).sum(axis=1)
-        errors = self._errors[range(len(n)), [int(SHARPENED_BY.get(name) in known) for name in self._regressions]].T
-        terms = error_regressors(n, similarity, density, rarity, f.descriptors[:, None].repeat(len(n), axis=1))
-        scale, ceiling = np.exp((errors[:-3] * terms).sum(axis=0)), errors[-3]
-        remote = (scale > ceiling) & (similarity < _FAMILIAR) | (similarity < _LEAST_SIMILARITY)
-        offsets = errors[-2:] * saturated(scale, ceiling) * np.maximum(n / self._largest, 1) ** 0.3
-        values = np.array([own[0] for own in columns])
-        low, high = np.where(self._signed, values + offsets, values * np.exp(offsets.clip(-3, 3)))
+        support = self._support[np.where(seen, at, -1)]
         unseen = ~support[(kinds == ATOM) | (kinds == BOND)].all(axis=0)
-        flags = (array.tolist() for array in (low, high, remote, unseen, n > self._largest))
-        return dict(zip(self._regressions, map(Answer, columns, *flags), strict=True))
+        sums = f.counts[seen].astype(float) @ self._by_token[at[seen]]
+        return S, F, sums, rarity_weights(support.T, kinds).sum(axis=1), unseen
