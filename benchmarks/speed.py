@@ -1,6 +1,7 @@
 """Speed beside the peers, and growth with the size of a file: python benchmarks/speed.py [peers|scale]"""
 
 import contextlib
+import gc
 import os
 import subprocess
 import sys
@@ -21,6 +22,18 @@ from threadpoolctl import threadpool_limits
 
 import gc_thermo_plugin as gct
 
+COMMON = [
+    "toluene",
+    "ethanol",
+    "acetone",
+    "hexane",
+    "safrole",
+    "phenol",
+    "aniline",
+    "pyridine",
+    "ibuprofen",
+    "limonene",
+]
 COMMAND = [sys.executable, "-m", "gc_thermo_plugin"]
 # A child's peak memory counts its parent's, so a small process stands between.
 MEASURE = """
@@ -45,12 +58,13 @@ def peers() -> None:
 
     records = organic_records(20_000)
     smiles = [record.smiles for record in records[:3001]]
+    gc.freeze()  # or each collection would walk the whole database, at the cost of whoever runs then
     ours = {m: per_item(partial(gct.estimate, method=m), smiles) for m in ("joback", "marrero-gani", "best")}
     together = per_item(partial(gct.estimate_many, intervals=True), [smiles[:1], smiles[1:]]) / (len(smiles) - 1)
     joback = per_item(lambda text: Joback(text).estimate(), smiles)
     ugropy = per_item(lambda text: abdulelah_gani.get_groups(text, "smiles"), smiles)
     tens = [[record.CASs for record in records[k : k + 10]] for k in range(3010, 4020, 10)]
-    packages = [per_item(build, tens) for build in (gct.from_IDs, ChemicalConstantsPackage.from_IDs)]
+    builders = gct.from_IDs, ChemicalConstantsPackage.from_IDs
     commands = (
         [*COMMAND, "estimate", "CCCC(C)C(CC)COC(=O)CC(C)C"],
         [sys.executable, "-c", "import thermo; thermo.Chemical('toluene')"],
@@ -65,7 +79,8 @@ def peers() -> None:
         ("Marrero-Gani, three orders", "ugropy's `abdulelah_gani`", ours["marrero-gani"], ugropy),
         ("`best`, all properties with intervals, by `estimate_many`", "the same", together, ugropy),
         ("the same, by one `estimate` at a time", "the same", ours["best"], ugropy),
-        ("`from_IDs`, ten compounds", "thermo's `from_IDs`", *packages),
+        ("`from_IDs`, ten common compounds", "thermo's `from_IDs`", *(per_item(b, [COMMON] * 30) for b in builders)),
+        ("`from_IDs`, ten random ones, nearly all estimated", "the same", *(per_item(b, tens) for b in builders)),
         ("`gc-thermo estimate`, whole process", "Python making one `Chemical`", *processes),
         ("`jobs=2`, for each of 20,000 rows", "`jobs=1`", *jobs),
     ]

@@ -44,7 +44,7 @@ class GaussianProcess(PropertyProvider):
 
     def estimate(self, molecule: Molecule, known: Mapping[str, float], **options: Any) -> Prediction:
         given, answers = molecule.memo.pop("answers", (None, None))
-        if given is not known:
+        if given != known:
             (answers,) = self.model.predict([_features(molecule)], [known])
         prediction = complete(answers, molecule, known)
         prediction.groups = _features(molecule).groups

@@ -9,7 +9,7 @@ from typing import Any
 from chemicals.identifiers import ChemicalMetadata
 
 from ..errors import EstimationError, shown
-from ..resolution.resolve import resolve_subject
+from ..resolution.resolve import resolve_all, resolve_subject
 from ..results import Estimates
 from ..structure.molecule import Molecule
 from ..subjects import Subject, identify
@@ -65,9 +65,8 @@ def component(identifier: Any, replace: str, eos: str = "PR", known: Mapping[str
 def components(ids: Any, known: Any, replace: str, eos: str = "PR") -> list[Component]:
     """`known` maps an identifier, or its position, to its values; or lists them in order."""
     ids = as_list(ids)
-    return [
-        component(i, replace, eos, values) for i, values in zip(ids, per_component(known, ids, "known"), strict=True)
-    ]
+    subjects = list(map(identify, ids, per_component(known, ids, "known")))
+    return list(map(Component, subjects, resolve_all(subjects, replace, eos)))
 
 
 def as_list(ids: Any) -> list[Any]:

@@ -1,6 +1,6 @@
 """One consistent set of values for a compound or a cut: the user's, then stored ones, then estimates."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -37,14 +37,30 @@ def resolve_subject(
     subject: Subject, replace: str = "estimates", eos: str = "PR", provider: PropertyProvider | None = None
 ) -> Estimates:
     """`eos` is the equation that a derived omega makes boil at Tb."""
+    return resolve_all([subject], replace, eos, provider)[0]
+
+
+def resolve_all(
+    subjects: Sequence[Subject], replace: str, eos: str, provider: PropertyProvider | None = None
+) -> list[Estimates]:
+    """As `resolve_subject`, with the estimates for all made together, which is quicker."""
     check_policy(replace)
-    substance, name, known = subject
-    estimator = _estimator(subject, provider or provider_named("best"))
-    own = {key: labelled(key, value, "user", "user") for key, value in known.items()}
-    if isinstance(substance, Molecule):
-        selection = select(substance, own, replace, estimator)
-    else:
-        selection = Selection({**substance._given(), **own}, {}, {})
+    provider = provider or provider_named("best")
+    estimators = [_estimator(subject, provider) for subject in subjects]
+    selections, molecules = [], []
+    for (substance, _, known), estimator in zip(subjects, estimators, strict=True):
+        own = {key: labelled(key, value, "user", "user") for key, value in known.items()}
+        if isinstance(substance, Molecule):
+            selections.append(select(substance, own, replace, estimator))
+            molecules.append((substance, numbers(selections[-1].values)))
+        else:
+            selections.append(Selection({**substance._given(), **own}, {}, {}))
+    provider._anticipate(molecules)
+    return [_completed(*each, eos) for each in zip(subjects, selections, estimators, strict=True)]
+
+
+def _completed(subject: Subject, selection: Selection, estimator: Estimator, eos: str) -> Estimates:
+    substance, name, _ = subject
     values = selection.values
     fixed = set(values)
     unavailable = _fill(values, estimator)
