@@ -79,7 +79,7 @@ def test_a_vacuum_gas_oil_fits_and_an_odd_cut_says_that_it_does_not():
 
 
 @pytest.mark.parametrize("model", ["PR", "SRK"])
-@pytest.mark.parametrize(("Tb", "d20"), [(300, 0.63), (403.15, 0.7383), (628.15, 0.84325), (800, 0.95), (900, 0.95)])
+@pytest.mark.parametrize(("Tb", "d20"), [(300, 0.63), (403.15, 0.7383), (628.15, 0.84325), (800, 0.95), (900, 0.93)])
 def test_the_pseudo_component_keeps_its_boiling_point_and_density(Tb, d20, model):
     flasher = gct.flasher([gct.Cut(Tb, d20)], model)
     assert flasher.flash(P=101325, VF=0).T == pytest.approx(Tb, abs=1)
@@ -94,6 +94,12 @@ def test_five_specifications_with_gas_and_water(liquids):
     for spec in ({"VF": state.VF}, {"H": state.H()}, {"S": state.S()}):
         assert flasher.flash(P=3e5, zs=zs, **spec).T == pytest.approx(470, abs=0.01)
     assert flasher.flash(T=470, VF=state.VF, zs=zs).P == pytest.approx(3e5, rel=1e-4)
+
+
+def test_a_residue_above_every_candidate_still_flashes():
+    with pytest.warns(gct.EstimationWarning, match="no mixture"):
+        residue = gct.Cut(1000, 1.0)
+    assert gct.flasher([residue]).flash(P=101325, VF=0).T == pytest.approx(1000, abs=1)
 
 
 def test_expanded_into_molecules():

@@ -99,6 +99,11 @@ def test_a_known_boiling_point_that_looks_like_celsius():
         assert gct.resolve(ESTER, {"Tb": 247})["Tb"].value == 247
 
 
+def test_own_values_that_no_cubic_can_boil_at_do_not_flash():
+    with pytest.raises(gct.EstimationError, match="no acentric factor"):
+        gct.flasher([ESTER], known=[{"Tb": 579, "Tc": 580}])
+
+
 def test_registered_names():
     gct.register("my ester", ESTER, known={"Tb": 520.0})
     assert gct.resolve("MY ESTER", {"Tm": 200}).estimated.keys().isdisjoint({"Tb", "Tm"})

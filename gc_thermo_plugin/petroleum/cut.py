@@ -210,6 +210,8 @@ class Cut:
         if method == SIMULATED:
             values = {name: self._mean(name) for name in ("MW", *PAPER)}
             values["RI"] = refractive_index(values.pop("I"))
+            # Matters only where the mixture misses Tb, as above the heaviest candidate: Tc must stay above it.
+            values["Tc"] *= self.Tb / self._mean("Tb")
             return values
         try:
             values = CORRELATIONS[method](self.Tb, self.SG)

@@ -43,6 +43,8 @@ def reconcile_critical(values: Values, free: set[str], eos: str) -> None:
             values["Vc"] = moved(values["Vc"], bounded * ideal, f"to keep Zc plausible, at {bounded}")
     if "Tm" in free and {"Tm", "Tb"} <= values.keys() and values["Tm"].value > values["Tb"].value:
         values["Tm"] = moved(values["Tm"], values["Tb"].value - 1, "to lie below Tb")
+    elif "Tb" in free and {"Tm", "Tb"} <= values.keys() and values["Tm"].value > values["Tb"].value:
+        values["Tb"] = values["Tb"].noted("it lies below the served Tm: the solid would sublime or decompose")
 
 
 def _follow_omega(values: Values, free: set[str], eos: str) -> None:
@@ -63,12 +65,12 @@ def _derive_omega(values: Values, free: set[str], eos: str) -> None:
     why = f"to keep omega at {bounded}, within what {eos} can represent"
 
     def miss(P: float) -> float:
-        return (boiling_ratio(P, bounded, eos) or 1) - Tb / Tc
+        return (boiling_ratio(P, bounded, eos) or math.nan) - Tb / Tc
 
     if omega != bounded and "Tc" in free and (ratio := boiling_ratio(Pc, bounded, eos)):
         values["Tc"], omega = moved(values["Tc"], Tb / ratio, why), bounded
-    elif omega != bounded and "Pc" in free and miss(1.1 * ATMOSPHERE) > 0 > miss(1e8):
-        values["Pc"], omega = moved(values["Pc"], brentq(miss, 1.1 * ATMOSPHERE, 1e8), why), bounded
+    elif omega != bounded and "Pc" in free and miss(1.3 * ATMOSPHERE) > 0 > miss(1e8):
+        values["Pc"], omega = moved(values["Pc"], brentq(miss, 1.3 * ATMOSPHERE, 1e8), why), bounded
     if omega is not None:
         derived = labelled("omega", omega, "estimated", f"{eos} through Tb, Tc and Pc")
         if direct and direct.low is not None and direct.high is not None:
