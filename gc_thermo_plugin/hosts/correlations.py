@@ -37,9 +37,6 @@ def anchor(kind: str, correlation: Any, component: Component, replace: str) -> N
     if (is_gap or (overruled and not _agrees(kind, correlation, component))) and (found := fit(component)):
         model, Tmin, Tmax, coefficients = found
         correlation.add_correlation(METHOD, model, Tmin, Tmax, **coefficients)
-        if kind == "HeatCapacityGas" and 3 * component.values.Cpg(1000) > correlation.property_max:
-            # thermo discards a Cp above its bound, which a molecule of hundreds of atoms passes.
-            correlation.property_max = 3 * component.values.Cpg(1000)
 
 
 def _agrees(kind: str, correlation: Any, c: Component) -> bool:
