@@ -70,7 +70,7 @@ def ordered_map(
 
     def outcome(future: Any) -> Chunk | None:
         try:
-            return future.result()  # type: ignore[no-any-return]
+            return future.result()
         except Exception as error:
             if not isinstance(error, BrokenExecutor) and type(error).__name__ != "KilledWorker":
                 raise

@@ -42,7 +42,7 @@ def test_flash(cli):
     T = gct.flasher([ESTER, "toluene"]).flash(P=101325, VF=0, zs=[0.5, 0.5]).T
     assert (found["T"], found["P"], found["VF"]) == pytest.approx((T, 101325, 0))
     assert found["components"][0]["estimated"]["Tc"] == "gc-gp" and found["uncertainty"]["failed"] == 0
-    assert all(word in cli(*arguments) for word in ("gas", "liquid", "estimated", "measured"))
+    assert all(word in cli(*arguments) for word in ("gas", "liquid", "estimated", "measured", "thermo HEOS_FIT"))
     assert len(records(cli(*arguments, "--format", "csv"))) == 4
 
 

@@ -8,6 +8,7 @@ from typer import Option
 import gc_thermo_plugin as gct
 
 from ..errors import EstimationError
+from ..provider import PROPERTIES
 from . import display
 from .options import (
     Data,
@@ -44,7 +45,6 @@ def estimate(
 
 
 def _compare(identifier: Any, known: dict[str, str], order: int | None, data: Path | None, form: Format) -> None:
-    from ..provider import PROPERTIES
     from ..subjects import identify, is_cut
     from ..units import readable
 
@@ -133,4 +133,9 @@ def methods(form: FormatOption = Format.table) -> None:
     if form is Format.json:
         return display.show_json({"methods": records})
     rows = [[" ".join(cell) if isinstance(cell, list) else cell for cell in record.values()] for record in records]
-    (display.show_csv if form is Format.csv else display.show_table)(list(records[0]), rows)
+    if form is Format.csv:
+        return display.show_csv(list(records[0]), rows)
+    display.show_table(list(records[0]), rows)
+    display.show_table(
+        ["property", "SI unit", "meaning"], [[name, p.unit, p.meaning] for name, p in PROPERTIES.items()]
+    )

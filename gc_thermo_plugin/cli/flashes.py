@@ -86,7 +86,10 @@ def flash(
     summary = {"T": state.T, "P": state.P, "VF": state.VF, "H": state.H(), "S": state.S()}
     if form is Format.json:
         content = {**summary, "model": setup.model, "zs": fractions, "phases": phases}
-        content["components"] = [display.as_json(v) | {"estimated": dict(v.estimated)} for v in values]
+        content["components"] = [
+            display.as_json(v) | {"estimated": dict(v.estimated), "thermo_correlations": curves}
+            for v, curves in zip(values, flashing.stock_correlations(state, setup.model), strict=True)
+        ]
         if spread:
             fields = {key: value for key, value in vars(spread).items() if key != "state"}
             content["uncertainty"] = fields | {"ranking": [i._asdict() for i in spread.ranking]}
@@ -103,6 +106,7 @@ def flash(
     else:
         title = f"{setup.model}: T = {state.T:.2f} K, P = {written(state.P, 'Pa')}, VF = {state.VF:.4g}"
         _show_phases(f"{title}, H = {written(state.H(), 'J/mol')}", fractions, phases, values)
+        _show_constants(values, flashing.stock_correlations(state, setup.model))
         if spread:
             print(spread)
 
@@ -114,11 +118,16 @@ def _show_phases(title: str, zs: list[float], phases: list[dict[str, Any]], valu
         for label, key in (("share of moles", "fraction"), ("kg/m3", "density"))
     ]
     display.show_table(["mole fraction", "feed", *(phase["phase"] for phase in phases)], rows, title)
-    rows, notes = [], []
-    for v in values:
-        used = {name: v[name] for name in _CONSTANTS if name in v}
+
+
+def _show_constants(values: list[Estimates], own_curves: list[dict[str, str]]) -> None:
+    rows: list[list[Any]] = []
+    notes = []
+    for v, curves in zip(values, own_curves, strict=True):
+        used = {name: v[name] for name in _CONSTANTS if name in v and name not in curves}
         for k, (name, e) in enumerate(used.items()):
             rows.append([None if k else v.name, name, written(e.value, e.unit), e.kind, e.source])
+        rows += [[None, name, None, "correlation", f"thermo {method}"] for name, method in curves.items()]
         notes += [f"{v.name}: {line}" for line in display.remarks(Estimates(v.name, used, {}))]
     display.show_table(["component", "constant", "value", "kind", "source"], rows, notes=notes)
 

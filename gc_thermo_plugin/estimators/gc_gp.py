@@ -61,7 +61,7 @@ class GaussianProcess(PropertyProvider):
 def _features(molecule: Molecule) -> Features:
     if "features" not in molecule.memo:
         molecule.memo["features"] = features(molecule)
-    return molecule.memo["features"]  # type: ignore[no-any-return]
+    return molecule.memo["features"]
 
 
 def complete(answers: Mapping[str, "Answer"], molecule: Molecule, known: Mapping[str, float]) -> Prediction:

@@ -109,7 +109,7 @@ def _summary(
     value, low, high = estimates.T
     errors = np.abs(value - truth)[~np.isnan(value)]
     within = ((low <= truth) & (truth <= high))[~np.isnan(low)]
-    mean, median = (float(f(errors)) if len(errors) else None for f in (np.mean, np.median))  # type: ignore[operator]
+    mean, median = (float(f(errors)) if len(errors) else None for f in (np.mean, np.median))
     return (
         len(truth),
         len(errors),

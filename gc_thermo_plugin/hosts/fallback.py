@@ -103,7 +103,7 @@ def _patches() -> list[tuple[Any, str, Any]]:
     @wraps(stock_init)
     def init(self: Any, ID: Any, *args: Any, **kwargs: Any) -> None:
         if isinstance(ID, dict):
-            return stock_init(self, ID, *args, **kwargs)  # type: ignore[no-any-return]
+            return stock_init(self, ID, *args, **kwargs)
         found = _building.component = resolved(ID)
         try:
             stock_init(self, ID, *args, **kwargs)

@@ -141,7 +141,7 @@ class Setup:
 
     def _kijs(self, parts: Sequence[Component]) -> list[list[float]]:
         if self.kij is None:
-            return np.zeros((len(parts), len(parts))).tolist()  # type: ignore[no-any-return]
+            return np.zeros((len(parts), len(parts))).tolist()
         if not isinstance(self.kij, str):
             return given_kijs(self.kij, self.ids)
         if self.kij.upper() != "PPR78" or self.model != "PR":

@@ -6,6 +6,7 @@ from numbers import Real
 from typing import Any
 
 from ..errors import EstimationError, shown
+from .correlations import METHOD
 
 _PAIRS = ({"T", "P"}, {"P", "VF"}, {"T", "VF"}, {"P", "H"}, {"P", "S"})
 
@@ -57,3 +58,11 @@ def phases(state: Any) -> list[dict[str, Any]]:
         {"phase": name, "fraction": beta, "zs": list(phase.zs), "density": phase.rho_mass()}
         for name, beta, phase in zip(names, state.betas, state.phases, strict=True)
     ]
+
+
+def stock_correlations(state: Any, model: str) -> list[dict[str, str]]:
+    """For each component, thermo's own correlations that the flash used in place of served values."""
+    used = {"Cpg": state.correlations.HeatCapacityGases}
+    if model == "UNIFAC":
+        used["Psat"] = state.correlations.VaporPressures
+    return [{name: own[k].method for name, own in used.items() if own[k].method != METHOD} for k in range(state.N)]

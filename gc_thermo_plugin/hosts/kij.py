@@ -30,7 +30,7 @@ def given_kijs(kij: Any, ids: list[Any]) -> list[list[float]]:
         or matrix.diagonal().any()
     ):
         raise EstimationError(f"kij must be {size} by {size}, symmetric, 0 on the diagonal, and between -1 and 1")
-    return matrix.tolist()  # type: ignore[no-any-return]
+    return matrix.tolist()
 
 
 def predicted_kijs(parts: Sequence[Component], T: float) -> list[list[float]]:
@@ -53,4 +53,4 @@ def predicted_kijs(parts: Sequence[Component], T: float) -> list[list[float]]:
     if missing := [f"{a}/{b}" for a, b in zero if (a, b) != ("Caro", "Cfused_aromatic")]:
         raise EstimationError(f"PPR78 has no published parameters for {', '.join(missing)}: give kij yourself")
     Tcs, Pcs, omegas = ([part.value(name) for part in parts] for name in ("Tc", "Pc", "omega"))
-    return ppr78.PPR78_kijs(T, groups, Tcs, Pcs, omegas)  # type: ignore[no-any-return]
+    return ppr78.PPR78_kijs(T, groups, Tcs, Pcs, omegas)
