@@ -13,11 +13,11 @@ import pandas as pd
 from common import print_table
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.fitting.scoring import molecule_of
 from gc_thermo_plugin.measurements import measured_table
 from gc_thermo_plugin.petroleum.candidates import shipped
 from gc_thermo_plugin.petroleum.correlations import twu
 from gc_thermo_plugin.petroleum.cut import METHODS
+from gc_thermo_plugin.structure.molecule import molecule_of
 
 #: The core that stands for each family of a GCxGC analysis; a chain makes up the carbon number.
 CORES = {"n-paraffin": "C", "isoparaffin": "C(C)C", "alkene": "C=C", "monocycloparaffin": "C1CCCCC1"}

@@ -7,7 +7,7 @@ from typing import Any
 from .errors import EstimationError, EstimationWarning, shown
 from .intervals import add_intervals
 from .plugins import is_ours, provider_named
-from .provider import PROPERTIES, Estimate, Prediction, PropertyProvider, labelled, possible
+from .provider import PROPERTIES, Estimate, Prediction, PropertyProvider, as_user_values, possible, uses_known
 from .results import Estimates
 from .structure.molecule import Molecule
 from .subjects import Subject, identify
@@ -46,9 +46,7 @@ def estimate_subject(subject: Subject, method: str, options: Mapping[str, Any]) 
     prediction = predict(provider_named(method), substance, values, options)
     if substance.unsupported and not prediction.values:
         raise EstimationError(f"{shown(name)} cannot be estimated: {substance.unsupported}. {ORGANIC_ONLY}")
-    found = as_estimates(prediction, method)
-    for key, value in values.items():
-        found[key] = labelled(key, value, "user", "user")
+    found = as_estimates(prediction, method) | as_user_values(values)
     return Estimates(name, found, prediction.unavailable, prediction.groups)
 
 
@@ -86,7 +84,7 @@ def predict(
         warnings.warn(failure, EstimationWarning, stacklevel=2)
         return Prediction(unavailable=dict.fromkeys(provider.properties, failure))
     for need, origin in origins.items():
-        prediction.note(f"uses {origin}", *provider.needs[need])
+        prediction.note(origin, *provider.needs[need])
     add_intervals(prediction, provider.name, (options or {}).get("order"), molecule, known)
     if molecule.has_isotopes:
         prediction.note("isotope labels are ignored")
@@ -109,19 +107,19 @@ def as_estimates(prediction: Prediction, method: str) -> dict[str, Estimate]:
 def _inputs(
     provider: PropertyProvider, molecule: Molecule, known: Mapping[str, float], supplier: Prediction | None
 ) -> tuple[Mapping[str, float], dict[str, str]]:
-    """The known values with what the provider needs besides, and where each needed one came from."""
+    """The known values with what the provider needs besides, and a note on where each needed one came from."""
     inputs, origins = known, {}
     for need in provider.needs:
         if need in known:
-            origins[need] = f"the known {need}"
+            origins[need] = uses_known(need)
         elif need in provider.properties:
-            origins[need] = f"the method's own estimate of {need}"
+            origins[need] = f"uses the method's own estimate of {need}"
         else:
             source = supplier or predict(provider_named(provider.needs_from), molecule, known)
             if need in source.values:
                 inputs = {**inputs, need: source.values[need]}
                 value = written(source.values[need], PROPERTIES[need].unit)
-                origins[need] = f"{need} = {value}, estimated by {source.sources.get(need, provider.needs_from)}"
+                origins[need] = f"uses {need} = {value}, estimated by {source.sources.get(need, provider.needs_from)}"
             elif set(provider.needs[need]) >= set(provider.properties):
                 raise EstimationError(f"it needs {need}: give it as a known value")
     return inputs, origins

@@ -69,6 +69,15 @@ def labelled(name: str, value: float, kind: Kind, source: str, *notes: str) -> E
     return Estimate(value, PROPERTIES[name].unit, kind, source, None, None, notes)
 
 
+def as_user_values(known: Mapping[str, float]) -> dict[str, Estimate]:
+    return {name: labelled(name, value, "user", "user") for name, value in known.items()}
+
+
+def uses_known(name: str) -> str:
+    """The note on an estimate that took a known value. Scoring and resolution look for it."""
+    return f"uses the known {name}"
+
+
 @dataclass(slots=True)
 class Prediction:
     """What a provider returns. All but `groups` are keyed by property, and only `values` is required."""

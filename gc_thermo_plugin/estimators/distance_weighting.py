@@ -8,13 +8,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from rdkit import Chem
 
 from .._tables import read_arrays
 from ..errors import EstimationError
 from ..measurements import Measurement, measured_table, skeleton
 from ..provider import PROPERTIES, Prediction, PropertyProvider
-from ..structure.molecule import Molecule
+from ..structure.molecule import Molecule, molecule_of
 from ..units import written
 from .additive import AdditiveMethod
 from .joback import Joback
@@ -97,7 +96,7 @@ class Refitted(PropertyProvider):
         counts = {}
         for key, smiles in {m.inchikey: m.smiles for m in rows}.items():
             try:
-                counts[key] = self.group_counts(Molecule(Chem.MolFromSmiles(smiles), smiles))
+                counts[key] = self.group_counts(molecule_of(smiles))
             except EstimationError:
                 continue
         return counts

@@ -10,7 +10,7 @@ import numpy as np
 from .._tables import read_arrays
 from ..heat_capacity import T_STANDARD, HeatCapacity
 from ..measurements import CP_TEMPERATURES
-from ..provider import PROPERTIES, Prediction, PropertyProvider
+from ..provider import PROPERTIES, Prediction, PropertyProvider, uses_known
 from ..structure.molecule import Molecule
 from ..thermodynamics import entropy_of_elements, expansion, gibbs_of_formation
 from .gp.features import Features, features
@@ -76,7 +76,7 @@ def complete(answers: Mapping[str, "Answer"], molecule: Molecule, known: Mapping
         if answer.oversized:
             prediction.note("extrapolated: it is larger than nearly all the measured compounds", name)
         if SHARPENED_BY.get(name) in known:
-            prediction.note(f"uses the known {SHARPENED_BY[name]}", name)
+            prediction.note(uses_known(SHARPENED_BY[name]), name)
     Cps = answers["Cpg"].columns
     # Cp of a gas rises with T. The columns are fitted apart, so far from the data they might not.
     rising = np.maximum.accumulate([Cps[0], *Cps[2:]]).tolist()

@@ -16,9 +16,10 @@ from ..intervals import interval
 from ..measurements import FOLDS, fold_of, measured_table, skeleton
 from ..plugins import provider_named
 from ..provider import PROPERTIES, SIGNED
+from ..structure.molecule import molecule_of
 from .gp import train
 from .library import library
-from .scoring import cases, estimates_for, molecule_of
+from .scoring import cases, estimates_for
 
 GP = GaussianProcess.name
 _LEAST_PER_CLASS = 60

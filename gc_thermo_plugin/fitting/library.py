@@ -4,13 +4,12 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from rdkit import Chem
 from scipy import sparse
 
 from ..estimators.gp.features import Features, compared, features
 from ..estimators.gp.model import unary
 from ..measurements import Measurement, measured_table, skeleton
-from ..structure.molecule import Molecule
+from ..structure.molecule import molecule_of
 
 _DENSE_SUPPORT = 0.02
 
@@ -61,7 +60,7 @@ def library_of(table: list[Measurement]) -> Library:
     values = {name: np.full(len(smiles), np.nan) for name in {m.property for m in table}}
     for m in table:
         values[m.property][row_of[m.inchikey]] = m.value
-    found = [features(Molecule(Chem.MolFromSmiles(text), text)) for text in smiles.values()]
+    found = [features(molecule_of(text)) for text in smiles.values()]
     vocabulary, columns = np.unique(np.concatenate([f.tokens for f in found]), return_inverse=True)
     starts = np.cumsum([0, *(len(f.tokens) for f in found)])
     counts = sparse.csr_array((np.concatenate([f.counts for f in found]).astype(float), columns, starts))

@@ -11,8 +11,8 @@ from ..estimation import predict
 from ..estimators.distance_weighting import Refitted
 from ..estimators.gp.targets import SHARPENED_BY
 from ..measurements import Measurement
-from ..provider import PROPERTIES, PropertyProvider
-from ..structure.molecule import Molecule
+from ..provider import PROPERTIES, PropertyProvider, uses_known
+from ..structure.molecule import molecule_of
 
 GIVEN = " given Tb"
 _SHARPENED = {name for name, by in SHARPENED_BY.items() if by == "Tb"}
@@ -46,10 +46,6 @@ class Score(NamedTuple):
     within_interval: float | None
 
 
-def molecule_of(smiles: str) -> Molecule:
-    return Molecule(Chem.MolFromSmiles(smiles), smiles)
-
-
 def estimates_for(provider: PropertyProvider, rows: Sequence[Measurement], **options: Any) -> np.ndarray:
     """For each row: value, low and high from structure alone, then the same given the measured Tb. NaN if none."""
     found = np.full((len(rows), 6), np.nan)
@@ -69,7 +65,7 @@ def estimates_for(provider: PropertyProvider, rows: Sequence[Measurement], **opt
             prediction = predict(provider, molecule, known, options)
             for k in indices:
                 name = rows[k].property
-                if name in prediction.values and (not known or "uses the known Tb" in prediction.notes.get(name, ())):
+                if name in prediction.values and (not known or uses_known("Tb") in prediction.notes.get(name, ())):
                     triple = prediction.values[name], *prediction.intervals.get(name, (np.nan, np.nan))
                     found[k, 3 * len(known) : 3 * len(known) + 3] = triple
     return found

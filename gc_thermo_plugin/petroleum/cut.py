@@ -13,7 +13,7 @@ import numpy as np
 from ..errors import EstimationError, EstimationWarning, shown
 from ..estimators.skander_chitour import refractive_index
 from ..heat_capacity import HeatCapacity
-from ..provider import PROPERTIES, Estimate, labelled, possible
+from ..provider import PROPERTIES, Estimate, as_user_values, labelled, possible
 from ..results import Estimates
 from ..structure.identifiers import to_molecule
 from ..structure.molecule import Molecule
@@ -238,7 +238,7 @@ class Cut:
                 suffix = "" if source in CORRELATIONS else ", averaged over the simulated mixture"
                 values[key] = labelled(key, value, "estimated", source + suffix, *notes)
         values["Tb"] = self._given()["Tb"]
-        values |= {key: labelled(key, value, "user", "user") for key, value in known.items()}
+        values |= as_user_values(known)
         if (omega := boiling_omega(values["Tb"].value, values["Tc"].value, values["Pc"].value)) is not None:
             values.setdefault("omega", labelled("omega", omega, "estimated", "PR through Tb, Tc and Pc"))
         return Estimates(name, values, dict.fromkeys(PROPERTIES, "it is not averaged over the mixture"))

@@ -8,7 +8,7 @@ from ..errors import EstimationError, shown
 from ..estimation import ORGANIC_ONLY, as_estimates, predict
 from ..heat_capacity import HeatCapacity
 from ..plugins import provider_named
-from ..provider import PROPERTIES, Estimate, PropertyProvider, labelled, possible
+from ..provider import PROPERTIES, Estimate, PropertyProvider, as_user_values, possible, uses_known
 from ..results import Estimates
 from ..structure.molecule import Molecule
 from ..subjects import Subject, identify
@@ -49,7 +49,7 @@ def resolve_all(
     estimators = [_estimator(subject, provider) for subject in subjects]
     selections, molecules = [], []
     for (substance, _, known), estimator in zip(subjects, estimators, strict=True):
-        own = {key: labelled(key, value, "user", "user") for key, value in known.items()}
+        own = as_user_values(known)
         if isinstance(substance, Molecule):
             selections.append(select(substance, own, replace, estimator))
             molecules.append((substance, numbers(selections[-1].values)))
@@ -111,7 +111,7 @@ def _fill(values: dict[str, Estimate], estimator: Estimator) -> dict[str, str]:
         values["Tb"], found = Tb, estimator({**known, "Tb": Tb.value})
     for name, e in found.items():
         values.setdefault(
-            name, e if "Tb" in known else e._replace(notes=tuple(n for n in e.notes if "known Tb" not in n))
+            name, e if "Tb" in known else e._replace(notes=tuple(n for n in e.notes if n != uses_known("Tb")))
         )
     if "Tc" not in known and {"Tb", "Tc"} <= values.keys() and values["Tc"].value <= values["Tb"].value:
         del values["Tc"]

@@ -169,6 +169,11 @@ class Molecule:
         return f"Molecule({self.smiles!r})"
 
 
+def molecule_of(smiles: str) -> Molecule:
+    """From a SMILES that the package wrote itself. Users' text goes through `to_molecule`."""
+    return Molecule(Chem.MolFromSmiles(smiles), smiles)
+
+
 def check_size(mol: Chem.Mol, label: str) -> None:
     """Needs no sanitised molecule, so that a huge one is refused before its rings are searched."""
     if (atoms := mol.GetNumHeavyAtoms()) > MAX_HEAVY_ATOMS:
