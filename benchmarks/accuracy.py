@@ -9,11 +9,10 @@ from rdkit import Chem
 from rdkit.Chem.Scaffolds.MurckoScaffold import MurckoScaffoldSmiles
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.estimators.distance_weighting import Data
+from gc_thermo_plugin.estimators.measurements import measured_table, skeleton
+from gc_thermo_plugin.estimators.published.distance_weighting import Data
 from gc_thermo_plugin.fitting import cross_validation, scoring, validation
-from gc_thermo_plugin.measurements import measured_table, skeleton
-from gc_thermo_plugin.provider import PROPERTIES
-from gc_thermo_plugin.units import readable
+from gc_thermo_plugin.provider import PROPERTIES, readable
 
 TABLE = measured_table()
 #: Mean absolute errors in the papers, on their own compounds. Joback's are Zaitseva and Alopaeus's, Table 3.

@@ -13,7 +13,7 @@ import pandas as pd
 from common import print_table
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.measurements import measured_table
+from gc_thermo_plugin.estimators.measurements import measured_table
 from gc_thermo_plugin.petroleum.candidates import shipped
 from gc_thermo_plugin.petroleum.correlations import twu
 from gc_thermo_plugin.petroleum.cut import METHODS

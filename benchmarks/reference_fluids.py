@@ -8,16 +8,16 @@ from common import print_table
 from CoolProp.CoolProp import FluidsList, PropsSI, get_fluid_param_string
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.estimators.gp.targets import TARGETS
+from gc_thermo_plugin.estimators.learned.targets import TARGETS
+from gc_thermo_plugin.estimators.measurements import FOLDS, fold_of, measured_table, skeleton
 from gc_thermo_plugin.fitting.cross_validation import folds, gp_without, in_parallel
-from gc_thermo_plugin.hosts.components import Component
-from gc_thermo_plugin.hosts.flashers import Setup
-from gc_thermo_plugin.hosts.sampling import Sampler, draws
-from gc_thermo_plugin.hosts.uncertainty import percentiles
-from gc_thermo_plugin.measurements import FOLDS, fold_of, measured_table, skeleton
+from gc_thermo_plugin.flashes.building import Setup
+from gc_thermo_plugin.flashes.sampling import Sampler, draws
+from gc_thermo_plugin.flashes.uncertainty import percentiles
+from gc_thermo_plugin.identity.identifiers import to_molecule
+from gc_thermo_plugin.identity.subjects import Subject
+from gc_thermo_plugin.resolution.components import Component
 from gc_thermo_plugin.resolution.resolve import resolve_subject
-from gc_thermo_plugin.structure.identifiers import to_molecule
-from gc_thermo_plugin.subjects import Subject
 
 REDUCED = (0.6, 0.7, 0.8, 0.9)
 QUANTITIES = ("vapour pressure", "liquid density", "heat of vaporisation")

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
-if TYPE_CHECKING:
-    from .structure.molecule import Molecule
-
+#: A `structure.molecule.Molecule`. The vocabulary lies above that class, and so cannot name it.
+Structure: TypeAlias = Any
 Kind = Literal["user", "measured", "compiled", "estimated"]
 
 
@@ -41,12 +40,28 @@ PROPERTIES: Mapping[str, Property] = {
 }
 # These pass through zero, so their errors are differences; the others' are ratios.
 SIGNED = frozenset({"Hfg", "Gfg", "omega"})
+_READABLE = {"Pa": ("bar", 1e5), "m3/mol": ("cm3/mol", 1e-6), "J/mol": ("kJ/mol", 1e3)}
 
 
 def possible(name: str, value: float) -> bool:
     """Whether any substance can have this value. NaN cannot."""
     bounds = PROPERTIES[name]
     return bounds.least <= value <= bounds.most
+
+
+def readable(unit: str) -> tuple[str, float]:
+    """The unit for tables meant for people, and its size in SI."""
+    return _READABLE.get(unit, (unit, 1.0))
+
+
+def written(value: float, unit: str) -> str:
+    """An SI value for people.
+
+    >>> written(4.1e6, "Pa")
+    '41 bar'
+    """
+    name, size = readable(unit)
+    return f"{value / size:.5g} {name}".rstrip()
 
 
 class Estimate(NamedTuple):
@@ -73,11 +88,6 @@ def as_user_values(known: Mapping[str, float]) -> dict[str, Estimate]:
     return {name: labelled(name, value, "user", "user") for name, value in known.items()}
 
 
-def uses_known(name: str) -> str:
-    """The note on an estimate that took a known value. Scoring and resolution look for it."""
-    return f"uses the known {name}"
-
-
 @dataclass(slots=True)
 class Prediction:
     """What a provider returns. All but `groups` are keyed by property, and only `values` is required."""
@@ -88,6 +98,8 @@ class Prediction:
     unavailable: dict[str, str] = field(default_factory=dict)
     sources: dict[str, str] = field(default_factory=dict)
     groups: Mapping[str, int] = field(default_factory=dict)
+    #: The known values that each estimate took as inputs. For a provider's `needs` this is filled in for it.
+    inputs: dict[str, list[str]] = field(default_factory=dict)
 
     def note(self, text: str, *names: str) -> None:
         """Attach a remark to the named properties, or to all."""
@@ -112,13 +124,17 @@ class PropertyProvider:
         """Check the user's options once, and return them as `estimate` wants them."""
         return options
 
-    def _anticipate(self, batch: Sequence[tuple[Molecule, Mapping[str, float]]]) -> None:
-        """These molecules and known values come next. A method that is quicker on many at once can start now."""
+    def anticipate(self, batch: Sequence[tuple[Structure, Mapping[str, float]]]) -> None:
+        """Optional: `estimate` is about to be asked for these molecules, each with its known values.
 
-    def declines(self, molecule: Molecule) -> str | None:
+        A method that is quicker on many at once can compute them now, and keep each result in `molecule.memo`.
+        `estimate` must still work without it.
+        """
+
+    def declines(self, molecule: Structure) -> str | None:
         """Why the method does not apply, or None. By default it takes any neutral organic molecule."""
         return molecule.unsupported
 
-    def estimate(self, molecule: Molecule, known: Mapping[str, float], **options: Any) -> Prediction:
+    def estimate(self, molecule: Structure, known: Mapping[str, float], **options: Any) -> Prediction:
         """Estimate in SI. Raise `EstimationError` to decline for a cause that shows only now."""
         raise NotImplementedError

@@ -7,8 +7,7 @@ from typing import Any
 
 from .errors import EstimationError
 from .heat_capacity import HeatCapacity
-from .provider import PROPERTIES, Estimate
-from .units import readable
+from .provider import PROPERTIES, Estimate, readable
 
 
 class UnavailableError(EstimationError, KeyError):

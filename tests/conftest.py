@@ -1,8 +1,8 @@
 import pytest
 from hypothesis import settings
 
-from gc_thermo_plugin import subjects
 from gc_thermo_plugin.cli.app import run
+from gc_thermo_plugin.identity import subjects
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")

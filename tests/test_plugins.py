@@ -8,6 +8,8 @@ import pytest
 
 import gc_thermo_plugin as gct
 from gc_thermo_plugin import plugins
+from gc_thermo_plugin.estimators.best import Best
+from gc_thermo_plugin.provider import PROPERTIES, Property
 
 EXAMPLE = Path(__file__).parents[1] / "examples" / "guldberg_plugin"
 SCRIPT = """
@@ -67,3 +69,34 @@ def test_a_plugin_that_fails_while_estimating(install):
     install(HOOK.format(CLASS.format("mine", "Tb"), "[P]"))
     with pytest.warns(gct.EstimationWarning, match="mine failed"):
         assert "failed" in gct.estimate("CCO", "mine").unavailable["Tb"]
+
+
+BATCHED = """
+    def anticipate(self, batch):
+        for molecule, known in batch:
+            molecule.memo["mine"] = 300.0 + len(batch)
+
+    def estimate(self, molecule, known, **options):
+        return gct.Prediction({"Tb": molecule.memo.get("mine", 300.0)})
+"""
+
+
+def test_a_plugin_is_told_of_the_whole_batch_but_for_what_it_declines(install):
+    install(HOOK.format(CLASS.format("mine", "Tb") + BATCHED, "[P]"))
+    frame = gct.estimate_many(["CCO", "CCC", "[Na+].[Cl-]", "CCCC"], "mine")
+    assert frame["Tb"].dropna().tolist() == [303, 303, 303]
+    assert gct.estimate("CCO", "mine")["Tb"].value == 300
+
+
+def test_a_batch_method_that_fails_costs_nothing(install):
+    install(HOOK.format(CLASS.format("mine", "Tb") + BATCHED.replace("len(batch)", "1 / 0"), "[P]"))
+    assert gct.estimate_many(["CCO"], "mine")["Tb"].tolist() == [300]
+
+
+def test_a_new_property_needs_only_its_line(install, monkeypatch):
+    monkeypatch.setitem(PROPERTIES, "dipole", Property("", "dipole moment in debye", 0, 20))
+    monkeypatch.setattr(Best, "properties", tuple(PROPERTIES))
+    estimate = "    def estimate(self, molecule, known):\n        return gct.Prediction({'dipole': 1.5})"
+    install(HOOK.format(CLASS.format("mine", "dipole") + estimate, "[P]"))
+    assert gct.resolve("CCO")["dipole"].source == "mine"
+    assert gct.estimate_many(["CCO"])["dipole"].tolist() == [1.5]

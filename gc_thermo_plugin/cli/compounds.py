@@ -8,7 +8,7 @@ from typer import Option
 import gc_thermo_plugin as gct
 
 from ..errors import EstimationError
-from ..provider import PROPERTIES
+from ..provider import PROPERTIES, readable
 from . import display
 from .options import (
     Data,
@@ -45,12 +45,10 @@ def estimate(
 
 
 def _compare(identifier: Any, known: dict[str, str], order: int | None, data: Path | None, form: Format) -> None:
-    from ..subjects import identify, is_cut
-    from ..units import readable
+    from ..identity.subjects import identify
 
     subject = identify(identifier, known)
-    if is_cut(subject.substance):
-        raise EstimationError("--method all is for compounds: `gc-thermo cut` compares the methods for a cut")
+    subject.molecule("--method all is for compounds, and `gc-thermo cut` compares the methods for a cut")
     stored = gct.resolve(subject._replace(known={}))
     measured = {name: e for name, e in stored.items() if e.kind == "measured"}
     results = {"measured": gct.Estimates(subject.name, measured, {})}

@@ -9,8 +9,8 @@ from typer import Argument, Option
 import gc_thermo_plugin as gct
 
 from ..errors import EstimationError
+from ..provider import written
 from ..results import Estimates
-from ..units import written
 from . import display
 from .options import (
     AllowMissing,
@@ -64,9 +64,9 @@ def flash(
     form: FormatOption = Format.table,
 ) -> None:
     """Flash a compound or a mixture at two of T, P, VF, H and S, and show which constants were estimated."""
-    from ..hosts import flashing
-    from ..hosts.flashers import Setup
-    from ..hosts.uncertainty import propagate
+    from ..flashes import flashing
+    from ..flashes.building import Setup
+    from ..flashes.uncertainty import propagate
 
     given = {
         "T": optional(T, "K"),

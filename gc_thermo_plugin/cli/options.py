@@ -50,7 +50,7 @@ def subject_of(text: str) -> Any:
 
 
 def known_values(texts: list[str] | None, Tb: str | None = None) -> dict[str, str]:
-    from ..known import property_name
+    from ..identity.known import property_name
 
     known: dict[str, str] = {}
     for key, value in [*map(_pair, texts or ()), *([("Tb", Tb)] if Tb else ())]:
@@ -79,13 +79,13 @@ def model_options(
 
 
 def numbers(text: str, unit: str = "") -> list[float]:
-    from ..units import quantity
+    from ..physics.units import quantity
 
     return [quantity(part, unit) for part in text.split(",")]
 
 
 def optional(text: str | None, unit: str) -> float | None:
-    from ..units import quantity
+    from ..physics.units import quantity
 
     return None if text is None else quantity(text, unit)
 

@@ -8,8 +8,7 @@ from typer import Argument, Option
 import gc_thermo_plugin as gct
 
 from ..files.writing import write_file
-from ..provider import PROPERTIES
-from ..units import readable
+from ..provider import PROPERTIES, readable
 from . import display
 from .options import Format, FormatOption, Plot, named_numbers, numbers
 

@@ -13,8 +13,7 @@ import gc_thermo_plugin as gct
 
 from ..errors import EstimationError, EstimationWarning
 from ..files.writing import FORMATS, format_of, write_file, write_stream
-from ..provider import PROPERTIES
-from ..units import readable
+from ..provider import PROPERTIES, readable
 from . import display
 from .options import Data, Format, FormatOption, Method, Order
 
@@ -34,7 +33,7 @@ def batch(
     form: Annotated[str | None, Option("--format", help="csv, tsv, jsonl or json, whatever the suffix.")] = None,
 ) -> None:
     """Estimate every compound of a file, in SI. A bad row gets its reason in the column `error`."""
-    from ..batch import Job, table_results
+    from ..batch.rows import Job, table_results
     from ..files.compounds import open_compounds
 
     if form and form not in set(FORMATS.values()) - {"xlsx"}:
@@ -86,9 +85,9 @@ def validate(
     form: FormatOption = Format.table,
 ) -> None:
     """Score the methods against measurements: coverage, mean and median error, and how often intervals hold."""
+    from ..estimators.measurements import measured_table
     from ..files.measurements import read_measurements
     from ..fitting import scoring, validation
-    from ..measurements import measured_table
 
     names = method or ["best", "joback", *(name for name in gct.methods() if name not in ("best", "joback"))]
     if file:
@@ -109,7 +108,9 @@ def validate(
     if not (scores := scoring.scores(rows, estimates, by_family)):
         raise EstimationError(f"there is nothing to score: no method has an estimate for these rows ({notes[0]})")
     if plot:
-        validation.plot_parity(rows, estimates, plot)
+        from ..fitting.parity import plot_parity
+
+        plot_parity(rows, estimates, plot)
     if form is not Format.table:
         return display.show_records("scores", [score._asdict() for score in scores], form, notes=notes)
     for label in dict.fromkeys(score.property for score in scores):

@@ -7,13 +7,13 @@ from ..provider import PropertyProvider
 @hookimpl
 def gc_thermo_estimators() -> list[type[PropertyProvider]]:
     from .best import Best
-    from .constantinou_gani import ConstantinouGani
-    from .distance_weighting import JobackDW, JobackNW, MarreroGaniDW, MarreroGaniNW
-    from .gc_gp import GaussianProcess
-    from .gvs import GroupVectorSpace
-    from .joback import Joback
-    from .marrero_gani import MarreroGani
-    from .skander_chitour import SkanderChitour
+    from .learned.gc_gp import GaussianProcess
+    from .published.constantinou_gani import ConstantinouGani
+    from .published.distance_weighting import JobackDW, JobackNW, MarreroGaniDW, MarreroGaniNW
+    from .published.gvs import GroupVectorSpace
+    from .published.joback import Joback
+    from .published.marrero_gani import MarreroGani
+    from .published.skander_chitour import SkanderChitour
 
     published = [Joback, ConstantinouGani, MarreroGani, GroupVectorSpace, SkanderChitour]
     return [Best, GaussianProcess, *published, JobackNW, JobackDW, MarreroGaniNW, MarreroGaniDW]

@@ -5,11 +5,15 @@ from functools import cached_property
 from typing import Any
 
 from .._tables import read_json
-from ..estimation import predict
-from ..intervals import FILE
 from ..plugins import is_ours, methods
 from ..provider import PROPERTIES, Prediction, PropertyProvider
 from ..structure.molecule import Molecule
+from .intervals import FILE
+from .running import announce, predict
+
+
+def _plugins() -> list[PropertyProvider]:
+    return [provider for provider in methods().values() if not is_ours(provider)]
 
 
 class Best(PropertyProvider):
@@ -21,17 +25,24 @@ class Best(PropertyProvider):
 
     @cached_property
     def _ranking(self) -> dict[str, list[str]]:
-        return dict(read_json(FILE)["ranking"])
+        """A property that has not been cross-validated goes to those of our methods that offer it, in their order."""
+        ranked = read_json(FILE)["ranking"]
+        ours = [p for p in methods().values() if is_ours(p) and p is not self]
+        return {name: ranked.get(name) or [p.name for p in ours if name in p.properties] for name in self.properties}
 
-    def _anticipate(self, batch: Sequence[tuple[Molecule, Mapping[str, float]]]) -> None:
-        for method in {ranking[0] for ranking in self._ranking.values()}:
-            methods()[method]._anticipate(batch)
+    def anticipate(self, batch: Sequence[tuple[Molecule, Mapping[str, float]]]) -> None:
+        first_choices = {ranking[0] for ranking in self._ranking.values() if ranking}
+        for method in first_choices:
+            announce(methods()[method], batch)
+        left_to_plugins = [(molecule, known) for molecule, known in batch if molecule.unsupported]
+        for plugin in _plugins() if left_to_plugins else ():
+            announce(plugin, left_to_plugins)
 
     def declines(self, molecule: Molecule) -> str | None:
         return None
 
     def estimate(self, molecule: Molecule, known: Mapping[str, float], **options: Any) -> Prediction:
-        outside = [p for p in methods().values() if not is_ours(p)]
+        outside = _plugins()
         chosen, asked = Prediction(), dict[str, Prediction]()
         for name in self.properties:
             for method in self._ranking[name] + [p.name for p in outside if name in p.properties]:
@@ -42,7 +53,8 @@ class Best(PropertyProvider):
                 found = asked[method]
                 if name in found.values:
                     chosen.values[name], chosen.sources[name] = found.values[name], method
-                    chosen.notes[name] = [note for note in found.notes.get(name, ()) if "isotope" not in note]
+                    chosen.notes[name] = list(found.notes.get(name, ()))
+                    chosen.inputs[name] = found.inputs.get(name, [])
                     if name in found.intervals:
                         chosen.intervals[name] = found.intervals[name]
                     chosen.groups = chosen.groups or found.groups

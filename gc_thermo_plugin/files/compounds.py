@@ -10,8 +10,8 @@ from typing import Any
 from rdkit import Chem, rdBase
 
 from ..errors import EstimationError
+from ..identity.subjects import is_structure_or_cut
 from ..provider import PROPERTIES
-from ..subjects import is_cut
 from . import text
 from .table import FRAME, Column, Row, Table, Vocabulary, find_columns, open_table
 
@@ -61,7 +61,7 @@ def identifier_of(table: Table, row: Row) -> Any:
         raise EstimationError(row.problem)
     for key in IDENTIFIERS:
         if cell := table.text(row, key):
-            if isinstance(raw := row.cells[table.columns[key].position], Chem.Mol) or is_cut(raw):
+            if is_structure_or_cut(raw := row.cells[table.columns[key].position]):
                 return raw
             if cell == _UNREADABLE:
                 raise EstimationError(f"the molfile at line {row.line} cannot be read")

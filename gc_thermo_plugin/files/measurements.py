@@ -3,11 +3,10 @@
 from typing import Any
 
 from ..errors import EstimationError, shown
-from ..known import checked_value, property_name
-from ..measurements import Measurement
+from ..estimators.measurements import Measurement
+from ..identity.known import checked_value, property_name
+from ..identity.subjects import identify
 from ..provider import PROPERTIES
-from ..structure.molecule import Molecule
-from ..subjects import identify
 from .compounds import VOCABULARY, identifier_of, known_of, open_compounds
 from .table import Row, Table
 
@@ -41,9 +40,7 @@ def read_measurements(source: Any, skipped: list[str] | None = None) -> list[Mea
 
 
 def _measurements(table: Table, row: Row) -> list[Measurement]:
-    molecule = identify(identifier_of(table, row)).substance
-    if not isinstance(molecule, Molecule):
-        raise EstimationError("it names a petroleum cut: give a compound")
+    molecule = identify(identifier_of(table, row)).molecule("give a compound")
     values = known_of(table, row)
     if label := table.text(row, "property"):
         if not (name := property_name(label)):

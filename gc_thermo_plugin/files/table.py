@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..errors import EstimationError, shown
-from ..units import convert, quantity
+from ..physics.units import convert, quantity
 from . import text
 
 HEADER_WITHIN = 50

@@ -9,11 +9,11 @@ import numpy as np
 from scipy.stats import spearmanr
 from threadpoolctl import threadpool_limits
 
-from ..estimators.gc_gp import GaussianProcess
-from ..estimators.gp.model import Model
-from ..estimators.gp.targets import TARGETS
-from ..intervals import interval
-from ..measurements import FOLDS, fold_of, measured_table, skeleton
+from ..estimators.intervals import interval
+from ..estimators.learned.gc_gp import GaussianProcess
+from ..estimators.learned.model import Model
+from ..estimators.learned.targets import TARGETS
+from ..estimators.measurements import FOLDS, fold_of, measured_table, skeleton
 from ..plugins import provider_named
 from ..provider import PROPERTIES, SIGNED
 from ..structure.molecule import molecule_of

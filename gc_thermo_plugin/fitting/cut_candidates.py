@@ -5,10 +5,10 @@ import csv
 import numpy as np
 
 from .._tables import FORMAT_VERSION, read_csv, table_path
-from ..estimation import estimate
-from ..estimators.skander_chitour import refractive_index
+from ..estimators.estimation import estimate
+from ..identity.identifiers import to_molecule
 from ..petroleum.candidates import FILE, describe
-from ..structure.identifiers import to_molecule
+from ..physics.optics import refractive_index
 
 _MOST_CARBONS = 70
 

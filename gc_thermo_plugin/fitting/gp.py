@@ -8,10 +8,10 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import minimize
 
-from ..estimators.gp.features import kind_of
-from ..estimators.gp.kernel import Hyperparameters, local_kernel, matern, regressors, relative_size
-from ..estimators.gp.model import error_regressors, rarity_weights, saturated
-from ..estimators.gp.targets import CP_COLUMNS, SHARPENED_BY, TARGETS
+from ..estimators.learned.features import kind_of
+from ..estimators.learned.kernel import Hyperparameters, local_kernel, matern, regressors, relative_size
+from ..estimators.learned.model import error_regressors, rarity_weights, saturated
+from ..estimators.learned.targets import CP_COLUMNS, SHARPENED_BY, TARGETS
 from ..provider import SIGNED
 from .hyperparameters import inflated, inverse, optimise
 from .library import Library, gram

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.linalg import lapack
 from scipy.optimize import minimize
 
-from ..estimators.gp.features import KINDS, kind_of
-from ..estimators.gp.kernel import LOCAL_TERMS, Hyperparameters, local_kernel, relative_size, short_range
+from ..estimators.learned.features import KINDS, kind_of
+from ..estimators.learned.kernel import LOCAL_TERMS, Hyperparameters, local_kernel, relative_size, short_range
 from .library import Library, gram
 
 BLOCK_SIZE = 900

@@ -6,9 +6,9 @@ from functools import cache
 import numpy as np
 from scipy import sparse
 
-from ..estimators.gp.features import Features, compared, features
-from ..estimators.gp.model import unary
-from ..measurements import Measurement, measured_table, skeleton
+from ..estimators.learned.features import Features, compared, features
+from ..estimators.learned.model import unary
+from ..estimators.measurements import Measurement, measured_table, skeleton
 from ..structure.molecule import molecule_of
 
 _DENSE_SUPPORT = 0.02

@@ -10,14 +10,14 @@ from importlib.metadata import version
 
 from .._tables import FORMAT_VERSION, table_path
 from ..errors import EstimationError
+from ..estimators.measurements import CP_TEMPERATURES, FILE, Measurement
 from ..heat_capacity import HeatCapacity
-from ..measurements import CP_TEMPERATURES, FILE, Measurement
+from ..identity.identifiers import from_record
+from ..physics.thermodynamics import entropy_of_elements, gibbs_of_formation
 from ..provider import PROPERTIES
 from ..resolution.screening import contradiction, objection
 from ..resolution.stored import KNOWN_WRONG, Stored, stored_values
-from ..structure.identifiers import from_record
 from ..structure.molecule import Molecule
-from ..thermodynamics import entropy_of_elements, gibbs_of_formation
 
 # Two values agree when they differ by less than the first plus the second times their size.
 _AGREEMENT = {"Tb": (3, 0), "Tm": (3, 0), "Tc": (3, 0), "Hfg": (6e3, 0), "Gfg": (6e3, 0), "omega": (0.02, 0)}

@@ -6,9 +6,10 @@ from collections.abc import Callable
 import numpy as np
 
 from .._tables import read_arrays, write_arrays, write_json
-from ..estimators import distance_weighting, gc_gp
-from ..intervals import FILE as RESIDUALS
-from ..measurements import measured_table, skeleton
+from ..estimators.intervals import FILE as RESIDUALS
+from ..estimators.learned import gc_gp
+from ..estimators.measurements import measured_table, skeleton
+from ..estimators.published import distance_weighting
 from ..plugins import is_ours, methods
 from . import cross_validation as cv
 from . import cut_candidates, measured, validation

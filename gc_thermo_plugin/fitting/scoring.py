@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from rdkit import Chem
 
-from ..estimation import predict
-from ..estimators.distance_weighting import Refitted
-from ..estimators.gp.targets import SHARPENED_BY
-from ..measurements import Measurement
-from ..provider import PROPERTIES, PropertyProvider, uses_known
+from ..estimators.learned.targets import SHARPENED_BY
+from ..estimators.measurements import Measurement
+from ..estimators.published.distance_weighting import Refitted
+from ..estimators.running import predict
+from ..provider import PROPERTIES, PropertyProvider
 from ..structure.molecule import molecule_of
 
 GIVEN = " given Tb"
@@ -65,7 +65,7 @@ def estimates_for(provider: PropertyProvider, rows: Sequence[Measurement], **opt
             prediction = predict(provider, molecule, known, options)
             for k in indices:
                 name = rows[k].property
-                if name in prediction.values and (not known or uses_known("Tb") in prediction.notes.get(name, ())):
+                if name in prediction.values and (not known or "Tb" in prediction.inputs.get(name, ())):
                     triple = prediction.values[name], *prediction.intervals.get(name, (np.nan, np.nan))
                     found[k, 3 * len(known) : 3 * len(known) + 3] = triple
     return found

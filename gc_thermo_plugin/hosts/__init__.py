@@ -1,1 +1,1 @@
-"""thermo and CoolProp. No other package knows their classes."""
+"""What speaks to thermo or CoolProp."""

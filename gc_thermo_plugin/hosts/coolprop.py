@@ -11,10 +11,10 @@ import numpy as np
 
 from ..errors import EstimationError, shown
 from ..heat_capacity import HeatCapacity
-from ..known import R
-from .components import component
-from .flashers import FLASH_NEEDS, checked_model
-from .packages import build
+from ..mixtures.models import FLASH_NEEDS, checked_model
+from ..physics.constants import R
+from ..resolution.components import component
+from .thermo.packages import build
 
 _MOST_MW = 1000
 _lock = threading.Lock()

@@ -11,8 +11,9 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import EstimationError, shown
+from ..identity.subjects import identify
+from ..plugins import service
 from ..resolution.resolve import resolve_subject
-from ..subjects import identify
 from . import inspection
 from .candidates import density_range
 from .curves import Curve, true_boiling_curve
@@ -117,9 +118,7 @@ class Assay:
     @classmethod
     def read(cls, path: Any, **options: Any) -> Assay:
         """From a file or DataFrame that holds a curve or a table of cuts, with the options of those two."""
-        from ..files.assays import read_assay
-
-        return read_assay(path, **options)
+        return service("read_assay")(path, **options)
 
     @classmethod
     def blend(cls, assays: Sequence[Assay], fractions: Sequence[float], basis: str = "volume") -> Assay:
@@ -182,9 +181,7 @@ class Assay:
 
     def plot(self, path: Any = None) -> Any:
         """The TBP curve with its cuts, as a matplotlib figure; saved if a path is given."""
-        from .plots import plot_assay
-
-        return plot_assay(self, path)
+        return service("plot_assay")(self, path)
 
     def __repr__(self) -> str:
         return f"Assay({len(self._fractions)} components, d20={self.d20:.4f}, MW={self.MW:.1f})"

@@ -9,11 +9,12 @@ import numpy as np
 
 from .._tables import read_csv
 from ..errors import EstimationError, shown
-from ..estimation import estimate
-from ..estimators.additive import not_a_hydrocarbon
-from ..estimators.skander_chitour import refractive_parameter
+from ..estimators.estimation import estimate
+from ..estimators.published.additive import not_a_hydrocarbon
+from ..identity.subjects import Subject, identify
+from ..physics.optics import refractive_parameter
+from ..resolution.resolve import resolve_subject
 from ..structure.molecule import Molecule
-from ..subjects import Subject, identify
 
 FILE = "cut_candidates.csv"
 MAX_CANDIDATES = 2000
@@ -55,16 +56,13 @@ def density_range(Tb: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def from_identifiers(ids: Sequence[Any]) -> Candidates:
     """The user's own hydrocarbons, with stored values of Tb, density and refractive index where there are any."""
-    from ..resolution.resolve import resolve_subject
-
     if isinstance(ids, str) or not 0 < len(ids) <= MAX_CANDIDATES:
         raise EstimationError(f"candidates must be a list of 1 to {MAX_CANDIDATES} hydrocarbons")
     rows = []
     for subject in map(identify, ids):
-        molecule = subject.substance
-        if reason := not_a_hydrocarbon(molecule) if isinstance(molecule, Molecule) else "it is a cut":
+        molecule = subject.molecule("give single hydrocarbons as candidates")
+        if reason := not_a_hydrocarbon(molecule):
             raise EstimationError(f"{shown(subject.name)} cannot be a candidate: {reason}")
-        assert isinstance(molecule, Molecule)
         values = resolve_subject(subject)
         d20 = molecule.MW / values["Vml_293"].value / 1e6
         rows.append(describe(molecule, values["Tb"].value, d20, values["RI"].value) | {"series": "", "prior": 1.0})
@@ -73,7 +71,7 @@ def from_identifiers(ids: Sequence[Any]) -> Candidates:
 
 def describe(molecule: Molecule, Tb: float, d20: float, n20: float) -> dict[str, Any]:
     """A candidate's row. `filled` marks one for which `best` stands in for a value that the paper's method lacks."""
-    subject = Subject(molecule, molecule.label, {"Tb": Tb})
+    subject = Subject(molecule, molecule.name, {"Tb": Tb})
     paper, best = estimate(subject, "skander-chitour"), estimate(subject)
     values = {name: e.value for name, e in {**best, **paper}.items()}
     values["I"] = refractive_parameter(values["RI"])

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from scipy.optimize import brentq
 
-from ..estimators.skander_chitour import refractive_index
+from ..physics.optics import refractive_index
 
 _PSI = 6894.757293168
 _FT3_LBMOL = 62.42796e-6

@@ -11,13 +11,15 @@ from typing import Any
 import numpy as np
 
 from ..errors import EstimationError, EstimationWarning, shown
-from ..estimators.skander_chitour import refractive_index
 from ..heat_capacity import HeatCapacity
-from ..provider import PROPERTIES, Estimate, as_user_values, labelled, possible
+from ..identity.identifiers import to_molecule
+from ..physics.cubics import boiling_omega
+from ..physics.optics import refractive_index
+from ..plugins import service
+from ..provider import PROPERTIES, Estimate, labelled, possible
 from ..results import Estimates
-from ..structure.identifiers import to_molecule
 from ..structure.molecule import Molecule
-from ..thermodynamics import boiling_omega
+from ..substance import Notation, Request
 from . import inspection, solver
 from .candidates import CP_TERMS, OTHERS, PAPER, Candidates, from_identifiers, shipped
 from .correlations import CORRELATIONS
@@ -184,14 +186,23 @@ class Cut:
 
     def plot(self, path: Any = None) -> Any:
         """The mixture by carbon number and family, as a matplotlib figure; saved if a path is given."""
-        from .plots import plot_cut
+        return service("plot_cut")(self, path)
 
-        return plot_cut(self, path)
+    # A cut is a `Substance`: it is organic, and no database stores values for it.
+    unsupported = None
+    record = None
 
-    def _molecules(self) -> list[tuple[Molecule, float]]:
+    @property
+    def notation(self) -> Notation:
+        return Notation(repr(self._identity()))
+
+    def estimates(self, request: Request) -> Estimates:
+        return self._estimates(request.method, request.name, request.known)
+
+    def molecules(self) -> list[tuple[Molecule, float]]:
         return [(to_molecule(identifier), x) for identifier, x in zip(*self.expand(), strict=True)]
 
-    def _given(self) -> dict[str, Estimate]:
+    def given(self) -> dict[str, Estimate]:
         """The measurements, which a pseudo-component keeps in place of the mixture's averages."""
         values = {"Tb": self.Tb, "Vml_293": self.MW / self.d20 / 1e6, "RI": self.n20}
         return {name: labelled(name, value, "user", "the cut") for name, value in values.items() if value}
@@ -237,10 +248,10 @@ class Cut:
             if key != "MW" and possible(key, value):
                 suffix = "" if source in CORRELATIONS else ", averaged over the simulated mixture"
                 values[key] = labelled(key, value, "estimated", source + suffix, *notes)
-        values["Tb"] = self._given()["Tb"]
-        values |= as_user_values(known)
-        if (omega := boiling_omega(values["Tb"].value, values["Tc"].value, values["Pc"].value)) is not None:
-            values.setdefault("omega", labelled("omega", omega, "estimated", "PR through Tb, Tc and Pc"))
+        values["Tb"] = self.given()["Tb"]
+        Tb, Tc, Pc = (known.get(key) or values[key].value for key in ("Tb", "Tc", "Pc"))
+        if (omega := boiling_omega(Tb, Tc, Pc)) is not None:
+            values["omega"] = labelled("omega", omega, "estimated", "PR through Tb, Tc and Pc")
         return Estimates(name, values, dict.fromkeys(PROPERTIES, "it is not averaged over the mixture"))
 
     def _identity(self) -> tuple[Any, ...]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import EstimationError, shown
-from ..units import quantity
+from ..physics.units import quantity
 
 TB_RANGE = (250.0, 1000.0)
 # The densest hydrocarbons at each boiling point, with a margin: cyclopentane, benzene, naphthalene, pyrene.

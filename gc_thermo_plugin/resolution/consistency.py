@@ -7,10 +7,10 @@ from chemicals.phase_change import Riedel, Watson
 from scipy.optimize import brentq
 
 from ..heat_capacity import T_STANDARD
-from ..known import ATMOSPHERE, R
-from ..provider import PROPERTIES, Estimate, Kind, labelled, possible
-from ..thermodynamics import boiling_omega, boiling_ratio, entropy_of_elements, expansion, gibbs_of_formation
-from ..units import written
+from ..physics.constants import ATMOSPHERE, R
+from ..physics.cubics import boiling_omega, boiling_ratio
+from ..physics.thermodynamics import entropy_of_elements, expansion, gibbs_of_formation
+from ..provider import PROPERTIES, Estimate, Kind, labelled, possible, written
 from .screening import OMEGA_RANGE
 
 _ZC_PLAUSIBLE = (0.155, 0.33)

@@ -5,13 +5,13 @@ from functools import lru_cache
 from typing import Any
 
 from ..errors import EstimationError, shown
-from ..estimation import ORGANIC_ONLY, as_estimates, predict
+from ..estimators.estimation import ORGANIC_ONLY, Question
+from ..estimators.running import announce
 from ..heat_capacity import HeatCapacity
+from ..identity.subjects import Subject, identify, structures
 from ..plugins import provider_named
-from ..provider import PROPERTIES, Estimate, PropertyProvider, as_user_values, possible, uses_known
+from ..provider import PROPERTIES, Estimate, PropertyProvider, as_user_values, possible
 from ..results import Estimates
-from ..structure.molecule import Molecule
-from ..subjects import Subject, identify
 from .consistency import derive_liquid, moved, reconcile_critical, reconcile_formation
 from .screening import contradiction
 from .selection import POLICIES, Estimator, Selection, numbers, select
@@ -47,15 +47,12 @@ def resolve_all(
     check_policy(replace)
     provider = provider or provider_named("best")
     estimators = [_estimator(subject, provider) for subject in subjects]
-    selections, molecules = [], []
-    for (substance, _, known), estimator in zip(subjects, estimators, strict=True):
-        own = as_user_values(known)
-        if isinstance(substance, Molecule):
-            selections.append(select(substance, own, replace, estimator))
-            molecules.append((substance, numbers(selections[-1].values)))
-        else:
-            selections.append(Selection({**substance._given(), **own}, {}, {}))
-    provider._anticipate(molecules)
+    selections = [
+        select(substance, {**substance.given(), **as_user_values(known)}, replace, estimator)
+        for (substance, _, known), estimator in zip(subjects, estimators, strict=True)
+    ]
+    selected = [s._replace(known=numbers(selection.values)) for s, selection in zip(subjects, selections, strict=True)]
+    announce(provider, structures(selected))
     return [_completed(*each, eos) for each in zip(subjects, selections, estimators, strict=True)]
 
 
@@ -83,22 +80,20 @@ def _completed(subject: Subject, selection: Selection, estimator: Estimator, eos
             values[key] = values[key].noted(*notes)
         else:
             unavailable[key] = "; ".join([*notes, unavailable.get(key, "nothing replaces it")])
-    unavailable.setdefault("omega", f"no acentric factor makes {eos} boil at Tb with this Tc and Pc")
+    if not substance.unsupported and "omega" not in selection.notes:
+        unavailable["omega"] = f"no acentric factor makes {eos} boil at Tb with this Tc and Pc"
     return Estimates(name, values, dict.fromkeys(PROPERTIES, "no source or method has it") | unavailable)
 
 
 def _estimator(subject: Subject, provider: PropertyProvider) -> Estimator:
     """Estimates given some values, computed once for each set of them."""
-    substance = subject.substance
 
     @lru_cache
-    def estimate(items: tuple[tuple[str, float], ...]) -> Estimates:
-        if not isinstance(substance, Molecule):
-            return substance.properties
-        prediction = predict(provider, substance, dict(items))
-        return Estimates(subject.name, as_estimates(prediction, provider.name), prediction.unavailable)
+    def estimate(items: tuple[tuple[str, float], ...], assumed: tuple[str, ...]) -> Estimates:
+        question = Question(subject.name, provider.name, dict(items), provider=provider, assumed=assumed)
+        return subject.substance.estimates(question)
 
-    return lambda known: estimate(tuple(sorted(known.items())))
+    return lambda known, assumed=(): estimate(tuple(sorted(known.items())), assumed)
 
 
 def _fill(values: dict[str, Estimate], estimator: Estimator) -> dict[str, str]:
@@ -108,11 +103,9 @@ def _fill(values: dict[str, Estimate], estimator: Estimator) -> dict[str, str]:
     if "Tb" not in known and "Tc" in known and {"Tb", "Tc"} <= found.keys():
         # Tb/Tc is far better known than either, so a known Tc fixes Tb.
         Tb = moved(found["Tb"], found["Tb"].value * known["Tc"] / found["Tc"].value, "in proportion to the served Tc")
-        values["Tb"], found = Tb, estimator({**known, "Tb": Tb.value})
+        values["Tb"], found = Tb, estimator({**known, "Tb": Tb.value}, assumed=("Tb",))
     for name, e in found.items():
-        values.setdefault(
-            name, e if "Tb" in known else e._replace(notes=tuple(n for n in e.notes if n != uses_known("Tb")))
-        )
+        values.setdefault(name, e)
     if "Tc" not in known and {"Tb", "Tc"} <= values.keys() and values["Tc"].value <= values["Tb"].value:
         del values["Tc"]
     Cp, curve = values.get("Cpg"), found.get("Cpg")

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 
-from ..known import ATMOSPHERE, ZC_POSSIBLE, R
+from ..physics.constants import ATMOSPHERE, ZC_POSSIBLE, R
+from ..physics.cubics import boiling_omega
+from ..physics.thermodynamics import lowest_boiling_point
 from ..provider import possible
-from ..structure.molecule import Molecule
-from ..thermodynamics import boiling_omega, lowest_boiling_point
+from ..substance import Substance
 from .stored import CURVE, Stored
 
 OMEGA_RANGE = (-0.1, 2.2)
@@ -16,14 +17,14 @@ def confirmed(s: Stored, stored: Mapping[str, list[Stored]]) -> bool:
     return sum(abs(other.value - s.value) < 5 and other.kind != "estimated" for other in stored["Tb"]) > 1
 
 
-def objection(s: Stored, molecule: Molecule, stored: Mapping[str, list[Stored]]) -> str | None:
+def objection(s: Stored, substance: Substance, stored: Mapping[str, list[Stored]]) -> str | None:
     """What speaks against a value taken alone. All but the first rule are for organic compounds."""
-    value, atoms = s.value, molecule.heavy_atoms
+    value, atoms = s.value, sum(count for symbol, count in substance.atoms.items() if symbol != "H")
     if not possible(s.name, value):
         return "outside what any substance has"
-    if molecule.unsupported or s.table == "HEOS":
+    if substance.unsupported or s.table == "HEOS":
         return None
-    if s.name == "Tb" and value < lowest_boiling_point(molecule.atoms):
+    if s.name == "Tb" and value < lowest_boiling_point(substance.atoms):
         return "lower than any compound of its size boils: in Celsius, or at reduced pressure"
     if s.name == "Tb" and not confirmed(s, stored):
         melting = [m.value for m in stored.get("Tm", ()) if m.kind == "measured"]
@@ -39,7 +40,7 @@ def objection(s: Stored, molecule: Molecule, stored: Mapping[str, list[Stored]])
         return "below 15 + 6 J/(mol K) an atom"
     if s.name == "RI" and not 1.15 < value < 1.9:
         return "outside 1.15 to 1.9"
-    if s.name.startswith("Vml") and not 0.4 < molecule.MW / value / 1e6 < 4.5:
+    if s.name.startswith("Vml") and not 0.4 < substance.MW / value / 1e6 < 4.5:
         return "density outside 0.4 to 4.5 g/cm3"
     return None
 

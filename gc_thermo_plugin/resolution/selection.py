@@ -1,20 +1,23 @@
 """Chooses among the stored values: by kind of source, and only what agrees with what is already accepted."""
 
-from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple, Protocol
 
-from ..provider import PROPERTIES, Estimate
+from ..physics.cubics import boiling_ratio
+from ..provider import PROPERTIES, Estimate, written
 from ..results import Estimates
-from ..structure.molecule import Molecule
-from ..thermodynamics import boiling_ratio
-from ..units import written
+from ..substance import Substance
 from .screening import confirmed, contradiction, objection
 from .stored import KNOWN_WRONG, REDUCED_PRESSURE, Stored, stored_values
 
-Estimator = Callable[[Mapping[str, float]], Estimates]
 POLICIES = {"estimates": ("measured", "compiled"), "compiled": ("measured",), "none": ()}
 #: A stored omega stands if the equation of state then boils within this many kelvin of Tb.
 _BOILING_TOLERANCE = 3.0
+
+
+class Estimator(Protocol):
+    def __call__(self, known: Mapping[str, float], assumed: tuple[str, ...] = ()) -> Estimates:
+        """A substance's estimates, given some values. `assumed` names those that are estimates themselves."""
 
 
 class Selection(NamedTuple):
@@ -29,10 +32,10 @@ def numbers(values: Mapping[str, Estimate]) -> dict[str, float]:
     return {name: e.value for name, e in values.items()}
 
 
-def select(molecule: Molecule, own: Mapping[str, Estimate], replace: str, estimator: Estimator) -> Selection:
-    stored = stored_values(molecule.record)
+def select(substance: Substance, own: Mapping[str, Estimate], replace: str, estimator: Estimator) -> Selection:
+    stored = stored_values(substance.record)
     if replace == "none":
-        return _as_stock(molecule, own, stored)
+        return _as_stock(substance, own, stored)
     values, notes = dict(own), dict[str, list[str]]()
     reasons: dict[Stored, str] = {}
     # omega comes last, since it holds only with the Tb, Tc and Pc that it came from.
@@ -40,7 +43,7 @@ def select(molecule: Molecule, own: Mapping[str, Estimate], replace: str, estima
     for kind, name in rounds + [(kind, "omega") for kind in POLICIES[replace]]:
         for s in stored.get(name, ()):
             if name not in values and s.kind == kind:
-                if reason := _against(s, molecule, values, stored, estimator):
+                if reason := _against(s, substance, values, stored, estimator):
                     reasons[s] = reason
                 else:
                     values[name] = s.as_estimate()
@@ -55,12 +58,12 @@ def select(molecule: Molecule, own: Mapping[str, Estimate], replace: str, estima
     return Selection(values, notes, reserve)
 
 
-def _as_stock(molecule: Molecule, own: Mapping[str, Estimate], stored: Mapping[str, list[Stored]]) -> Selection:
+def _as_stock(substance: Substance, own: Mapping[str, Estimate], stored: Mapping[str, list[Stored]]) -> Selection:
     values = {name: found[0].as_estimate() for name, found in stored.items()} | dict(own)
     notes = {}
     for name, (s, *_) in stored.items():
-        doubt = KNOWN_WRONG.get(s[:2]) or objection(s, molecule, stored)
-        if name not in own and (doubt := doubt or contradiction(name, numbers(values), not molecule.unsupported)):
+        doubt = KNOWN_WRONG.get(s[:2]) or objection(s, substance, stored)
+        if name not in own and (doubt := doubt or contradiction(name, numbers(values), not substance.unsupported)):
             notes[name] = [f"kept because of replace='none', though doubtful: {doubt}"]
     return Selection(values, notes, {})
 
@@ -71,16 +74,16 @@ def _described(s: Stored) -> str:
 
 def _against(
     s: Stored,
-    molecule: Molecule,
+    substance: Substance,
     accepted: Mapping[str, Estimate],
     stored: Mapping[str, list[Stored]],
     estimator: Estimator,
 ) -> str | None:
-    known, organic = numbers(accepted), not molecule.unsupported
+    known, organic = numbers(accepted), not substance.unsupported
     edited = any(accepted[key].kind == "user" for key in ("Tb", "Tc", "Pc", "Vc") if key in accepted)
     if s.table == "HEOS" and not edited and (s.name != "omega" or {"Tc", "Pc"} <= known.keys()):
         return None
-    reason = KNOWN_WRONG.get(s[:2]) or objection(s, molecule, stored)
+    reason = KNOWN_WRONG.get(s[:2]) or objection(s, substance, stored)
     if reason := reason or contradiction(s.name, {**known, s.name: s.value}, organic):
         return reason
     if s.name == "omega" and (organic or edited):

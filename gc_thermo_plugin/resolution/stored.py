@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..heat_capacity import HeatCapacity
-from ..known import ATMOSPHERE
+from ..physics.constants import ATMOSPHERE
 from ..provider import Estimate, Kind, labelled
 
 _ESTIMATES = {"JOBACK", "WILSON_JASPERSON", "FEDORS", "ACENTRIC_DEFINITION"}

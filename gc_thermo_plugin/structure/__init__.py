@@ -1,1 +1,1 @@
-"""Identifiers to molecules, and molecules to groups."""
+"""Molecules, and the groups that they are made of."""

@@ -9,6 +9,9 @@ from rdkit import Chem, rdBase
 from rdkit.Chem import rdMolDescriptors, rdqueries
 
 from ..errors import EstimationError, shown
+from ..provider import Estimate
+from ..results import Estimates
+from ..substance import Notation, Request
 
 MAX_HEAVY_ATOMS = 500
 MAX_RINGS = 100
@@ -62,7 +65,7 @@ class Molecule:
     def __init__(self, mol: Chem.Mol, label: str, record: Any = None, plain: bool = False) -> None:
         """`plain` promises one fragment with no charges, radicals, isotopes or explicit hydrogens."""
         check_size(mol, label)
-        self.label = label
+        self.name = label
         #: What a method has worked out for this molecule, and may need again.
         self.memo: dict[str, Any] = {}
         self._original = mol
@@ -159,6 +162,19 @@ class Molecule:
         from chemicals.identifiers import get_pubchem_db
 
         return (self.inchikey and get_pubchem_db().search_InChI_key(self.inchikey)) or None
+
+    @property
+    def notation(self) -> Notation:
+        return Notation(self.smiles, self.smiles, self.inchi, self.inchikey)
+
+    def given(self) -> dict[str, Estimate]:
+        return {}
+
+    def molecules(self) -> list[tuple[Molecule, float]]:
+        return [(self, 1)]
+
+    def estimates(self, request: Request) -> Estimates:
+        return request.from_structure(self)
 
     def describe_atoms(self, indices: tuple[int, ...]) -> str:
         """Atoms by symbol and position, counted from 0 in the order of the input."""

@@ -1,0 +1,1 @@
+"""Many compounds, streamed over processes."""

@@ -1,0 +1,41 @@
+"""Measured values: the shipped table, and the user's own."""
+
+import csv
+import gzip
+import zlib
+from functools import cache
+from typing import NamedTuple
+
+from .._tables import table_path
+
+FILE = "measured.csv.gz"
+FOLDS = 5
+#: The table holds Cp at these temperatures too, as the properties Cpg_200 and so on.
+CP_TEMPERATURES = (200, 400, 600, 800, 1000, 1500)
+
+
+class Measurement(NamedTuple):
+    inchikey: str
+    smiles: str
+    property: str
+    value: float
+    source: str
+    CAS: str = ""
+
+
+@cache
+def measured_table() -> list[Measurement]:
+    with gzip.open(table_path(FILE), "rt", encoding="utf-8", newline="") as file:
+        rows = csv.reader(line for line in file if not line.startswith("#"))
+        next(rows)
+        return [Measurement(key, smiles, name, float(value), *rest) for key, smiles, name, value, *rest in rows]
+
+
+def skeleton(inchikey: str) -> str:
+    """What stereoisomers share."""
+    return inchikey[:14]
+
+
+def fold_of(group: str) -> int:
+    """The cross-validation fold of a skeleton or a scaffold: the same for every property and every run."""
+    return zlib.crc32(group.encode()) % FOLDS

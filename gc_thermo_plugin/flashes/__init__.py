@@ -1,0 +1,1 @@
+"""Building a flasher, flashing, and error bars."""

@@ -1,0 +1,68 @@
+"""One flash from checked specifications, and its result as plain numbers."""
+
+import math
+from collections.abc import Mapping, Sequence
+from numbers import Real
+from typing import Any
+
+from ..errors import EstimationError, shown
+from ..hosts.thermo.correlations import METHOD
+
+_PAIRS = ({"T", "P"}, {"P", "VF"}, {"T", "VF"}, {"P", "H"}, {"P", "S"})
+
+
+def checked_composition(zs: Sequence[float] | None, size: int) -> list[float]:
+    if zs is None and size == 1:
+        return [1.0]
+    if zs is None or len(zs) != size:
+        raise EstimationError(
+            f"zs has {0 if zs is None else len(zs)} mole fractions for {size} components: give one for each"
+        )
+    if not all(isinstance(z, Real) and 0 <= float(z) <= 1 for z in zs) or abs(sum(zs) - 1) > 1e-3:
+        raise EstimationError(f"zs = {shown(list(zs))} is no composition: give fractions from 0 to 1 that add up to 1")
+    return [float(z) / sum(zs) for z in zs]
+
+
+def checked_specifications(given: Mapping[str, float | None]) -> dict[str, float]:
+    specs = {name: value for name, value in given.items() if value is not None}
+    if set(specs) not in _PAIRS:
+        raise EstimationError(
+            f"a flash takes T and P, VF with either, or P with H or S; not {' and '.join(specs) or 'nothing'}"
+        )
+    for name, value in specs.items():
+        if not isinstance(value, Real) or not math.isfinite(value):
+            raise EstimationError(f"{name} = {shown(value)} is not a finite number")
+        if (name in "TP" and value <= 0) or (name == "VF" and not 0 <= value <= 1):
+            raise EstimationError(
+                f"{name} = {value:g} is impossible: it must be {'from 0 to 1' if name == 'VF' else 'above 0'}"
+            )
+    return specs
+
+
+def flash(flasher: Any, zs: list[float], specs: Mapping[str, float]) -> Any:
+    try:
+        return flasher.flash(zs=zs, **specs)
+    except Exception as error:  # thermo's solvers fail with errors of every class
+        where = ", ".join(f"{name} = {value:g}" for name, value in specs.items())
+        raise EstimationError(
+            f"thermo found no solution at {where} ({type(error).__name__}: {str(error)[:80]}):"
+            " the state may be above the critical point; try other specifications"
+        ) from error
+
+
+def phases(state: Any) -> list[dict[str, Any]]:
+    """Each phase's name, molar share, mole fractions and density in kg/m3."""
+    names = ["gas"] * (state.gas is not None)
+    names += ["liquid" if len(state.liquids) == 1 else f"liquid {k + 1}" for k in range(len(state.liquids))]
+    return [
+        {"phase": name, "fraction": beta, "zs": list(phase.zs), "density": phase.rho_mass()}
+        for name, beta, phase in zip(names, state.betas, state.phases, strict=True)
+    ]
+
+
+def stock_correlations(state: Any, model: str) -> list[dict[str, str]]:
+    """For each component, thermo's own correlations that the flash used in place of served values."""
+    used = {"Cpg": state.correlations.HeatCapacityGases}
+    if model == "UNIFAC":
+        used["Psat"] = state.correlations.VaporPressures
+    return [{name: own[k].method for name, own in used.items() if own[k].method != METHOD} for k in range(state.N)]

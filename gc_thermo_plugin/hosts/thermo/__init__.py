@@ -1,0 +1,1 @@
+"""Served values as thermo's packages, correlations and phases, and inside its own classes."""

@@ -1,0 +1,48 @@
+"""thermo's constants and correlations packages, built by thermo's own code from resolved values."""
+
+from collections.abc import Sequence
+from types import FunctionType, SimpleNamespace
+from typing import Any
+
+from thermo import chemical_package
+
+from ...errors import EstimationError, shown
+from ...resolution.components import Component, components
+from . import seams
+from .metadata import metadata
+from .sources import remembered
+
+stock_builder = getattr(chemical_package, "_from_IDs", None)
+BUILDER_NAMES = seams.NAMES | {"CAS_from_any", "identifiers"}
+
+
+def from_IDs(ids: Sequence[Any], known: Any = None, replace: str = "estimates") -> tuple[Any, Any]:
+    """thermo's `ChemicalConstantsPackage.from_IDs` with the gaps filled, and with no global state.
+
+    `known` maps an identifier or a position to your own values.
+
+    >>> constants, correlations = from_IDs(["toluene", "CCCC(C)C(CC)COC(=O)CC(C)C"])
+    >>> constants.Tcs[0], constants.Tcs[1] > constants.Tbs[1]
+    (591.75, True)
+    """
+    constants, correlations = build(remembered(components(ids, known, replace)), replace)
+    return constants, correlations
+
+
+def build(parts: Sequence[Component], replace: str, correlations: bool = True) -> Any:
+    """Runs a copy of thermo's builder whose global names are ours, so that every derived field follows."""
+    seams.check([stock_builder], BUILDER_NAMES)
+    assert stock_builder
+    by_number: dict[str, Component] = {}
+    for part in parts:
+        if (other := by_number.setdefault(metadata(part).CASs, part)).values != part.values:
+            raise EstimationError(
+                f"{shown(other.subject.name)} and {shown(part.subject.name)} are one compound with different values:"
+                " give it once"
+            )
+    names = [part.subject.name for part in parts]
+    numbers = iter([metadata(part).CASs for part in parts])
+    database = SimpleNamespace(search_CAS=lambda CAS: metadata(by_number[CAS]))
+    scope = stock_builder.__globals__ | seams.stand_ins(stock_builder.__globals__, by_number.get, lambda: replace)
+    scope |= {"CAS_from_any": lambda _: next(numbers), "identifiers": SimpleNamespace(pubchem_db=database)}
+    return FunctionType(stock_builder.__code__, scope)(names, correlations)

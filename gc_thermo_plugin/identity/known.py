@@ -1,0 +1,59 @@
+"""Checks the values that users supply."""
+
+from collections.abc import Mapping
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from ..errors import EstimationError, shown
+from ..heat_capacity import HeatCapacity
+from ..physics.constants import ATMOSPHERE, ZC_POSSIBLE, R
+from ..physics.units import quantity
+from ..provider import PROPERTIES, possible
+
+_NAMES = {name.lower(): name for name in PROPERTIES}
+
+
+def property_name(text: str) -> str | None:
+    """The property that a header or a flag names, in any letter case."""
+    return _NAMES.get(text.strip().lower())
+
+
+def checked(known: Mapping[str, Any] | None) -> dict[str, float]:
+    """Known values as SI floats. Refuses what is not finite, impossible or contradictory.
+
+    >>> checked({"Tb": "100 C"})
+    {'Tb': 373.15}
+    """
+    if known is None:
+        return {}
+    if not isinstance(known, Mapping):
+        raise EstimationError(f"known={shown(known)} is not a mapping: write it like {{'Tb': 450.0}}")
+    values = {name: checked_value(name, value) for name, value in known.items() if value is not None}
+    Tb, Tm, Tc, Pc, Vc = (values.get(name) for name in ("Tb", "Tm", "Tc", "Pc", "Vc"))
+    for name, T in (("Tb", Tb), ("Tm", Tm)):
+        if T and Tc and Tc <= T:
+            raise EstimationError(f"known {name} = {T:g} K is not below known Tc = {Tc:g} K: correct or drop one")
+    if Tb and Pc and Pc <= ATMOSPHERE:
+        raise EstimationError(f"known Pc = {Pc:g} Pa is not above 1 atm, so Tb = {Tb:g} K cannot be: check its unit")
+    if Tc and Pc and Vc and not ZC_POSSIBLE[0] <= (Zc := Pc * Vc / (R * Tc)) <= ZC_POSSIBLE[1]:
+        raise EstimationError(f"known Tc, Pc and Vc give Zc = {Zc:.3g}, which no fluid has: check their units")
+    return values
+
+
+def checked_value(name: str, value: Any) -> float:
+    if name not in PROPERTIES:
+        raise EstimationError(f"{shown(name)} is not a property: use {', '.join(PROPERTIES)}")
+    bounds = PROPERTIES[name]
+    if isinstance(value, str):
+        value = quantity(value, bounds.unit)
+    elif name == "Cpg" and callable(value) and not isinstance(value, HeatCapacity):
+        Ts = np.linspace(200, 1200, 21)
+        value = HeatCapacity.fit(Ts, [checked_value(name, value(T)) for T in Ts.tolist()])
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise EstimationError(f"known {name} = {shown(value)} is not a number")
+    if not possible(name, value):  # type: ignore[arg-type]
+        span = f"{bounds.least:g} to {bounds.most:g} {bounds.unit}".rstrip()
+        raise EstimationError(f"known {name} = {value} is impossible: give a finite SI value, from {span}")
+    return value if isinstance(value, HeatCapacity) else float(value)

@@ -1,0 +1,1 @@
+"""Units, and equations that know nothing of molecules."""

@@ -1,0 +1,31 @@
+"""Relations between properties that more than one part of the package uses."""
+
+import math
+from collections.abc import Mapping
+
+from ..heat_capacity import T_STANDARD
+
+# J/(mol K) for each atom of the element in its standard state, as `chemicals.elements` has them.
+# Kept here so that an estimate does not wait for that package to load.
+ELEMENT_ENTROPIES = {"C": 5.7, "H": 65.35, "N": 95.8, "O": 102.6, "S": 32.1, "P": 41.1, "F": 101.4}
+ELEMENT_ENTROPIES |= {"Cl": 111.55, "Br": 76.1, "I": 58.05, "Si": 18.8, "B": 5.9}
+
+
+def entropy_of_elements(atoms: Mapping[str, float]) -> float | None:
+    if not atoms or not atoms.keys() <= ELEMENT_ENTROPIES.keys():
+        return None
+    return sum(ELEMENT_ENTROPIES[symbol] * count for symbol, count in atoms.items())
+
+
+def gibbs_of_formation(Hfg: float, S0g: float, element_entropy: float) -> float:
+    return Hfg - T_STANDARD * (S0g - element_entropy)
+
+
+def lowest_boiling_point(atoms: Mapping[str, float]) -> float:
+    """Dispersion forces set a floor under Tb. Alkanes, siloxanes and perfluorocarbons all lie above this one."""
+    return min(100 * math.sqrt(sum(n for symbol, n in atoms.items() if symbol not in ("H", "F"))), 430)
+
+
+def expansion(T_from: float, T_to: float, Tc: float) -> float:
+    """The ratio of a liquid's volumes at two temperatures below Tc, by Rackett's equation with Z = 0.26."""
+    return float(0.26 ** ((1 - T_to / Tc) ** (2 / 7) - (1 - T_from / Tc) ** (2 / 7)))

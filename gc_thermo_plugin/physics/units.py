@@ -1,0 +1,62 @@
+"""Quantities as people write them, to SI."""
+
+import math
+import re
+
+from ..errors import EstimationError, shown
+
+_PSI = 6894.757293168
+_ENERGY = {"j/mol": 1.0, "kj/mol": 1e3, "cal/mol": 4.184, "kcal/mol": 4184.0, "j/kmol": 1e-3, "kj/kmol": 1.0}
+_PRESSURE = {"pa": 1.0, "hpa": 1e2, "kpa": 1e3, "mpa": 1e6, "mbar": 1e2, "bar": 1e5, "bara": 1e5, "atm": 101325.0}
+_PRESSURE |= {"psi": _PSI, "psia": _PSI, "mmhg": 133.322387415, "torr": 101325 / 760}
+_VOLUME = {"m3/mol": 1.0, "cm3/mol": 1e-6, "cc/mol": 1e-6, "ml/mol": 1e-6, "l/mol": 1e-3, "m3/kmol": 1e-3}
+_ENTROPY = {"j/molk": 1.0, "j/mol/k": 1.0, "j/k/mol": 1.0, "kj/molk": 1e3, "cal/molk": 4.184, "cal/mol/k": 4.184}
+_DENSITY = {"g/cm3": 1.0, "g/cc": 1.0, "g/ml": 1.0, "kg/l": 1.0, "kg/m3": 1e-3}
+
+
+def _scales(factors: dict[str, float]) -> dict[str, tuple[float, float]]:
+    return {unit: (factor, 0.0) for unit, factor in factors.items()}
+
+
+# For each unit that the package computes in: the others, as (factor, offset).
+_CONVERSIONS = {
+    "K": {"k": (1.0, 0.0), "c": (1.0, 273.15), "f": (5 / 9, 459.67 * 5 / 9), "r": (5 / 9, 0.0)},
+    "Pa": _scales(_PRESSURE) | {"barg": (1e5, 101325.0), "psig": (_PSI, 101325.0)},
+    "m3/mol": _scales(_VOLUME),
+    "J/mol": _scales(_ENERGY),
+    "J/(mol K)": _scales(_ENTROPY),
+    "g/cm3": _scales(_DENSITY),
+    "": {"-": (1.0, 0.0)},
+    "%": _scales(dict.fromkeys(("%", "vol%", "wt%", "%vol", "%wt"), 1.0)),
+}
+_SPELLINGS = {"kelvin": "k", "celsius": "c", "fahrenheit": "f", "℃": "c", "℉": "f"}
+_QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
+
+
+def convert(value: float, unit: str, target: str) -> float:
+    """A value in `unit`, in the unit `target`. No unit means `target`.
+
+    >>> convert(25, "°C", "K")
+    298.15
+    """
+    key = re.sub(r"deg(rees?)?|[\s°º^*·()]", "", unit.lower()).replace("³", "3")
+    if not key:
+        return value
+    key = _SPELLINGS.get(key, key)
+    if key not in _CONVERSIONS[target]:
+        choices = ", ".join(_CONVERSIONS[target]) if target else "no unit"
+        raise EstimationError(f"the unit {shown(unit)} does not fit here: use {choices}")
+    factor, offset = _CONVERSIONS[target][key]
+    return value * factor + offset
+
+
+def quantity(text: str, target: str, unit: str = "") -> float:
+    """Read a number with an optional unit. A bare number is in `unit`, or else in `target`.
+
+    >>> quantity("2 bar", "Pa")
+    200000.0
+    """
+    match = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
+    if not match or not math.isfinite(float(match[1])) or re.match(r"[\d,.]", match[2]):
+        raise EstimationError(f"{shown(text)} is not a finite number: write it like 12.5")
+    return convert(float(match[1]), match[2] or unit, target)

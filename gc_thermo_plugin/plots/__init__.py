@@ -1,0 +1,1 @@
+"""Pictures, and a method's working laid out for people."""

@@ -1,0 +1,61 @@
+"""The components of a mixture, each with its served values."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..errors import EstimationError, shown
+from ..identity.subjects import Subject, identify
+from ..results import Estimates
+from .resolve import resolve_all, resolve_subject
+
+MAX_COMPONENTS = 500
+
+
+@dataclass(frozen=True, eq=False)
+class Component:
+    subject: Subject
+    values: Estimates
+
+    def value(self, name: str) -> float | None:
+        return self.values[name].value if name in self.values else None
+
+    def require(self, names: Sequence[str], purpose: str) -> None:
+        if missing := [name for name in names if name not in self.values]:
+            raise EstimationError(
+                f"{shown(self.subject.name)} has no {', '.join(missing)}, which {purpose} needs:"
+                f" {self.values.unavailable[missing[0]]}. Supply them with known= or register()"
+            )
+
+
+def component(identifier: Any, replace: str, eos: str = "PR", known: Mapping[str, Any] | None = None) -> Component:
+    subject = identify(identifier, known)
+    return Component(subject, resolve_subject(subject, replace, eos))
+
+
+def components(ids: Any, known: Any, replace: str, eos: str = "PR") -> list[Component]:
+    """`known` maps an identifier, or its position, to its values; or lists them in order."""
+    ids = as_list(ids)
+    subjects = list(map(identify, ids, per_component(known, ids, "known")))
+    return list(map(Component, subjects, resolve_all(subjects, replace, eos)))
+
+
+def as_list(ids: Any) -> list[Any]:
+    found = [ids] if isinstance(ids, str | Subject) or not hasattr(ids, "__iter__") else list(ids)
+    if not 0 < len(found) <= MAX_COMPONENTS:
+        raise EstimationError(f"there are {len(found)} components: give from 1 to {MAX_COMPONENTS}")
+    return found
+
+
+def per_component(given: Any, ids: list[Any], what: str) -> list[Any]:
+    if given is None:
+        return [None] * len(ids)
+    if not isinstance(given, Mapping):
+        if len(given) != len(ids):
+            raise EstimationError(f"{what} has {len(given)} entries for {len(ids)} components: give one for each")
+        return list(given)
+    if strangers := [key for key in given if key not in ids and key not in range(len(ids))]:
+        raise EstimationError(
+            f"{what} names {shown(strangers[0])}, which is no component: key it by identifier or position"
+        )
+    return [given.get(identifier, given.get(k)) for k, identifier in enumerate(ids)]
