@@ -1,6 +1,7 @@
 """The read-only mapping that `estimate` and `resolve` return."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from html import escape
 from types import MappingProxyType
 from typing import Any
@@ -16,10 +17,24 @@ class UnavailableError(EstimationError, KeyError):
     __str__ = Exception.__str__
 
 
+@dataclass(frozen=True)
+class Identity:
+    """What an identifier was taken for, and how it was matched. What is not known is None."""
+
+    name: str
+    CAS: str | None = None
+    smiles: str | None = None
+    match: str | None = None
+
+    def __str__(self) -> str:
+        parts = [self.name, self.CAS and f"CAS {self.CAS}", self.smiles != self.name and self.smiles]
+        return ", ".join(part for part in parts if part) + (f" ({self.match})" if self.match else "")
+
+
 class Estimates(Mapping[str, Estimate]):
     """Property to `Estimate`. `unavailable` gives the reason for each property that is missing."""
 
-    __slots__ = ("_groups", "_name", "_unavailable", "_values")
+    __slots__ = ("_groups", "_identity", "_name", "_unavailable", "_values")
 
     def __init__(
         self,
@@ -27,7 +42,9 @@ class Estimates(Mapping[str, Estimate]):
         values: Mapping[str, Estimate],
         unavailable: Mapping[str, str],
         groups: Mapping[str, int] | None = None,
+        identity: Identity | Callable[[], Identity] | None = None,
     ) -> None:
+        self._identity = identity or Identity(name)
         self._name = name
         self._values = {key: values[key] for key in PROPERTIES if key in values}
         self._unavailable = {key: unavailable[key] for key in PROPERTIES if key in unavailable and key not in values}
@@ -36,6 +53,13 @@ class Estimates(Mapping[str, Estimate]):
     @property
     def name(self) -> str:
         return self._name
+
+    @property
+    def identity(self) -> Identity:
+        """What the identifier was taken for. It is worked out when first asked for."""
+        if callable(self._identity):
+            self._identity = self._identity()
+        return self._identity
 
     @property
     def unavailable(self) -> Mapping[str, str]:
@@ -72,14 +96,20 @@ class Estimates(Mapping[str, Estimate]):
         return len(self._values)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Estimates, (self._name, self._values, self._unavailable, self._groups)
+        return Estimates, (self._name, self._values, self._unavailable, self._groups, self.identity)
 
     def __repr__(self) -> str:
-        return "\n".join([self._name, text_table(*result_table(self)), *remarks(self)])
+        return "\n".join([title(self), text_table(*result_table(self)), *remarks(self)])
 
     def _repr_html_(self) -> str:
         notes = "".join(f"<li>{escape(line)}</li>" for line in remarks(self))
-        return f"<b>{escape(self._name)}</b>{html_table(*result_table(self))}<ul>{notes}</ul>"
+        return f"<b>{escape(title(self))}</b>{html_table(*result_table(self))}<ul>{notes}</ul>"
+
+
+def title(result: Estimates) -> str:
+    """The identifier as it was given, with what it was taken for."""
+    identity = result.identity
+    return str(identity) if identity.name == result.name else f"{result.name}: {identity}"
 
 
 def result_table(result: Estimates) -> tuple[list[str], list[list[str]]]:

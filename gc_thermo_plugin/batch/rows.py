@@ -65,7 +65,7 @@ class Job:
 
     def _row(self, subject: Subject, options: Mapping[str, Any]) -> list[Any]:
         try:
-            result = answer(subject.substance, Question(subject.name, self.method, subject.known, lambda _: options))
+            result = answer(subject, Question(subject.name, self.method, subject.known, lambda _: options))
         except Exception as error:
             return self.failure(_reason(error))
         if not result.estimated and result.unavailable:

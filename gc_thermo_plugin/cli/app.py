@@ -10,14 +10,14 @@ import typer
 
 from .. import __version__
 from ..errors import EstimationError
-from . import compounds, flashes, petroleum, tables
+from . import batch, compounds, flashes, petroleum, validate
 
 app = typer.Typer(
     add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
 )
 for command in (
     *(compounds.estimate, compounds.resolve, compounds.explain, flashes.flash, flashes.plot),
-    *(petroleum.cut, petroleum.assay, tables.batch, tables.validate, compounds.methods),
+    *(petroleum.cut, petroleum.assay, batch.batch, validate.validate, compounds.methods),
 ):
     app.command()(command)
 

@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Generator, Iterable, Sequence
+from dataclasses import asdict
 from typing import Any
 
 from rich import box
@@ -13,7 +14,7 @@ from .._tables import FORMAT_VERSION
 from ..files.writing import write_stream
 from ..heat_capacity import HeatCapacity
 from ..provider import Estimate
-from ..results import Estimates, remarks, result_table
+from ..results import Estimates, remarks, result_table, title
 from .options import Format
 
 ESTIMATE_HEADER = ["property", *Estimate._fields]
@@ -76,6 +77,7 @@ def as_json(result: Estimates) -> dict[str, Any]:
         properties["Cpg"] |= {"coefficients": Cp.coefficients, "Tmin": Cp.Tmin, "Tmax": Cp.Tmax}
     return {
         "name": result.name,
+        "identity": asdict(result.identity),
         "properties": properties,
         "unavailable": dict(result.unavailable),
         "groups": dict(result.groups),
@@ -93,4 +95,4 @@ def show_estimates(result: Estimates, form: Format) -> None:
     elif form is Format.csv:
         show_csv(ESTIMATE_HEADER, as_rows(result))
     else:
-        show_table(*result_table(result), result.name, remarks(result))
+        show_table(*result_table(result), title(result), remarks(result))

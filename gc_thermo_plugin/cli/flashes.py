@@ -12,21 +12,8 @@ from ..errors import EstimationError
 from ..provider import written
 from ..results import Estimates
 from . import display
-from .options import (
-    AllowMissing,
-    Format,
-    FormatOption,
-    Groups,
-    Identifiers,
-    Kij,
-    KnownEach,
-    Model,
-    Replace,
-    model_options,
-    numbers,
-    optional,
-    subject_of,
-)
+from .models import AllowMissing, Groups, Kij, Model, model_options
+from .options import Format, FormatOption, Identifiers, KnownEach, Replace, numbers, optional, subject_of
 
 Temperature = Annotated[str | None, Option("--T", help="Temperature, such as 350, 80C or 176F.")]
 Pressure = Annotated[str | None, Option("--P", help="Pressure, such as 101325, 1atm or 2.5bar.")]

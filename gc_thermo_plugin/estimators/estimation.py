@@ -6,12 +6,11 @@ from functools import partial
 from typing import Any
 
 from ..errors import EstimationError, shown
-from ..identity.subjects import identify
+from ..identity.subjects import Subject, identify
 from ..plugins import provider_named
 from ..provider import PROPERTIES, Estimate, PropertyProvider, as_user_values
 from ..results import Estimates
 from ..structure.molecule import Molecule
-from ..substance import Substance
 from .running import checked_options, predict
 
 ORGANIC_ONLY = "Give one neutral organic molecule, or supply the values as known"
@@ -63,14 +62,15 @@ def estimate(
     """
     subject = identify(identifier, known)
     options = partial(checked_options, order=order, data=data)
-    return answer(subject.substance, Question(subject.name, method, subject.known, options))
+    return answer(subject, Question(subject.name, method, subject.known, options))
 
 
-def answer(substance: Substance, question: Question) -> Estimates:
+def answer(subject: Subject, question: Question) -> Estimates:
     """The estimates, with the known values in their places."""
+    substance = subject.substance
     found = substance.estimates(question)
     if substance.unsupported and not found:
         raise EstimationError(f"{shown(question.name)} cannot be estimated: {substance.unsupported}. {ORGANIC_ONLY}")
-    if not question.known:
-        return found
-    return Estimates(found.name, {**found, **as_user_values(question.known)}, found.unavailable, found.groups)
+    return Estimates(
+        found.name, {**found, **as_user_values(question.known)}, found.unavailable, found.groups, subject.identity
+    )

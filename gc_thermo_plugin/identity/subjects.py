@@ -10,6 +10,7 @@ from rdkit import Chem
 
 from ..errors import EstimationError, EstimationWarning, shown
 from ..physics.thermodynamics import lowest_boiling_point
+from ..results import Identity
 from ..structure.molecule import Molecule
 from ..substance import Substance
 from .identifiers import to_molecule
@@ -20,6 +21,11 @@ class Subject(NamedTuple):
     substance: Substance
     name: str
     known: Mapping[str, float]
+
+    def identity(self) -> Identity:
+        record = self.substance.record
+        name, CAS = (record.common_name, record.CASs) if record else (self.name, None)
+        return Identity(name, CAS, self.substance.notation.smiles)
 
     def molecule(self, advice: str) -> Molecule:
         """For a job that only a single structure can do. A cut is refused, with this advice."""

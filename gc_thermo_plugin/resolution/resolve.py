@@ -82,7 +82,8 @@ def _completed(subject: Subject, selection: Selection, estimator: Estimator, eos
             unavailable[key] = "; ".join([*notes, unavailable.get(key, "nothing replaces it")])
     if not substance.unsupported and "omega" not in selection.notes:
         unavailable["omega"] = f"no acentric factor makes {eos} boil at Tb with this Tc and Pc"
-    return Estimates(name, values, dict.fromkeys(PROPERTIES, "no source or method has it") | unavailable)
+    unavailable = dict.fromkeys(PROPERTIES, "no source or method has it") | unavailable
+    return Estimates(name, values, unavailable, identity=subject.identity)
 
 
 def _estimator(subject: Subject, provider: PropertyProvider) -> Estimator:
