@@ -39,7 +39,9 @@ def _one_thread() -> None:
 def gp_without(hidden: set[str], names: Collection[str] = tuple(TARGETS)) -> GaussianProcess:
     """gc-gp trained afresh, with the compounds of these InChIKeys hidden from every stage."""
     provider = GaussianProcess()
-    provider.model = Model(train(library(), np.array([key not in hidden for key in library().inchikeys]), names))
+    provider.model = Model(
+        train(library(), np.array([key not in hidden for key in library().inchikeys]), {n: TARGETS[n] for n in names})
+    )
     return provider
 
 

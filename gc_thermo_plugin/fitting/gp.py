@@ -1,6 +1,6 @@
 """Trains gc-gp on a subset of the measured compounds. Nothing outside that subset enters any stage."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -8,11 +8,11 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import minimize
 
-from ..estimators.learned.features import kind_of
+from ..estimators.learned.descriptors import Descriptors, Sizes
+from ..estimators.learned.error_model import error_terms, rarity_weights, saturated
 from ..estimators.learned.kernel import Hyperparameters, local_kernel, matern, regressors, relative_size
-from ..estimators.learned.model import error_regressors, rarity_weights, saturated
-from ..estimators.learned.targets import CP_COLUMNS, SHARPENED_BY, TARGETS
-from ..provider import SIGNED
+from ..estimators.learned.targets import TARGETS, Target
+from ..estimators.learned.tokens import kind_of
 from .hyperparameters import inflated, inverse, optimise
 from .library import Library, gram
 
@@ -29,55 +29,58 @@ class _Points(NamedTuple):
     inputs: np.ndarray
 
 
-def train(library: Library, shown: np.ndarray, names: Collection[str] = tuple(TARGETS)) -> _Columns:
-    """The arrays that `Model` reads, from the compounds where `shown` is true."""
-    sizes = dict(zip(("n", "MW", "MR"), library.sizes.T, strict=True))
+def train(
+    library: Library, shown: np.ndarray, targets: Mapping[str, Target] = TARGETS, given: _Columns | None = None
+) -> _Columns:
+    """The arrays that `Model` reads, from the compounds where `shown` is true.
+
+    `given` has a value for each compound, of whatever the targets use that is not itself a target.
+    """
+    sizes = dict(zip(Sizes._fields, library.sizes.T, strict=True)) | (given or {})
     # A model learns from inputs like those it will be given: estimates made without the compound itself,
     # from structure alone (blind) or with a measured Tb and Tm (helped).
     blind, helped = dict(sizes), dict(sizes)
     arrays: _Columns = {}
-    for name in names:
+    for name, target in targets.items():
         values = np.where(shown, library.values[name], np.nan)
         rows = np.flatnonzero(~np.isnan(values))
-        fit = _Fit(library, name, _points(library, name, rows, helped if name in SHARPENED_BY else blind))
+        fit = _Fit(library, name, target, _points(target, rows, helped if target.sharpened_by else blind))
         wanted = np.flatnonzero(
-            shown & np.any([~np.isnan(library.values[k]) for k in _dependants(name, names)], axis=0)
+            shown & np.any([~np.isnan(library.values[k]) for k in _dependants(name, targets)], axis=0)
         )
         blind[name] = fit.unseen(wanted, blind)
-        helped[name] = fit.unseen(wanted, helped) if name in SHARPENED_BY else blind[name]
+        helped[name] = fit.unseen(wanted, helped) if target.sharpened_by else blind[name]
         # Only compounds that have the sharpening value say how much it helps.
-        has_help = ~np.isnan(library.values[SHARPENED_BY.get(name, name)][rows])
+        has_help = ~np.isnan(library.values[target.sharpened_by or name][rows])
         errors = [fit.error_model(blind[name], np.ones(len(rows), bool)), fit.error_model(helped[name], has_help)]
         arrays |= {f"{name}/{key}": array for key, array in (fit.arrays() | {"errors": np.array(errors)}).items()}
-        if name in SHARPENED_BY.values():
+        if any(name == other.sharpened_by for other in targets.values()):
             helped[name] = np.where(np.isnan(values), blind[name], values)
-    return arrays | _compounds(library, shown, arrays, names)
+    return arrays | _compounds(library, shown, arrays, targets)
 
 
-def _dependants(name: str, names: Collection[str]) -> set[str]:
-    return {name}.union(*(_dependants(other, names) for other in names if name in TARGETS[other].uses))
+def _dependants(name: str, targets: Mapping[str, Target]) -> set[str]:
+    return {name}.union(*(_dependants(other, targets) for other in targets if name in targets[other].uses))
 
 
-def _points(library: Library, name: str, rows: np.ndarray, inputs: _Columns) -> _Points:
+def _points(target: Target, rows: np.ndarray, inputs: _Columns) -> _Points:
     x = {key: column[rows] for key, column in inputs.items()}
-    basis, extra = regressors(TARGETS[name], x)
+    basis, extra = regressors(target, x)
     return _Points(rows, x, np.array(basis).T, np.array(extra, dtype=np.float32).reshape(-1, len(rows)).T)
 
 
 class _Fit:
-    def __init__(self, library: Library, name: str, points: _Points) -> None:
-        self.library, self.name, self.points = library, name, points
-        rows, target = points.rows, TARGETS[name]
-        Y = np.array(
-            [target.link(library.values[c][rows], points.x) for c in (CP_COLUMNS if name == "Cpg" else [name])]
-        ).T
+    def __init__(self, library: Library, name: str, target: Target, points: _Points) -> None:
+        self.library, self.name, self.target, self.points = library, name, target, points
+        rows = points.rows
+        Y = np.array([target.link(library.values[c][rows], points.x) for c in (name, *target.companions)]).T
         self.y = Y[:, 0]
         self.vector = optimise(library, rows, self.y, points.basis, self._descriptors(points), target.extensive)
         self.h = h = Hyperparameters.unpack(self.vector, points.basis.shape[1])
         K = self._kernel(points)
         size = relative_size(points.x["n"])
-        noise, inflation = h.noise * size ** (2 * h.exponents[2]), np.ones(len(rows))
-        jitter = 1e-4 * h.local.sum() * size ** (2 * h.exponents[1])
+        noise, inflation = h.noise * size ** (2 * h.exponents.noise), np.ones(len(rows))
+        jitter = 1e-4 * sum(h.local) * size ** (2 * h.exponents.growth)
         for step in range(2 if len(rows) > 8000 else 3):
             if step:
                 inflation = inflated(self.precision, self.y, noise, inflation)
@@ -109,20 +112,20 @@ class _Fit:
         alpha, P = self.alpha[:, 0], self.precision
         found = np.full(len(self.library.skeletons), np.nan)
         for start in range(0, len(rows), _CHUNK):
-            points = _points(self.library, self.name, rows[start : start + _CHUNK], inputs)
+            points = _points(self.target, rows[start : start + _CHUNK], inputs)
             K = self._kernel(points)
             y = K @ alpha
             for i, skeleton in enumerate(self.library.skeletons[points.rows].tolist()):
                 if own := members.get(skeleton):
                     y[i] -= P[own] @ K[i] @ np.linalg.solve(P[np.ix_(own, own)], alpha[own])
-            found[points.rows] = TARGETS[self.name].inverse(y, points.x)
+            found[points.rows] = self.target.inverse(y, points.x)
         return found
 
     def error_model(self, predicted: np.ndarray, chosen: np.ndarray) -> list[float]:
-        """Weights for `error_regressors` by Student's likelihood; the ceiling; the 5 and 95 % points of the rest."""
+        """Weights for `error_terms` by Student's likelihood; the ceiling; the 5 and 95 % points of the rest."""
         rows = self.points.rows[chosen]
         truth, estimate = self.library.values[self.name][rows], predicted[rows]
-        error = truth - estimate if self.name in SIGNED else np.log(truth / estimate)
+        error = truth - estimate if self.target.signed else np.log(truth / estimate)
         X, typical = self._distances[chosen], np.median(np.abs(error))
         centre = X.mean(axis=0)
         centre[3] = 0
@@ -144,7 +147,7 @@ class _Fit:
 
     @cached_property
     def _distances(self) -> np.ndarray:
-        """`error_regressors` of each training compound, against the compounds of other skeletons."""
+        """`error_terms` of each training compound, against the compounds of other skeletons."""
         library, rows = self.library, self.points.rows
         skeletons, nearest, density = library.skeletons[rows], [], []
         for start in range(0, len(rows), _CHUNK):
@@ -159,9 +162,9 @@ class _Fit:
             np.concatenate(nearest),
             np.concatenate(density),
             rarity,
-            library.descriptors[rows].T,
+            Descriptors(*library.descriptors[rows].T),
         )
-        return np.array(error_regressors(*terms)).T
+        return np.array(error_terms(*terms)).T
 
     def _descriptors(self, points: _Points) -> np.ndarray:
         return np.hstack([self.library.descriptors[points.rows], points.inputs])
@@ -170,10 +173,10 @@ class _Fit:
         """The covariance of compounds with the training compounds."""
         library, h, own = self.library, self.h, self.points
         kinds = kind_of(library.vocabulary)
-        Z, Z_own = (self._descriptors(p) * h.lengths.astype(np.float32) for p in (points, own))
+        Z, Z_own = (self._descriptors(p) * h.inverse_lengths.astype(np.float32) for p in (points, own))
         Z, Z_own = Z - Z_own.mean(axis=0), Z_own - Z_own.mean(axis=0)
         size, size_own = relative_size(points.x["n"])[:, None], relative_size(own.x["n"])[:, None]
-        sums = [(h.diluted, h.exponents[0]), *[(h.linear, 0.0)] * TARGETS[self.name].extensive]
+        sums = [(h.diluted, h.exponents.dilution), *[(h.additive, 0.0)] * self.target.extensive]
         right = sparse.hstack([library.counts[own.rows] * w[kinds] * size_own**e for w, e in sums], format="csr")
         K = points.basis * h.basis @ own.basis.T
         for start in range(0, len(K), _CHUNK):
@@ -183,12 +186,12 @@ class _Fit:
                 sparse.hstack([library.counts[rows] * size[part] ** e for _, e in sums], format="csr"), right
             )
             M = matern(np.square(Z[part]).sum(axis=1)[:, None] + np.square(Z_own).sum(axis=1) - 2 * Z[part] @ Z_own.T)
-            local = local_kernel(h.local.tolist(), M, *library.similarities(rows, own.rows))
-            K[part] += local * size[part] ** h.exponents[1] * size_own.T ** h.exponents[1]
+            local = local_kernel(h.local, M, *library.similarities(rows, own.rows))
+            K[part] += local * size[part] ** h.exponents.growth * size_own.T**h.exponents.growth
         return K
 
 
-def _compounds(library: Library, shown: np.ndarray, arrays: _Columns, names: Collection[str]) -> _Columns:
+def _compounds(library: Library, shown: np.ndarray, arrays: _Columns, targets: Mapping[str, Target]) -> _Columns:
     """The features of the shown compounds, and each property's rows counted among them."""
     counts = library.counts[np.flatnonzero(shown)]
     used, tokens = np.unique(counts.indices, return_inverse=True)
@@ -200,5 +203,5 @@ def _compounds(library: Library, shown: np.ndarray, arrays: _Columns, names: Col
         "starts": counts.indptr.astype(np.int32),
         "descriptors": library.descriptors[shown],
         "atoms": library.sizes[shown, 0],
-        **{f"{name}/rows": position[arrays[f"{name}/rows"]].astype(np.int32) for name in names},
+        **{f"{name}/rows": position[arrays[f"{name}/rows"]].astype(np.int32) for name in targets},
     }

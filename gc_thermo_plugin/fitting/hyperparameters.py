@@ -6,8 +6,8 @@ import numpy as np
 from scipy.linalg import lapack
 from scipy.optimize import minimize
 
-from ..estimators.learned.features import KINDS, kind_of
-from ..estimators.learned.kernel import LOCAL_TERMS, Hyperparameters, local_kernel, relative_size, short_range
+from ..estimators.learned.kernel import Hyperparameters, LocalWeights, local_kernel, relative_size, short_range
+from ..estimators.learned.tokens import Kind, kind_of
 from .library import Library, gram
 
 BLOCK_SIZE = 900
@@ -29,7 +29,7 @@ class _Block:
 
 def block_of(library: Library, rows: np.ndarray, y: np.ndarray, basis: np.ndarray, descriptors: np.ndarray) -> _Block:
     kinds, counts = kind_of(library.vocabulary), library.counts[rows]
-    linear = np.array([gram(c, c) for c in (counts[:, np.flatnonzero(kinds == k)] for k in KINDS)])
+    linear = np.array([gram(c, c) for c in (counts[:, np.flatnonzero(kinds == k)] for k in Kind)])
     S, F = library.similarities(rows, rows)
     return _Block(y, np.log(relative_size(library.sizes[rows, 0])), basis, descriptors, linear, S, F, np.ones(len(y)))
 
@@ -61,7 +61,18 @@ def optimise(
     """The vector that `Hyperparameters.unpack` reads. It starts from the same neutral point every time."""
     blocks = [block_of(library, rows[k], y[k], basis[k], descriptors[k]) for k in _partition(library, rows)]
     variances = [0.02, *np.array([0.05, 0.01, 0.003, 0.003, 0.01, 0.1, 0.02]) * (1 if extensive else 1e-20)]
-    variances += [0.02, 0.01, 0.003, 0.003, 0.01, 0.05, 0.01, *[0.05] * LOCAL_TERMS, 100, *[1] * (basis.shape[1] - 1)]
+    variances += [
+        0.02,
+        0.01,
+        0.003,
+        0.003,
+        0.01,
+        0.05,
+        0.01,
+        *[0.05] * len(LocalWeights._fields),
+        100,
+        *[1] * (basis.shape[1] - 1),
+    ]
     exponents = [-0.8, 0.3 * extensive, 0.5 * extensive]
     start = np.concatenate([exponents, np.log(variances), np.full(descriptors.shape[1], np.log(0.2))])
     spread = np.concatenate([[0.3] * 3, np.full(len(variances), 2.0), np.full(descriptors.shape[1], 0.8)])
@@ -100,17 +111,17 @@ def _partition(library: Library, rows: np.ndarray) -> list[np.ndarray]:
 
 def likelihood(b: _Block, h: Hyperparameters, inflate: bool = False) -> tuple[float, np.ndarray]:
     """The negative log marginal likelihood and its gradient."""
-    dilution, scale, noise = np.exp(np.outer(h.exponents * [1, 1, 2], b.log_size))
+    dilution, scale, noise = np.exp(np.outer(np.multiply(h.exponents, [1, 1, 2]), b.log_size))
     noise *= h.noise
     dilutions, scales = np.outer(dilution, dilution), np.outer(scale, scale).astype(np.float32)
-    Z = ((b.descriptors - b.descriptors.mean(axis=0)) * h.lengths).astype(np.float32)
+    Z = ((b.descriptors - b.descriptors.mean(axis=0)) * h.inverse_lengths).astype(np.float32)
     squares = (Z * Z).sum(axis=1)
     r = np.sqrt(np.maximum(squares[:, None] + squares - 2 * Z @ Z.T, 0))
     decay = np.exp(-r)
     M = decay * (1 + r)
-    weights = h.local.tolist()
+    weights = h.local
     local = local_kernel(weights, M, b.S, b.F) * scales
-    K, diluted = np.tensordot([h.linear, h.diluted], b.linear, 1)
+    K, diluted = np.tensordot([h.additive, h.diluted], b.linear, 1)
     diluted *= dilutions
     K += diluted
     K += local
@@ -121,18 +132,20 @@ def likelihood(b: _Block, h: Hyperparameters, inflate: bool = False) -> tuple[fl
     if inflate:
         b.inflation = inflated(W, b.y, noise, b.inflation)
     W -= np.outer(alpha, alpha)
-    flat = b.linear.reshape(len(KINDS), -1)
+    flat = b.linear.reshape(len(Kind), -1)
     Ws = W.astype(np.float32) * scales
     WM, short = Ws * M, short_range(M)
     terms = [WM.sum(), np.vdot(Ws, b.S), np.vdot(WM, b.S), np.vdot(Ws, b.F), np.vdot(WM, b.F), np.vdot(Ws, short)]
-    G = Ws * decay * (weights[0] + weights[2] * b.S + weights[4] * b.F + 16 * weights[5] * short / (M + 1e-6))
+    by_matern = weights.descriptors + weights.descriptors_and_structure * b.S + weights.descriptors_and_function * b.F
+    by_matern += 16 * weights.close_descriptors * short / (M + 1e-6)
+    G = Ws * decay * by_matern
     by_noise = W.diagonal() * noise * b.inflation
     gradient = [
         [2 * np.einsum("ij,ij->i", W, part) @ b.log_size for part in (diluted, local)],
         [2 * by_noise @ b.log_size, by_noise.sum()],
-        h.linear * (flat @ W.ravel()),
+        h.additive * (flat @ W.ravel()),
         h.diluted * (flat @ (W * dilutions).ravel()),
-        h.local * terms,
+        np.multiply(h.local, terms),
         h.basis * (b.basis * (W @ b.basis)).sum(axis=0),
         2 * ((Z * (G @ Z)).sum(axis=0) - G.sum(axis=1) @ (Z * Z)),
     ]

@@ -6,8 +6,9 @@ from functools import cache
 import numpy as np
 from scipy import sparse
 
-from ..estimators.learned.features import Features, compared, features
-from ..estimators.learned.model import unary
+from ..estimators.learned.features import Features, features
+from ..estimators.learned.similarity import unary
+from ..estimators.learned.tokens import compared
 from ..estimators.measurements import Measurement, measured_table, skeleton
 from ..structure.molecule import molecule_of
 

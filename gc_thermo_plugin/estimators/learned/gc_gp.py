@@ -13,7 +13,7 @@ from ...physics.thermodynamics import entropy_of_elements, expansion, gibbs_of_f
 from ...provider import PROPERTIES, Prediction, PropertyProvider
 from ...structure.molecule import Molecule
 from ..measurements import CP_TEMPERATURES
-from .features import Features, features
+from .features import features
 from .targets import SHARPENED_BY
 
 if TYPE_CHECKING:
@@ -45,23 +45,17 @@ class GaussianProcess(PropertyProvider):
     def estimate(self, molecule: Molecule, known: Mapping[str, float], **options: Any) -> Prediction:
         given, answers = molecule.memo.pop("answers", (None, None))
         if given != known:
-            (answers,) = self.model.predict([_features(molecule)], [known])
+            (answers,) = self.model.predict([features(molecule)], [known])
         prediction = complete(answers, molecule, known)
-        prediction.groups = _features(molecule).groups
+        prediction.groups = features(molecule).groups
         return prediction
 
     def anticipate(self, batch: Sequence[tuple[Molecule, Mapping[str, float]]]) -> None:
-        usable = [(molecule, _features(molecule), known) for molecule, known in batch]
+        usable = [(molecule, features(molecule), known) for molecule, known in batch]
         for start in range(0, len(usable), _BATCH):
             molecules, found, knowns = zip(*usable[start : start + _BATCH], strict=True)
             for molecule, known, answers in zip(molecules, knowns, self.model.predict(found, knowns), strict=True):
                 molecule.memo["answers"] = known, answers
-
-
-def _features(molecule: Molecule) -> Features:
-    if "features" not in molecule.memo:
-        molecule.memo["features"] = features(molecule)
-    return molecule.memo["features"]
 
 
 def complete(answers: Mapping[str, "Answer"], molecule: Molecule, known: Mapping[str, float]) -> Prediction:

@@ -2,7 +2,8 @@
 
 Each function is close to a sum over atoms, so that the linear part of the kernel extrapolates, and its
 inverse keeps the physics: Tb rises to a limit, Tc lies above Tb, Pc falls to a limit above 1 atm.
-The functions take numbers or arrays alike. `x` holds "n", "MW", "MR" and the properties before this one.
+Each is scaled so that a CH2 group adds about 1. The functions take numbers or arrays alike.
+`x` holds the fields of `Sizes`, and the properties before this one.
 """
 
 from collections.abc import Callable, Mapping
@@ -10,102 +11,148 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...physics.constants import ATMOSPHERE
 from ..measurements import CP_TEMPERATURES
 
 Values = Mapping[str, Any]
 _TB_LIMIT = 1090.0
 _PC_LIMIT = 1.3e5
-CP_COLUMNS = ("Cpg", *(f"Cpg_{T}" for T in CP_TEMPERATURES))
 
 
 class Target(NamedTuple):
-    """`inputs` gives extra regressors, from the properties in `uses`. `extensive` targets grow with size."""
+    """`link` turns a value into the modelled y, and `inverse` turns it back."""
 
     link: Callable[[Any, Values], Any]
     inverse: Callable[[Any, Values], Any]
+    #: Whether y grows with size.
     extensive: bool = True
+    #: The properties that the three functions read, and the further regressors that are made from them.
     uses: tuple[str, ...] = ()
     inputs: Callable[[Values], list[Any]] = lambda x: []
+    #: Whether the value passes through zero, so that its errors are differences and not ratios.
+    signed: bool = False
+    #: With this, known values replace estimated inputs; and where this one is known, the error model is another.
+    sharpened_by: str | None = None
+    #: Properties that are fitted with the same kernel and link.
+    companions: tuple[str, ...] = ()
 
 
-def _soft(y: Any, least: Any) -> Any:
+def softened(y: Any, least: Any) -> Any:
     """y well above `least`; below, it bends towards 0 without reaching it."""
     if isinstance(y, float) and y > least:
         return y
     return np.where(y > least, y, least * least / (2 * least - np.minimum(y, least)))
 
 
-def _carbons(Tb: Any) -> Any:
+def additive(per_carbon: float, least_per_atom: float) -> Target:
+    """A positive property that is itself a sum over atoms."""
+    return Target(
+        link=lambda value, x: value / per_carbon, inverse=lambda y, x: per_carbon * softened(y, least_per_atom * x["n"])
+    )
+
+
+def alkane_carbons(Tb: Any) -> Any:
     """About the carbon number of the n-alkane that boils at Tb."""
     return 25 * (-np.log(1 - np.minimum(Tb / _TB_LIMIT, 0.999))) ** 1.5
 
 
+def alkane_boiling_point(carbons: Any) -> Any:
+    return _TB_LIMIT * -np.expm1(-((softened(carbons, 0.7) / 25) ** (2 / 3)))
+
+
+def _excess_carbons(x: Values) -> Any:
+    """How many carbons more than its polarisability accounts for the molecule seems to have, by its Tb."""
+    return alkane_carbons(x["Tb"]) - x["MR"] / 4.6
+
+
+def _cohesion(x: Values) -> Any:
+    """The same excess as a ratio, which does not grow with size."""
+    return 4 * np.log(x["Tb"] / (100 + 50 * np.sqrt(x["MR"])))
+
+
 def _boiling(x: Values) -> list[Any]:
-    excess = _carbons(x["Tb"]) - x["MR"] / 4.6
-    return [excess, 4 * np.log(x["Tb"] / (100 + 50 * np.sqrt(x["MR"])))]
+    return [_excess_carbons(x), _cohesion(x)]
 
 
-def _plain(size: float, least_per_atom: float) -> Target:
-    return Target(lambda v, x: v / size, lambda y, x: size * _soft(y, least_per_atom * x["n"]))
+def _guldberg(Tc: Any, x: Values) -> Any:
+    return 7 * x["Tb"] / np.maximum(Tc - x["Tb"], 20)
 
 
-def _edmister(x: Values) -> Any:
-    return 3 / 7 * np.log10(np.maximum(x["Pc"], _PC_LIMIT) / 101325) / np.maximum(x["Tc"] / x["Tb"] - 1, 0.02) - 1
+def _pressure_by_volume(x: Values) -> Any:
+    """Pc's link at a constant critical compressibility, with the liquid's volume standing in for Vc."""
+    return np.sqrt(x["Vml_293"] * x["MW"] / x["Tc"]) * 2e3
+
+
+def _edmister_omega(x: Values) -> Any:
+    decades = np.log10(np.maximum(x["Pc"], _PC_LIMIT) / ATMOSPHERE)
+    return 3 / 7 * decades / np.maximum(x["Tc"] / x["Tb"] - 1, 0.02) - 1
 
 
 TARGETS: dict[str, Target] = {
-    "Tb": Target(lambda v, x: _carbons(v), lambda y, x: _TB_LIMIT * -np.expm1(-((_soft(y, 0.7) / 25) ** (2 / 3)))),
+    "Tb": Target(link=lambda Tb, x: alkane_carbons(Tb), inverse=lambda y, x: alkane_boiling_point(y)),
     "Tm": Target(
-        lambda v, x: v / 50, lambda y, x: 50 * _soft(y, 1.5), False, ("Tb",), lambda x: [_boiling(x)[1], x["Tb"] / 100]
+        link=lambda Tm, x: Tm / 50,
+        inverse=lambda y, x: 50 * softened(y, 1.5),
+        extensive=False,
+        uses=("Tb",),
+        inputs=lambda x: [_cohesion(x), x["Tb"] / 100],
     ),
-    "Vml_293": _plain(16e-6, 0.3),
+    "Vml_293": additive(per_carbon=16e-6, least_per_atom=0.3),
     "Tc": Target(
-        lambda v, x: 7 * x["Tb"] / np.maximum(v - x["Tb"], 20),
-        lambda y, x: x["Tb"] * (1 + 7 / _soft(y, 8.0)),
+        link=_guldberg,
+        inverse=lambda y, x: x["Tb"] * (1 + 7 / softened(y, 8.0)),
         uses=("Tb",),
         inputs=_boiling,
+        sharpened_by="Tb",
     ),
     "Pc": Target(
-        lambda v, x: 2e3 * np.sqrt(x["MW"]) / np.sqrt(v - _PC_LIMIT),
-        lambda y, x: _PC_LIMIT + x["MW"] * (2e3 / _soft(y, 3.0)) ** 2,
+        link=lambda Pc, x: 2e3 * np.sqrt(x["MW"]) / np.sqrt(Pc - _PC_LIMIT),
+        inverse=lambda y, x: _PC_LIMIT + x["MW"] * (2e3 / softened(y, 3.0)) ** 2,
         uses=("Tb", "Tc", "Vml_293"),
-        inputs=lambda x: [
-            *_boiling(x),
-            np.sqrt(x["Vml_293"] * x["MW"] / x["Tc"]) * 2e3,
-            7 * x["Tb"] / np.maximum(x["Tc"] - x["Tb"], 20) - 8,
-        ],
+        inputs=lambda x: [*_boiling(x), _pressure_by_volume(x), _guldberg(x["Tc"], x) - 8],
+        sharpened_by="Tb",
     ),
-    "Vc": _plain(55e-6, 0.25)._replace(uses=("Vml_293",), inputs=lambda x: [x["Vml_293"] / 16e-6 - x["MR"] / 4.6]),
+    "Vc": additive(per_carbon=55e-6, least_per_atom=0.25)._replace(
+        uses=("Vml_293",), inputs=lambda x: [x["Vml_293"] / 16e-6 - x["MR"] / 4.6]
+    ),
     "omega": Target(
-        lambda v, x: 12 * np.maximum(v + 0.3, 0.01) ** 1.4,
-        lambda y, x: (_soft(y, 2.0) / 12) ** (1 / 1.4) - 0.3,
+        link=lambda omega, x: 12 * np.maximum(omega + 0.3, 0.01) ** 1.4,
+        inverse=lambda y, x: (softened(y, 2.0) / 12) ** (1 / 1.4) - 0.3,
         uses=("Tb", "Tc", "Pc"),
-        inputs=lambda x: [*_boiling(x), 12 * np.clip(_edmister(x) + 0.3, 0.01, 3) ** 1.4],
+        inputs=lambda x: [*_boiling(x), 12 * np.clip(_edmister_omega(x) + 0.3, 0.01, 3) ** 1.4],
+        signed=True,
+        sharpened_by="Tb",
     ),
-    "Hfg": Target(lambda v, x: v / 2e4, lambda y, x: 2e4 * y),
-    "Cpg": _plain(23, 0.15),
-    "S0g": _plain(39, 0.15)._replace(uses=("Cpg",), inputs=lambda x: [x["Cpg"] / 23 - x["n"]]),
-    "Hvap_298": _plain(5e3, 0.2)._replace(uses=("Tb",), inputs=_boiling),
+    "Hfg": Target(link=lambda Hfg, x: Hfg / 2e4, inverse=lambda y, x: 2e4 * y, signed=True),
+    "Cpg": additive(per_carbon=23, least_per_atom=0.15)._replace(companions=tuple(f"Cpg_{T}" for T in CP_TEMPERATURES)),
+    "S0g": additive(per_carbon=39, least_per_atom=0.15)._replace(
+        uses=("Cpg",), inputs=lambda x: [x["Cpg"] / 23 - x["n"]]
+    ),
+    "Hvap_298": additive(per_carbon=5e3, least_per_atom=0.2)._replace(uses=("Tb",), inputs=_boiling, sharpened_by="Tb"),
+    # The entropy of vaporisation, which Trouton's rule holds constant.
     "Hvap_Tb": Target(
-        lambda v, x: v / x["Tb"] / 5,
-        lambda y, x: 5 * x["Tb"] * _soft(y, 12.0),
-        False,
-        ("Tb",),
-        lambda x: [_boiling(x)[1]],
+        link=lambda Hvap, x: Hvap / x["Tb"] / 5,
+        inverse=lambda y, x: 5 * x["Tb"] * softened(y, 12.0),
+        extensive=False,
+        uses=("Tb",),
+        inputs=lambda x: [_cohesion(x)],
+        sharpened_by="Tb",
     ),
+    # The entropy of fusion.
     "Hfus_Tm": Target(
-        lambda v, x: v / x["Tm"] / 10,
-        lambda y, x: 10 * x["Tm"] * _soft(y, 0.7),
+        link=lambda Hfus, x: Hfus / x["Tm"] / 10,
+        inverse=lambda y, x: 10 * x["Tm"] * softened(y, 0.7),
         uses=("Tm",),
         inputs=lambda x: [x["Tm"] / 100],
+        sharpened_by="Tm",
     ),
+    # The Lorentz-Lorenz function, which is the molar refraction over the molar volume.
     "RI": Target(
-        lambda v, x: 100 * (v * v - 1) / (v * v + 2),
-        lambda y, x: np.sqrt(300 / (100 - np.clip(y, 10, 50)) - 2),
-        False,
-        ("Vml_293",),
-        lambda x: [x["MR"] / x["Vml_293"] / 3e4],
+        link=lambda RI, x: 100 * (RI * RI - 1) / (RI * RI + 2),
+        inverse=lambda y, x: np.sqrt(300 / (100 - np.clip(y, 10, 50)) - 2),
+        extensive=False,
+        uses=("Vml_293",),
+        inputs=lambda x: [x["MR"] / x["Vml_293"] / 3e4],
     ),
 }
-#: The known value that sharpens each of these, and so gives it an error model of its own.
-SHARPENED_BY = {"Tc": "Tb", "Pc": "Tb", "omega": "Tb", "Hvap_298": "Tb", "Hvap_Tb": "Tb", "Hfus_Tm": "Tm"}
+SHARPENED_BY = {name: target.sharpened_by for name, target in TARGETS.items() if target.sharpened_by}

@@ -8,6 +8,7 @@ import gc_thermo_plugin as gct
 from gc_thermo_plugin._tables import table_path
 from gc_thermo_plugin.estimators.learned.kernel import Hyperparameters
 from gc_thermo_plugin.estimators.learned.model import Model
+from gc_thermo_plugin.estimators.learned.targets import TARGETS
 from gc_thermo_plugin.estimators.measurements import measured_table
 from gc_thermo_plugin.fitting import gp, hyperparameters, scoring, validation
 from gc_thermo_plugin.fitting.library import library_of
@@ -88,7 +89,9 @@ def test_the_shipped_model_fits_the_table():
 def test_hidden_compounds_reach_no_fitted_stage(small_library):
     shown = np.arange(len(small_library.smiles)) % 4 > 0
     spoilt = replace(small_library, values={k: np.where(shown, v, 1.3 * v) for k, v in small_library.values.items()})
-    first, second = (gp.train(library, shown, ["Tb", "Tc"]) for library in (small_library, spoilt))
+    first, second = (
+        gp.train(library, shown, {name: TARGETS[name] for name in ("Tb", "Tc")}) for library in (small_library, spoilt)
+    )
     assert all(np.array_equal(first[key], second[key]) for key in first)
     hidden = np.flatnonzero(~shown)
     answers = Model(first).predict([small_library.features[k] for k in hidden], [{}] * len(hidden))

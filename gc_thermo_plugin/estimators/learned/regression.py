@@ -1,0 +1,92 @@
+"""One property's posterior mean, k . alpha: Rasmussen and Williams, eq. 2.27."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from .kernel import Hyperparameters, local_kernel, matern, regressors, relative_size
+from .targets import Target, Values
+from .tokens import kind_of
+
+Arrays = Mapping[str, np.ndarray]
+_CACHE_BLOCK = 24_000
+
+
+class Batch(NamedTuple):
+    """A row for each molecule. `structure` and `function` are its similarities to every training compound."""
+
+    descriptors: np.ndarray
+    structure: np.ndarray
+    function: np.ndarray
+
+
+class Mean(NamedTuple):
+    """`y` has a row for each column of the target. The others say how near the training compounds are."""
+
+    y: np.ndarray
+    squared_similarity: np.ndarray
+    density: np.ndarray
+
+
+class Regression:
+    """`contributions` has a row for each token: what it adds to each column, then what it adds before dilution."""
+
+    def __init__(self, name: str, target: Target, arrays: Arrays, counts: sparse.csr_array) -> None:
+        own = {key.split("/")[1]: array for key, array in arrays.items() if key.startswith(f"{name}/")}
+        self.target, self.errors, self._basis_weights = target, own["errors"], own["basis_weights"]
+        self._rows, alpha = own["rows"].astype(np.intp), own["alpha"]
+        self._weights = weights = Hyperparameters.unpack(own["hyperparameters"], len(self._basis_weights))
+        atoms, counts, kinds = arrays["atoms"][self._rows], counts[self._rows], kind_of(arrays["vocabulary"])
+        size = relative_size(atoms)[:, None]
+        additive = weights.additive[kinds, None] * (counts.T @ alpha)
+        diluted = weights.diluted[kinds, None] * (counts.T @ (alpha * size**weights.exponents.dilution))
+        self.contributions = np.hstack([additive, diluted])
+        self.support = np.bincount(counts.indices, minlength=len(kinds))
+        self.largest = float(np.quantile(atoms, 0.995))
+        self._local_alpha = np.ascontiguousarray((alpha * size**weights.exponents.growth).T)
+        self._inverse_lengths = weights.inverse_lengths.astype(np.float32)
+        points = np.hstack([arrays["descriptors"][self._rows], own["inputs"]]) * self._inverse_lengths
+        self._centre = points.mean(axis=0)
+        points -= self._centre
+        # |z - p|^2 is (z, 1, z.z) . (-2 p, p.p, 1), so one product gives all the squared distances.
+        stacked = np.vstack([-2 * points.T, (points * points).sum(axis=1), np.ones(len(points), dtype=np.float32)])
+        self._points = np.ascontiguousarray(stacked)
+
+    def __call__(self, x: Values, batch: Batch, summed_contributions: np.ndarray) -> Mean:
+        basis, inputs = regressors(self.target, x)
+        trend = self._basis_weights.T @ np.array(basis).reshape(-1, len(batch.descriptors))
+        additive, diluted = summed_contributions.reshape(2, *trend.shape)
+        local, squared_similarity, density = self._local(self._located(batch.descriptors, inputs), batch)
+        size, exponents = relative_size(x["n"]), self._weights.exponents
+        y = trend + additive + diluted * size**exponents.dilution + local * size**exponents.growth
+        return Mean(y, squared_similarity, density)
+
+    def _located(self, descriptors: np.ndarray, inputs: list[np.ndarray]) -> np.ndarray:
+        """(z, 1, z.z) for each molecule, where z is its place among the scaled descriptors."""
+        count, given = descriptors.shape
+        located = np.ones((count, 1, len(self._points)), dtype=np.float32)
+        z = located[:, 0, :-2]
+        z[:, :given], z[:, given:] = descriptors, np.array(inputs).T
+        z *= self._inverse_lengths
+        z -= self._centre
+        located[:, 0, -1] = (z * z).sum(axis=1)
+        return located
+
+    def _local(self, located: np.ndarray, batch: Batch) -> Mean:
+        count = len(located)
+        found = Mean(np.empty((len(self._local_alpha), count)), np.empty(count), np.empty(count))
+        # In blocks that fit the cache. Each row is a product of its own, so it rounds the same in any batch.
+        step = max(_CACHE_BLOCK // len(self._rows), 1)
+        for start in range(0, count, step):
+            part = slice(start, start + step)
+            structure = batch.structure[part].take(self._rows, axis=1, mode="clip")
+            function = batch.function[part].take(self._rows, axis=1, mode="clip")
+            likeness = matern((located[part] @ self._points)[:, 0])
+            covariance = local_kernel(self._weights.local, likeness, structure, function)
+            found.y[:, part] = self._local_alpha @ covariance.T.astype(float)
+            squared = np.square(structure, out=structure)
+            found.squared_similarity[part] = squared.max(axis=1)
+            found.density[part] = (squared[:, None] @ squared[:, :, None]).ravel()
+        return found
