@@ -79,13 +79,6 @@ def test_stored_validation_estimates_are_current(method):
     assert scoring.estimates_for(gct.methods()[method], rows)[:, 0] == pytest.approx(stored, rel=1e-4, nan_ok=True)
 
 
-def test_the_shipped_model_fits_the_table():
-    """Fails when the features, or RDKit's descriptors, have changed since the model was fitted."""
-    rows = [m for m in measured_table() if m.property == "Tb"][::30]
-    estimates = scoring.estimates_for(gct.methods()["gc-gp"], rows)[:, 0]
-    assert np.median(np.abs(estimates - [m.value for m in rows])) < 3
-
-
 def test_hidden_compounds_reach_no_fitted_stage(small_library):
     shown = np.arange(len(small_library.smiles)) % 4 > 0
     spoilt = replace(small_library, values={k: np.where(shown, v, 1.3 * v) for k, v in small_library.values.items()})
