@@ -37,10 +37,13 @@ def subject_of(text: str) -> Any:
         return text
     from ..petroleum.cut import Cut
 
-    names = {name.lower(): name for name in ("Tb", "d20", "n20", "SG", "API", "method", "name")}
+    names = {name.lower(): name for name in ("Tb", "MW", "d20", "n20", "SG", "API", "method", "name")}
     pairs = [_pair(part) for part in text[4:].split(",")]
-    if not {"tb"} <= {key.lower() for key, _ in pairs} <= names.keys():
-        raise EstimationError(f"{shown(text)} is no cut: write it like cut:Tb=255C,d20=0.81,n20=1.45")
+    keys = {key.lower() for key, _ in pairs}
+    if not (keys & {"tb", "mw"} and keys <= names.keys()):
+        raise EstimationError(
+            f"{shown(text)} is no cut: write it like cut:Tb=255C,d20=0.81,n20=1.45 or cut:MW=200,SG=0.83"
+        )
     arguments: dict[str, Any] = {names[key.lower()]: value for key, value in pairs}
     return Cut(**arguments)
 
