@@ -10,6 +10,8 @@ from ..substance import Substance
 from .stored import CURVE, Stored
 
 OMEGA_RANGE = (-0.1, 2.2)
+# Large aromatics melt near 850 K, and the boiling points of n-alkanes tend to about 1080 K.
+_HOTTEST = {"Tm": 900, "Tb": 1100}
 
 
 def confirmed(s: Stored, stored: Mapping[str, list[Stored]]) -> bool:
@@ -24,6 +26,10 @@ def objection(s: Stored, substance: Substance, stored: Mapping[str, list[Stored]
         return "outside what any substance has"
     if substance.unsupported or s.table == "HEOS":
         return None
+    if s.table == "CRC_INORG" and "H" in substance.atoms and substance.atoms["C"] > 2:
+        return "a table of inorganic compounds has this CAS number for another substance"
+    if s.name in _HOTTEST and value > _HOTTEST[s.name] and "H" in substance.atoms:
+        return f"above {_HOTTEST[s.name]} K, which no organic compound survives"
     if s.name == "Tb" and value < lowest_boiling_point(substance.atoms):
         return "lower than any compound of its size boils: in Celsius, or at reduced pressure"
     if s.name == "Tb" and not confirmed(s, stored):
