@@ -21,6 +21,7 @@ _OURS = EntryPoint("gc-thermo-plugin", "gc_thermo_plugin.estimators", GROUP)
 _SERVICES = {
     "read_assay": "gc_thermo_plugin.files.assays:read_assay",
     "read_measurements": "gc_thermo_plugin.files.measurements:read_measurements",
+    "export_assay": "gc_thermo_plugin.files.simulators:export_assay",
     "plot_assay": "gc_thermo_plugin.plots.petroleum:plot_assay",
     "plot_cut": "gc_thermo_plugin.plots.petroleum:plot_cut",
 }
