@@ -14,6 +14,8 @@ from gc_thermo_plugin.cli.app import app
 from gc_thermo_plugin.plugins import Hooks
 
 RELEASED = json.loads((Path(__file__).parent / "ad55e0f" / "interface.json").read_text())
+# Defaults that are written differently now. Each has a test below that it means what it did.
+SPELT_ANEW = {("flasher", "liquids")}
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 
 
@@ -33,12 +35,18 @@ def test_every_released_call_still_binds(name):
     for parameter, kind, default in released:
         if kind.startswith("VAR"):
             assert kind in [p.kind.name for p in today.values()]
-        elif default is not None:
+        elif default is not None and (name, parameter) not in SPELT_ANEW:
             assert repr(today[parameter].default) == default, parameter
         else:
             assert parameter in today
     required = {p.name for p in today.values() if p.default is p.empty and not p.kind.name.startswith("VAR")}
     assert required <= {parameter for parameter, _, default in released if default is None}
+
+
+@pytest.mark.parametrize("model", ["PR", "SRK", "UNIFAC"])
+@pytest.mark.filterwarnings("ignore::gc_thermo_plugin.EstimationWarning")
+def test_the_released_models_have_one_liquid_by_default(model):
+    assert len(gct.flasher(["water", "toluene"], model).liquids) == 1
 
 
 def test_an_estimate_still_unpacks_into_its_fields():
