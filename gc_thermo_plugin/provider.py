@@ -37,10 +37,16 @@ PROPERTIES: Mapping[str, Property] = {
     "Vml_293": Property("m3/mol", "liquid volume at 293.15 K", 4e-6, 0.05),
     "RI": Property("", "refractive index of the liquid at 293.15 K", 1, 2.5),
     "Cpg": Property("J/(mol K)", "ideal-gas heat capacity; the number is for 298.15 K", 15, 1e5),
+    "Tflash": Property("K", "flash point", 50, 1000),
+    "Tautoignition": Property("K", "autoignition temperature", 250, 1500),
+    "Hc": Property("J/mol", "higher heat of combustion of the standard state, 298.15 K; negative", -2e9, 2e7),
 }
+COMBUSTION = ("Tflash", "Tautoignition", "Hc")
+THERMODYNAMIC = tuple(name for name in PROPERTIES if name not in COMBUSTION)
 # These pass through zero, so their errors are differences; the others' are ratios.
-SIGNED = frozenset({"Hfg", "Gfg", "omega"})
+SIGNED = frozenset({"Hfg", "Gfg", "omega", "Hc"})
 _READABLE = {"Pa": ("bar", 1e5), "m3/mol": ("cm3/mol", 1e-6), "J/mol": ("kJ/mol", 1e3)}
+_READABLE |= {"Pa s": ("mPa s", 1e-3), "N/m": ("mN/m", 1e-3)}
 
 
 def possible(name: str, value: float) -> bool:
@@ -84,8 +90,13 @@ def labelled(name: str, value: float, kind: Kind, source: str, *notes: str) -> E
     return Estimate(value, PROPERTIES[name].unit, kind, source, None, None, notes)
 
 
+def constants_in(known: Mapping[str, Any]) -> dict[str, float]:
+    """The user's checked values, without the points on curves."""
+    return {name: value for name, value in known.items() if not isinstance(value, tuple)}
+
+
 def as_user_values(known: Mapping[str, float]) -> dict[str, Estimate]:
-    return {name: labelled(name, value, "user", "user") for name, value in known.items()}
+    return {name: labelled(name, value, "user", "user") for name, value in constants_in(known).items()}
 
 
 @dataclass(slots=True)
@@ -119,6 +130,11 @@ class PropertyProvider:
     needs_from: str = "best"
     #: The keyword arguments of `estimate`, such as "order".
     options: tuple[str, ...] = ()
+    #: Whether `estimate` and `anticipate` take `wanted=`, a frozenset of properties, and can save work by it.
+    #: It is passed only when the caller wants fewer than all.
+    selective: bool = False
+    #: The curves that `curve` gives, such as "mul".
+    curves: tuple[str, ...] = ()
 
     def prepare(self, options: dict[str, Any]) -> dict[str, Any]:
         """Check the user's options once, and return them as `estimate` wants them."""
@@ -137,4 +153,8 @@ class PropertyProvider:
 
     def estimate(self, molecule: Structure, known: Mapping[str, float], **options: Any) -> Prediction:
         """Estimate in SI. Raise `EstimationError` to decline for a cause that shows only now."""
+        raise NotImplementedError
+
+    def curve(self, name: str, molecule: Structure, constants: Mapping[str, Estimate]) -> Any:
+        """One of `curves`, as a `Curve` that agrees with the served constants. Raise `EstimationError` to decline."""
         raise NotImplementedError

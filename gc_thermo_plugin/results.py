@@ -2,19 +2,17 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from html import escape
 from types import MappingProxyType
 from typing import Any
 
-from .errors import EstimationError
+from .curves import Curve, Curves, UnavailableError
 from .heat_capacity import HeatCapacity
 from .provider import PROPERTIES, Estimate, readable
 
-
-class UnavailableError(EstimationError, KeyError):
-    """A property was asked for that the result does not have."""
-
-    __str__ = Exception.__str__
+#: Makes the named curve for a set of constants. It is pickled with them.
+CurveMaker = Callable[["Estimates", str], Curve]
 
 
 @dataclass(frozen=True)
@@ -34,7 +32,7 @@ class Identity:
 class Estimates(Mapping[str, Estimate]):
     """Property to `Estimate`. `unavailable` gives the reason for each property that is missing."""
 
-    __slots__ = ("_groups", "_identity", "_name", "_unavailable", "_values")
+    __slots__ = ("_curves", "_groups", "_identity", "_maker", "_name", "_unavailable", "_values")
 
     def __init__(
         self,
@@ -43,7 +41,10 @@ class Estimates(Mapping[str, Estimate]):
         unavailable: Mapping[str, str],
         groups: Mapping[str, int] | None = None,
         identity: Identity | Callable[[], Identity] | None = None,
+        curves: CurveMaker | None = None,
     ) -> None:
+        self._maker = curves or _no_curve
+        self._curves: Curves | None = None
         self._identity = identity or Identity(name)
         self._name = name
         self._values = {key: values[key] for key in PROPERTIES if key in values}
@@ -60,6 +61,13 @@ class Estimates(Mapping[str, Estimate]):
         if callable(self._identity):
             self._identity = self._identity()
         return self._identity
+
+    @property
+    def curves(self) -> Curves:
+        """The properties that vary with temperature, such as `curves["mul"]`. Each is made when first asked for."""
+        if self._curves is None:
+            self._curves = Curves(self._name, partial(self._maker, self))
+        return self._curves
 
     @property
     def unavailable(self) -> Mapping[str, str]:
@@ -96,7 +104,7 @@ class Estimates(Mapping[str, Estimate]):
         return len(self._values)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Estimates, (self._name, self._values, self._unavailable, self._groups, self.identity)
+        return Estimates, (self._name, self._values, self._unavailable, self._groups, self.identity, self._maker)
 
     def __repr__(self) -> str:
         return "\n".join([title(self), text_table(*result_table(self)), *remarks(self)])
@@ -104,6 +112,10 @@ class Estimates(Mapping[str, Estimate]):
     def _repr_html_(self) -> str:
         notes = "".join(f"<li>{escape(line)}</li>" for line in remarks(self))
         return f"<b>{escape(title(self))}</b>{html_table(*result_table(self))}<ul>{notes}</ul>"
+
+
+def _no_curve(constants: Estimates, name: str) -> Curve:
+    raise UnavailableError("this result holds constants only: call `estimate` or `resolve` for its curves")
 
 
 def title(result: Estimates) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, Protocol, runtime_checkable
 
+from .curves import Curve
 from .provider import Estimate, Structure
 from .results import Estimates
 
@@ -70,3 +71,11 @@ class Substance(Protocol):
 
     def estimates(self, request: Request) -> Estimates:
         """Its estimates. The known values are inputs to them, and are not among them."""
+
+
+@runtime_checkable
+class HasCurves(Protocol):
+    """A substance with correlations of its own, which come before any method's."""
+
+    def curve(self, name: str, constants: Mapping[str, Estimate]) -> Curve | None:
+        """The named curve, for these served constants; or None to leave it to corresponding states."""

@@ -28,10 +28,12 @@ class Question:
     provider: PropertyProvider | None = None
     #: Inputs that are estimates themselves, so that no note calls them known.
     assumed: Collection[str] = ()
+    #: The properties to estimate, if not all.
+    wanted: Collection[str] | None = None
 
     def from_structure(self, molecule: Molecule) -> Estimates:
         provider = self.provider or provider_named(self.method)
-        prediction = predict(provider, molecule, self.known, self.options(provider))
+        prediction = predict(provider, molecule, self.known, self.options(provider), wanted=self.wanted)
         isotopes = ["isotope labels are ignored"] if molecule.has_isotopes else []
         found = {}
         for name, value in prediction.values.items():

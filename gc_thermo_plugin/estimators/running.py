@@ -1,13 +1,13 @@
 """Runs one provider on one molecule, and checks what it returns."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
 from ..errors import EstimationError, EstimationWarning
 from ..plugins import is_ours, provider_named
-from ..provider import PROPERTIES, Prediction, PropertyProvider, possible, written
+from ..provider import PROPERTIES, Prediction, PropertyProvider, constants_in, possible, written
 from ..structure.molecule import Molecule
 from .intervals import add_intervals
 
@@ -20,10 +20,23 @@ def checked_options(provider: PropertyProvider, **given: Any) -> dict[str, Any]:
     return provider.prepare(options) if options else options
 
 
-def announce(provider: PropertyProvider, batch: Sequence[tuple[Molecule, Mapping[str, float]]]) -> None:
+def _narrowed(provider: PropertyProvider, wanted: Collection[str] | None) -> dict[str, Any]:
+    """The keyword that tells a provider to do less, if it takes one and there is less to do."""
+    if wanted is None or not provider.selective:
+        return {}
+    asked = frozenset(wanted).intersection(provider.properties)
+    return {"wanted": asked} if len(asked) < len(provider.properties) else {}
+
+
+def announce(
+    provider: PropertyProvider,
+    batch: Sequence[tuple[Molecule, Mapping[str, float]]],
+    wanted: Collection[str] | None = None,
+) -> None:
     """Lets a provider work ahead. That only saves time: if it fails, the molecule at fault fails again on its own."""
     with suppress(Exception):
-        provider.anticipate([(molecule, known) for molecule, known in batch if not provider.declines(molecule)])
+        usable = [(molecule, constants_in(known)) for molecule, known in batch if not provider.declines(molecule)]
+        provider.anticipate(usable, **_narrowed(provider, wanted))
 
 
 def predict(
@@ -32,16 +45,19 @@ def predict(
     known: Mapping[str, float],
     options: Mapping[str, Any] | None = None,
     supplier: Prediction | None = None,
+    wanted: Collection[str] | None = None,
 ) -> Prediction:
     """A provider's possible values. Each of its other properties has a reason in `unavailable`.
 
-    `supplier` stands in for the method that would otherwise estimate the provider's needs.
+    `supplier` stands in for the method that would otherwise estimate the provider's needs. Properties that are not
+    `wanted` may be left out.
     """
+    known = constants_in(known)
     try:
         if reason := provider.declines(molecule):
             raise EstimationError(reason)
         inputs, origins = _inputs(provider, molecule, known, supplier)
-        prediction = provider.estimate(molecule, inputs, **(options or {}))
+        prediction = provider.estimate(molecule, inputs, **(options or {}), **_narrowed(provider, wanted))
         _drop_impossible(prediction, inputs)
     except EstimationError as error:
         return Prediction(unavailable=dict.fromkeys(provider.properties, f"{provider.name} declines: {error}"))
@@ -59,7 +75,7 @@ def predict(
                 prediction.inputs.setdefault(name, []).append(need)
     add_intervals(prediction, provider.name, (options or {}).get("order"), molecule, known)
     for name in provider.properties:
-        if name not in prediction.values:
+        if name not in prediction.values and (wanted is None or name in wanted):
             prediction.unavailable.setdefault(name, f"{provider.name} gives no value for this molecule")
     return prediction
 
@@ -75,7 +91,7 @@ def _inputs(
         if need in provider.properties:
             origins[need] = f"uses the method's own estimate of {need}"
         else:
-            source = supplier or predict(provider_named(provider.needs_from), molecule, known)
+            source = supplier or predict(provider_named(provider.needs_from), molecule, known, wanted=provider.needs)
             if need in source.values:
                 inputs = {**inputs, need: source.values[need]}
                 value = written(source.values[need], PROPERTIES[need].unit)

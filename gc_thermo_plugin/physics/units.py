@@ -25,11 +25,16 @@ _CONVERSIONS = {
     "m3/mol": _scales(_VOLUME),
     "J/mol": _scales(_ENERGY),
     "J/(mol K)": _scales(_ENTROPY),
+    "Pa s": _scales({"pas": 1.0, "mpas": 1e-3, "upas": 1e-6, "cp": 1e-3, "p": 0.1, "poise": 0.1}),
+    "m2/s": _scales({"m2/s": 1.0, "mm2/s": 1e-6, "cst": 1e-6, "st": 1e-4}),
+    "W/(m K)": _scales({"w/mk": 1.0, "w/m/k": 1.0, "mw/mk": 1e-3, "mw/m/k": 1e-3}),
+    "N/m": _scales({"n/m": 1.0, "mn/m": 1e-3, "dyn/cm": 1e-3, "dyne/cm": 1e-3}),
     "g/cm3": _scales(_DENSITY),
     "": {"-": (1.0, 0.0)},
     "%": _scales(dict.fromkeys(("%", "vol%", "wt%", "%vol", "%wt"), 1.0)),
 }
 _SPELLINGS = {"kelvin": "k", "celsius": "c", "fahrenheit": "f", "℃": "c", "℉": "f"}
+_PLAIN = str.maketrans("²³µμ", "23uu")
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 
 
@@ -39,7 +44,7 @@ def convert(value: float, unit: str, target: str) -> float:
     >>> convert(25, "°C", "K")
     298.15
     """
-    key = re.sub(r"deg(rees?)?|[\s°º^*·()]", "", unit.lower()).replace("³", "3")
+    key = re.sub(r"deg(rees?)?|[\s°º^*·⋅.()]", "", unit.lower()).translate(_PLAIN)
     if not key:
         return value
     key = _SPELLINGS.get(key, key)
