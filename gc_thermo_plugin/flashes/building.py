@@ -15,6 +15,7 @@ from ..mixtures.kij import given_kijs, predicted_kijs
 from ..mixtures.models import FLASH_NEEDS, checked_model
 from ..mixtures.unifac import dortmund_groups, interaction_table
 from ..resolution.components import Component, as_list, components, per_component
+from .checked import checked_flasher
 
 
 def flasher(
@@ -89,7 +90,7 @@ class Setup:
         else:
             shifts = [phases.volume_shift(part, self.model) if self._translates(part) else 0.0 for part in parts]
             gas, liquid = phases.cubic_phases(constants, correlations, self.model, self._kijs(parts), shifts)
-        return phases.flasher_of(constants, correlations, gas, liquid, self.liquids)
+        return checked_flasher(constants, correlations, gas, liquid, self.liquids)
 
     def _translates(self, part: Component) -> bool:
         """By default, only what is defined by its density is made to keep it."""

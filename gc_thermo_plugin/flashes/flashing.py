@@ -1,7 +1,7 @@
 """One flash from checked specifications, and its result as plain numbers."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Sized
 from numbers import Real
 from typing import Any
 
@@ -14,13 +14,15 @@ _PAIRS = ({"T", "P"}, {"P", "VF"}, {"T", "VF"}, {"P", "H"}, {"P", "S"})
 def checked_composition(zs: Sequence[float] | None, size: int) -> list[float]:
     if zs is None and size == 1:
         return [1.0]
+    if zs is not None and (not isinstance(zs, Sized) or isinstance(zs, str | Mapping)):
+        raise EstimationError(f"zs = {shown(zs)} is no composition: give a list of mole fractions")
     if zs is None or len(zs) != size:
         raise EstimationError(
             f"zs has {0 if zs is None else len(zs)} mole fractions for {size} components: give one for each"
         )
-    if not all(isinstance(z, Real) and 0 <= float(z) <= 1 for z in zs) or abs(sum(zs) - 1) > 1e-3:
+    if not all(isinstance(z, float | Real) and 0 <= z <= 1.001 for z in zs) or abs((total := sum(zs)) - 1) > 1e-3:
         raise EstimationError(f"zs = {shown(list(zs))} is no composition: give fractions from 0 to 1 that add up to 1")
-    return [float(z) / sum(zs) for z in zs]
+    return [float(z / total) if abs(total - 1) > 1e-14 else float(z) for z in zs]
 
 
 def checked_specifications(given: Mapping[str, float | None]) -> dict[str, float]:
@@ -29,25 +31,27 @@ def checked_specifications(given: Mapping[str, float | None]) -> dict[str, float
         raise EstimationError(
             f"a flash takes T and P, VF with either, or P with H or S; not {' and '.join(specs) or 'nothing'}"
         )
-    for name, value in specs.items():
-        if not isinstance(value, Real) or not math.isfinite(value):
-            raise EstimationError(f"{name} = {shown(value)} is not a finite number")
-        if (name in "TP" and value <= 0) or (name == "VF" and not 0 <= value <= 1):
+    return checked_values(specs)
+
+
+def checked_values(specs: Mapping[str, Any]) -> dict[str, float]:
+    numbers = {}
+    for name, given in specs.items():
+        try:
+            numbers[name] = value = float(given)
+        except (TypeError, ValueError):
+            value = math.nan
+        if not math.isfinite(value):
+            raise EstimationError(f"{name} = {shown(given)} is not a finite number")
+        if (name in ("T", "P", "V") and value <= 0) or (name == "VF" and not 0 <= value <= 1):
             raise EstimationError(
                 f"{name} = {value:g} is impossible: it must be {'from 0 to 1' if name == 'VF' else 'above 0'}"
             )
-    return specs
+    return numbers
 
 
 def flash(flasher: Any, zs: list[float], specs: Mapping[str, float]) -> Any:
-    try:
-        return flasher.flash(zs=zs, **specs)
-    except Exception as error:  # thermo's solvers fail with errors of every class
-        where = ", ".join(f"{name} = {value:g}" for name, value in specs.items())
-        raise EstimationError(
-            f"thermo found no solution at {where} ({type(error).__name__}: {str(error)[:80]}):"
-            " the state may be above the critical point; try other specifications"
-        ) from error
+    return flasher.flash(zs=zs, **specs)
 
 
 def phases(state: Any) -> list[dict[str, Any]]:

@@ -1,0 +1,209 @@
+"""thermo's flashers, with every answer checked."""
+
+import copy
+import inspect
+import math
+import warnings
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import thermo
+from thermo.phase_identification import sort_phases
+
+from ..errors import EstimationError, EstimationWarning, shown
+from .flashing import checked_composition, checked_values
+from .fluid import Fluid, Split
+from .saving import recast, reduced
+from .solving import can_solve, described, settled
+
+_SPECIFICATIONS = ("T", "P", "VF", "SF", "V", "H", "S", "G", "U", "A")
+_ARGUMENTS = list(inspect.signature(thermo.FlashVL.flash).parameters)[2:]
+#: These ask for a chosen root, or for a specification that only the caller can judge.
+_CHOICES = ("solution", "solution_target", "spec_fun")
+
+
+class _Limited:
+    """thermo's own flash, made to give up early, since it can otherwise run for minutes."""
+
+    __slots__ = ()
+    PT_SS_MAXITER = SS_NP_MAXITER = PT_SS_POLISH_MAXITER = 200
+    PT_STABILITY_MAXITER = DEW_BUBBLE_QUASI_NEWTON_MAXITER = 60
+    flashes_left: int
+
+    def flash(self, *arguments: Any, **named: Any) -> Any:
+        self.flashes_left -= 1  # type: ignore[misc]
+        if self.flashes_left < 0:
+            raise EstimationError("thermo's search takes too long")
+        return super().flash(*arguments, **named)  # type: ignore[misc]
+
+    def solve_PT_HSGUA_NP_guess_newton_2P(self, *arguments: Any, **named: Any) -> Any:
+        raise EstimationError("thermo's last resort assumes a vapour and a liquid")
+
+
+class _Checked:
+    _stock: Any
+    _limited: Any
+    #: Whether to warn if the one liquid that is allowed would split.
+    watches_liquid = False
+
+    def __init_subclass__(cls) -> None:
+        cls._stock = stock = cls.__bases__[-1]
+        cls._limited = type(stock.__name__, (_Limited, stock), {"__slots__": ("flashes_left",)})
+        cls.__full_path__ = stock.__full_path__  # type: ignore[attr-defined]  # the name that JSON stores
+
+    def flash(self: Any, zs: Any = None, *positional: Any, **named: Any) -> Any:
+        """thermo's `flash`, with the same arguments. A wrong answer is replaced, or raises an `EstimationError`."""
+        named |= dict(zip(_ARGUMENTS, positional, strict=False))
+        if unknown := named.keys() - _ARGUMENTS:
+            raise TypeError(f"flash() got an unexpected keyword argument {unknown.pop()!r}")
+        zs = checked_composition(zs, self.N)
+        options = {name: value for name, value in named.items() if value is not None}
+        specs = checked_values(_molar_specifications(options, zs, self.constants))
+        if not can_solve(specs) or any(name in options for name in _CHOICES):
+            return self._left_to_thermo(zs, specs, options)
+
+        dest = options.pop("dest", None)
+        fluid = Fluid(self, zs)
+        one_liquid = len(self.liquids) == 1
+        with np.errstate(all="ignore"):
+            state = self._attempt(zs, specs | options)
+            try:
+                verdict = settled(fluid, specs, state, one_liquid, self.watches_liquid)
+            except EstimationError:
+                raise
+            except (ArithmeticError, ValueError, TypeError) as error:
+                raise EstimationError(
+                    f"the model cannot be evaluated at {described(specs)} ({error}): it is far outside its range"
+                ) from error
+        if verdict.split:
+            reason = verdict.fault.value if verdict.fault else "it found no answer"
+            state = self._state(fluid, verdict.split, {"zs": zs, **specs}, reason)
+        state.flasher = self
+        self._warn(state, one_liquid and verdict.held_to_one_liquid)
+        return state if dest is None else _sent(state, dest)
+
+    def _attempt(self, zs: list[float], arguments: dict[str, Any]) -> Any:
+        twin = object.__new__(self._limited)
+        twin.__dict__, twin.flashes_left = self.__dict__, 30
+        try:
+            return twin.flash(zs=zs, **arguments)
+        except Exception:  # thermo's solvers fail with errors of every class
+            return None
+
+    def _left_to_thermo(self, zs: list[float], specs: dict[str, float], options: dict[str, Any]) -> Any:
+        """For a mixture, thermo searches over flashes at T and P, each of which is checked."""
+        if len(specs) != 2:
+            raise EstimationError(f"a flash takes two specifications, not {' and '.join(specs) or 'none'}")
+        try:
+            return self._stock.flash(self, zs=zs, **specs, **options)
+        except Exception as error:
+            raise EstimationError(
+                f"thermo found no solution at {described(specs)} ({type(error).__name__}: {str(error)[:80]}):"
+                " give T and P, or one of them with VF, S or V, or P with H or U"
+            ) from error
+
+    def _state(self: Any, fluid: Fluid, split: Split, specs: dict[str, Any], reason: str) -> Any:
+        phases = fluid.phases(split)
+        shares = {id(phase): share for phase, share in zip(phases, split.shares.tolist(), strict=True)}
+        gases = [phase for phase, vapour in zip(phases, split.vapour, strict=True) if vapour]
+        liquids = [phase for phase, vapour in zip(phases, split.vapour, strict=True) if not vapour]
+        liquids, _ = sort_phases(liquids, [], self.constants, self.settings)
+        return thermo.EquilibriumState(
+            split.T,
+            split.P,
+            specs["zs"],
+            gas=gases[0] if gases else None,
+            liquids=liquids,
+            solids=[],
+            betas=[shares[id(phase)] for phase in gases + liquids],
+            flash_specs=specs,
+            flash_convergence={"iterations": 0, "err": 0.0, "replaced_thermo": reason},
+            constants=self.constants,
+            correlations=self.correlations,
+            settings=self.settings,
+            flasher=self,
+        )
+
+    def _warn(self, state: Any, held_to_one_liquid: bool) -> None:
+        if held_to_one_liquid and self.watches_liquid:
+            self.watches_liquid = False
+            warnings.warn(
+                f"under this model the liquid would split in two at {described({'T': state.T, 'P': state.P})}, but the"
+                " flasher allows one: pass liquids=2, or liquids=1 to keep it so",
+                EstimationWarning,
+                stacklevel=3,
+            )
+
+    def __copy__(self) -> Any:
+        return recast(self, type(self))
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Any:
+        memo[id(self)] = new = object.__new__(type(self))
+        vars(new).update(copy.deepcopy(vars(self), memo))
+        return new
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        return reduced(recast(self, self._stock))
+
+
+# They keep thermo's names, which go into a flasher's hash.
+class FlashPureVLS(_Checked, thermo.FlashPureVLS):
+    pass
+
+
+class FlashVL(_Checked, thermo.FlashVL):
+    pass
+
+
+class FlashVLN(_Checked, thermo.FlashVLN):
+    pass
+
+
+def checked_flasher(constants: Any, correlations: Any, gas: Any, liquid: Any, liquids: int | None) -> Any:
+    """`liquids=None` allows one liquid, and warns once if it would split."""
+    if constants.N == 1:
+        return FlashPureVLS(constants, correlations, gas=gas, liquids=[liquid], solids=[])
+    if liquids == 2:
+        return FlashVLN(constants, correlations, gas=gas, liquids=[liquid, liquid])
+    flasher = FlashVL(constants, correlations, gas=gas, liquid=liquid)
+    flasher.watches_liquid = liquids is None
+    return flasher
+
+
+def checked(flasher: Any) -> Any:
+    """A copy of a thermo flasher, such as one loaded from JSON, whose flashes are checked."""
+    if isinstance(flasher, _Checked):
+        return flasher
+    kind = next((kind for kind in (FlashPureVLS, FlashVL, FlashVLN) if type(flasher) is kind._stock), None)
+    if kind is None:
+        raise EstimationError(f"{shown(flasher)} is none of thermo's FlashPureVLS, FlashVL and FlashVLN")
+    critical = (*flasher.constants.Tcs, *flasher.constants.Pcs, *flasher.constants.omegas)
+    if flasher.gas is None or flasher.unique_liquid_count != 1 or flasher.solids or None in critical:
+        raise EstimationError("the checks need a gas, one model of the liquid, no solid, and each Tc, Pc and omega")
+    return recast(flasher, kind)
+
+
+def _molar_specifications(options: dict[str, Any], zs: list[float], constants: Any) -> dict[str, Any]:
+    """Takes the specifications out of the options, and puts those per mass or with formation on the molar basis."""
+    specs = {name: options.pop(name) for name in _SPECIFICATIONS if name in options}
+    for name in [name for name in options if name in ("rho", "H_reactive") or name.endswith("_mass")]:
+        value, kilograms = options.pop(name), float(np.dot(zs, constants.MWs)) / 1000
+        if not isinstance(value, Real) or not math.isfinite(value) or (name.startswith("rho") and value <= 0):
+            raise EstimationError(f"{name} = {shown(value)} is impossible")
+        if name == "H_reactive":
+            if None in constants.Hfgs:
+                raise EstimationError("H_reactive needs every component's Hfg: give it with known=, or specify H")
+            specs["H"] = float(value) - np.dot(zs, constants.Hfgs)
+        elif name.startswith("rho"):
+            specs["V"] = (kilograms if name == "rho_mass" else 1) / float(value)
+        else:
+            specs[name[0]] = value * kilograms
+    return specs
+
+
+def _sent(state: Any, dest: Any) -> Any:
+    """The state as the caller's own class, which is how thermo's streams are made."""
+    fields = ("gas", "liquids", "solids", "betas", "flash_specs", "flash_convergence")
+    shared = ("constants", "correlations", "settings", "flasher")
+    return dest(state.T, state.P, state.zs, **{name: getattr(state, name) for name in fields + shared})

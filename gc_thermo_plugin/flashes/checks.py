@@ -1,0 +1,58 @@
+"""What every answer must pass, whoever found it."""
+
+from collections.abc import Sequence
+from enum import Enum
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from .fluid import Fluid, Split
+from .newton import Target
+from .stability import missing_phase
+
+BALANCE = 1e-7
+LN_FUGACITY = 2e-6
+SPECIFICATION = 1e-7
+#: The tangent plane is known no better than the fugacities are.
+TANGENT_PLANE = 5e-6
+
+
+class Fault(Enum):
+    BALANCE = "the phases do not add up to the feed"
+    SAME_PHASES = "two phases are the same"
+    LABELS = "a liquid is taken for the vapour, or the reverse"
+    FUGACITIES = "the phases' fugacities differ"
+    SPECIFICATION = "the specification is not met"
+    UNSTABLE = "another phase would form"
+    SECOND_LIQUID = "another liquid would form"
+
+
+def fault_of(
+    fluid: Fluid, split: Split, target: Target | None, phases: Sequence[Any] | None = None, more_liquids: bool = True
+) -> Fault | None:
+    """The first check that the split fails, the cheapest first. `phases` are its phase objects, if they are at hand.
+
+    Without `more_liquids`, a split that has a liquid is not tested for another.
+    """
+    X, shares = split.X, split.shares
+    if len(shares) != len(X) or shares.min() < 0 or not np.abs(shares @ X - fluid.z).max() < BALANCE:
+        return Fault.BALANCE
+    if any(fluid.alike(split, i, j) for i, j in combinations(range(len(X)), 2)):
+        return Fault.SAME_PHASES
+    phases = phases or fluid.phases(split)
+    if (fluid.labelled(split, phases).vapour != split.vapour).any():
+        return Fault.LABELS
+    ln_fugacities = np.log(X) + np.array([phase.lnphis() for phase in phases])[:, fluid.present]
+    plane = ln_fugacities[X.argmax(axis=0), np.arange(len(fluid.z))]
+    if not np.abs(ln_fugacities - plane)[X > 1e-200].max() < LN_FUGACITY:
+        return Fault.FUGACITIES
+    if target and not abs(target.miss(fluid, split, phases)) < SPECIFICATION:
+        return Fault.SPECIFICATION
+    if len(fluid.z) == 1 and len(X) == 2:
+        return None
+    new = missing_phase(fluid, split, plane, TANGENT_PLANE, more_liquids or not split.liquids)
+    if new is None:
+        return None
+    becomes_vapour = not split.vapour.any() and fluid.labelled(split.joined(new)).vapour.any()
+    return Fault.UNSTABLE if becomes_vapour or not split.liquids else Fault.SECOND_LIQUID

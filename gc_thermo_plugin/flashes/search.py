@@ -1,0 +1,168 @@
+"""Our own flash at VF, H, S, U or V: a bracket in T or P over the flash at T and P."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from .checks import Fault, fault_of
+from .equilibrium import Unsolved, equilibrium, merged
+from .fluid import Fluid, Split
+from .newton import Target, polished
+
+#: The most flashes at T and P that one search may use.
+_FLASHES = 250
+_GRID = 40
+_T_MAX, _P_MIN, _P_MAX = 5000.0, 1e-15, 1e9
+
+
+class Point(NamedTuple):
+    """`excess` is above zero on the hot, or low-pressure, side of the target."""
+
+    position: float
+    split: Split
+    excess: float
+
+
+@dataclass
+class Search:
+    fluid: Fluid
+    target: Target
+    one_liquid: bool = False
+
+    def __post_init__(self) -> None:
+        self.seen: list[Point] = []
+        self._flashes = 0
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        """Of ln T or ln P. Below a fifth of its critical temperature, even propane is frozen."""
+        if self.target.varied == "P":
+            return math.log(_P_MIN), math.log(_P_MAX)
+        Tcs = self.fluid.Tcs
+        coldest = max(0.2 * Tcs.min(), 0.1 * self.fluid.z @ Tcs)
+        return math.log(coldest), math.log(1.3 * Tcs.max() if self.target.name == "VF" else _T_MAX)
+
+    def solved(self, guess: Split | None = None) -> Split:
+        """Raises `Unsolved`; `seen` then holds the states that were found on the way."""
+        if guess and (answer := self._finished(guess)):
+            return answer
+        for ends in self._brackets():
+            if answer := self._closed(*ends):
+                return answer
+        # Around a critical point, the target can lie between two states that are on the same side of it.
+        splits = sorted((p for p in self.seen if len(p.split.X) > 1), key=lambda p: abs(p.excess))
+        for point in splits[:6]:
+            if answer := self._finished(point.split):
+                return answer
+        raise Unsolved
+
+    def _at(self, position: float, near: Point | None = None) -> Point | None:
+        self._flashes += 1
+        if self._flashes > _FLASHES:
+            return None
+        T, P = self.target.conditions(position)
+        try:
+            split = equilibrium(self.fluid, T, P, self.one_liquid, near and near.split)
+            excess = self.target.miss(self.fluid, split)
+        except (Unsolved, ArithmeticError, ValueError, TypeError):  # thermo's phases fail far outside their range
+            return self._at(position) if near else None
+        if self.target.name == "VF" and len(set(split.vapour)) == 1:
+            excess = 1.0 if split.vapour[0] else -1.0  # a bubble or dew point is at the edge of these states
+        self.seen.append(point := Point(position, split, excess))
+        return point
+
+    def _brackets(self) -> Iterator[tuple[Point, Point]]:
+        """First by walking from an estimate; then over a grid, as the target need not change one way."""
+        lowest, highest = self.limits
+        start = position = self._estimate()
+        stride = 0.03 if self.target.varied == "T" else -0.4
+        last = self._at(position)
+        while last:
+            position = min(max(position - math.copysign(1, last.excess) * stride, lowest), highest)
+            if position == last.position or not (point := self._at(position, last)):
+                break
+            if (point.excess > 0) != (last.excess > 0):
+                yield last, point
+                break
+            last, stride = point, stride * 1.6
+        if self.target.name != "VF":
+            return
+        reach = 0.5 if self.target.varied == "T" else 3.0
+        grid = np.linspace(max(start - reach, lowest), min(start + reach, highest), _GRID)
+        points = [point for position in grid.tolist() if (point := self._at(position))]
+        pairs = [(a, b) for a, b in pairwise(points) if (a.excess > 0) != (b.excess > 0)]
+        yield from sorted(pairs, key=lambda pair: (-max(len(p.split.X) for p in pair), abs(pair[0].position - start)))
+
+    def _estimate(self) -> float:
+        """Where Wilson's K values give the vapour fraction that is asked for, or one half."""
+        VF = self.target.value if self.target.name == "VF" else 0.5
+        low, high = self.limits
+        for _ in range(20):
+            middle = (low + high) / 2
+            K = np.exp(self.fluid.wilson(*self.target.conditions(middle)).clip(-200, 200))
+            too_much_vapour = self.fluid.z @ ((K - 1) / (1 - VF + VF * K)) > 0
+            low, high = (low, middle) if too_much_vapour == (self.target.varied == "T") else (middle, high)
+        return middle
+
+    def _closed(self, first: Point, second: Point) -> Split | None:
+        """Halves the bracket until Newton's method can finish, or until it has closed on a jump."""
+        below, above = sorted((first, second), key=lambda point: point.excess)
+        for count in range(45):
+            if count % 3 == 0 and (answer := self._finished(self._between(below, above))):
+                return answer
+            if abs(above.position - below.position) < 1e-10:
+                break
+            if count > 12 and self._one_fluid(below.split, above.split):
+                return None
+            middle = (below.position + above.position) / 2
+            near = max(below, above, key=lambda point: len(point.split.X))
+            if not (point := self._at(middle, near) or self._at((middle + near.position) / 2)):
+                return None
+            below, above = (below, point) if point.excess > 0 else (point, above)
+        # At a jump, as where two liquids boil, the state is a blend of both sides by the lever rule.
+        under, over = (self.target.miss(self.fluid, point.split) for point in (below, above))
+        weight = under / (under - over) if under != over else 0.0
+        sides = [replace(p.split, shares=p.split.shares * w) for p, w in ((below, 1 - weight), (above, weight))]
+        return self._passed(merged(self.fluid, sides[0].joined(sides[1])))
+
+    def _one_fluid(self, first: Split, second: Split) -> bool:
+        """Whether only the name changes between the two, as it does above a critical point."""
+        return (
+            self.target.name == "VF"
+            and len(first.X) == len(second.X) == 1
+            and self.fluid.alike(first.joined(second), 0, 1)
+        )
+
+    def _between(self, below: Point, above: Point) -> Split:
+        """A guess at the phases that meet the target."""
+        cold, hot = below.split, above.split
+        if hot.vapour.any() and not cold.vapour.any() and (hot.liquids < cold.liquids):
+            return cold.joined(replace(hot, shares=0 * hot.shares).only(hot.vapour))
+        return max(
+            below, above, key=lambda point: (abs(point.excess) != 1, len(point.split.X), -abs(point.excess))
+        ).split
+
+    def _finished(self, guess: Split) -> Split | None:
+        if self.target.name == "VF" and len(set(guess.vapour)) == 1:
+            return None
+        found = polished(self.fluid, guess, self.target)
+        if found is None or not self.limits[0] <= self.target.position(found) <= self.limits[1]:
+            return None
+        return self._passed(found)
+
+    def _passed(self, split: Split) -> Split | None:
+        split = self.fluid.labelled(split)
+        if self.target.name == "VF":
+            if len(set(split.vapour)) == 1 or abs(split.VF - self.target.value) > 1e-8:
+                return None
+            liquid = split.shares * ~split.vapour
+            liquid *= (1 - self.target.value) / (liquid.sum() or 1)
+            split = replace(split, shares=np.where(split.vapour, self.target.value, liquid))
+        # The drop at a dew point is no liquid yet: another may come before it.
+        more_liquids = not self.one_liquid or split.VF == 1
+        fault = fault_of(self.fluid, split, self.target, more_liquids=more_liquids)
+        return split if fault is None or (fault is Fault.SECOND_LIQUID and not more_liquids) else None

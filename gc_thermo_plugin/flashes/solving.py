@@ -1,0 +1,140 @@
+"""Keeps thermo's answer if it passes the checks, finds our own if not, and says why where there is none."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from chemicals.exceptions import PhaseExistenceImpossible
+
+from ..errors import EstimationError
+from ..provider import written
+from .checks import Fault, fault_of
+from .equilibrium import Unsolved, equilibrium
+from .fluid import Fluid, Split
+from .newton import Target
+from .search import Search
+
+_UNITS = {"T": "K", "P": "Pa", "H": "J/mol", "U": "J/mol", "S": "J/(mol K)", "V": "m3/mol"}
+#: With T or P held, these rise with temperature and fall with pressure, so that a bracket finds them.
+_SEARCHED = {"P": ("VF", "H", "S", "U", "V"), "T": ("VF", "S", "V")}
+
+
+class NoSuchState(EstimationError, PhaseExistenceImpossible):
+    """Programs that catch thermo's error for a state above the critical point catch this too."""
+
+
+class Verdict(NamedTuple):
+    """`split` is None where thermo's answer stands. `held_to_one_liquid` says that a second would form."""
+
+    split: Split | None
+    fault: Fault | None
+    held_to_one_liquid: bool = False
+
+
+def can_solve(specs: Mapping[str, float]) -> bool:
+    return set(specs) == {"T", "P"} or _target(specs) is not None
+
+
+def settled(fluid: Fluid, specs: Mapping[str, float], state: Any, one_liquid: bool, look: bool) -> Verdict:
+    """Judges thermo's `state` (None if it failed). With `one_liquid`, `look` asks whether a second would form."""
+    target = _target(specs)
+    if target and target.name == "VF" and len(fluid.z) == 1:
+        _require_subcritical(fluid, specs)
+    guess, fault = None, None
+    if state is not None and len(state.betas) == state.phase_count:
+        guess = fluid.split_of(state)
+        more_liquids = not one_liquid or look or guess.VF > 0
+        fault = fault_of(fluid, guess, target, state.phases, more_liquids)
+        if fault is None:
+            return Verdict(None, None)
+        if fault is Fault.SECOND_LIQUID and one_liquid and _needs_two_liquids(fluid, guess):
+            return Verdict(None, None, held_to_one_liquid=True)
+    near = guess if fault in (Fault.BALANCE, Fault.FUGACITIES, Fault.SPECIFICATION) else None
+    split = _solved(fluid, specs, one_liquid, near)
+    return Verdict(split, fault, look and fault_of(fluid, split, None) is Fault.SECOND_LIQUID)
+
+
+def described(specs: Mapping[str, float]) -> str:
+    return " and ".join(f"{name} = {_amount(name, value)}" for name, value in specs.items())
+
+
+def _amount(name: str, value: float) -> str:
+    return written(value, _UNITS[name]) if name in _UNITS else f"{value:.4g}"
+
+
+def _target(specs: Mapping[str, float]) -> Target | None:
+    for held, varied in ("PT", "TP"):
+        for name in _SEARCHED[held]:
+            if set(specs) == {held, name}:
+                return Target(name, specs[name], varied, specs[held])
+    return None
+
+
+def _needs_two_liquids(fluid: Fluid, split: Split) -> bool:
+    """Whether the feed does, or only needs another liquid in place of the one that the split has."""
+    if split.VF in (0, 1):
+        return split.VF == 0
+    try:
+        return equilibrium(fluid, split.T, split.P, start=split).liquids > 1
+    except Unsolved:
+        return True
+
+
+def _solved(fluid: Fluid, specs: Mapping[str, float], one_liquid: bool, guess: Split | None) -> Split:
+    target = _target(specs)
+    if target is None:
+        try:
+            split = equilibrium(fluid, specs["T"], specs["P"])
+            return equilibrium(fluid, split.T, split.P, True) if one_liquid and split.liquids > 1 else split
+        except Unsolved:
+            raise EstimationError(
+                f"no stable set of phases was found at {described(specs)}: the model may be far outside its range"
+            ) from None
+    # Some states, such as two liquids that boil, have no counterpart with one liquid.
+    for held_to_one in (True, False) if one_liquid else (False,):
+        search = Search(fluid, target, held_to_one)
+        try:
+            return search.solved(guess)
+        except Unsolved:
+            if not held_to_one or not any(fault_of(fluid, p.split, None) for p in search.seen[-3:]):
+                break
+    raise _why_not(search, specs)
+
+
+def _require_subcritical(fluid: Fluid, specs: Mapping[str, float]) -> None:
+    for name, critical in (("T", fluid.Tcs[0]), ("P", fluid.Pcs[0])):
+        if specs.get(name, 0) > critical:
+            raise NoSuchState(
+                f"{fluid.constants.names[fluid.present[0]]} does not boil at {_amount(name, specs[name])}, which is"
+                f" above its critical point, {_amount(name, critical)}: give T and P, or a lower {name}"
+            )
+
+
+def _why_not(search: Search, specs: Mapping[str, float]) -> EstimationError:
+    target, seen = search.target, sorted(search.seen, key=lambda point: point.position)
+    if not seen:
+        return EstimationError(f"the model cannot be evaluated at {described(specs)}: it is far outside its range")
+    first, last = (_amount(target.varied, getattr(point.split, target.varied)) for point in (seen[0], seen[-1]))
+    held = "P" if target.varied == "T" else "T"
+    if target.name != "VF":
+        if len({point.excess > 0 for point in seen}) == 2:
+            return EstimationError(f"the flash at {described(specs)} did not converge: try T and P nearby")
+        side = "above" if seen[0].excess > 0 else "below"
+        return NoSuchState(
+            f"no state has {described(specs)}: from {first} to {last}, {target.name} stays {side} that."
+            " H and S are per mole, and count from the ideal gas at 298.15 K and 1 atm"
+        )
+    what = {0: "bubble point", 1: "dew point"}.get(target.value, f"state with VF = {target.value:g}")  # type: ignore[call-overload]
+    opening = f"the mixture has no {what} at {_amount(held, target.held)}: from {first} to {last}"
+    boiling = [point.split.VF for point in seen if len(set(point.split.vapour)) == 2]
+    if not boiling:
+        return NoSuchState(
+            f"{opening} it never has both a vapour and a liquid, as above its critical region. Try a lower {held}"
+        )
+    if min(boiling) > target.value and len(seen[0 if held == "P" else -1].split.X) > 1:
+        cause = "it holds more gas than will dissolve or condense"
+    else:
+        cause = f"this {held} is near or above its critical point"
+    return NoSuchState(
+        f"{opening} the states with a vapour and a liquid had VF from {min(boiling):.3g} to {max(boiling):.3g},"
+        f" as {cause}. Give T and P, or another {held}"
+    )

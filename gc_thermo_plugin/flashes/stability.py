@@ -1,0 +1,77 @@
+"""The tangent-plane test of Michelsen, Fluid Phase Equilib. 9 (1982) 1, with all its trial phases at once."""
+
+import numpy as np
+
+from .fluid import Fluid, Split, fractions
+
+_STEPS = 60
+#: The most liquids that are started from a nearly pure component, so that the cost does not grow with the feed.
+_PURE_STARTS = 8
+
+
+def missing_phase(
+    fluid: Fluid, split: Split, ln_fugacities: np.ndarray, tolerance: float, liquids: bool = True
+) -> Split | None:
+    """A phase that would lower the Gibbs energy of the split, or None. `liquids=False` looks for a vapour only.
+
+    `ln_fugacities` are those of the split, over its pressure.
+    """
+    T, P = split.T, split.P
+    W, vapour = _starts(fluid, split, ln_fugacities, liquids)
+    ln_X = np.log(split.X)
+    last_step, last_distance, damping = np.zeros_like(W), np.full(len(W), np.inf), np.ones(len(W))
+    for count in range(_STEPS if len(W) else 0):
+        ln_W = np.log(W)
+        gradient = ln_fugacities - fluid.ln_phis(T, P, W, vapour) - ln_W
+        distance = -(W * gradient).sum(axis=1)
+        if (distance < -tolerance).any():
+            k = [int(np.nanargmin(distance))]
+            return Split(T, P, W[k], np.zeros(1), vapour[k])
+        step = gradient + distance[:, None]
+        following = fractions(ln_W + step)
+        descent = ((following - W) * step).sum(axis=1)
+        settled = descent < 1e-3 * distance + 1e-3 * tolerance
+
+        # A trial that slides down a steep bowl around a phase of the split will end as that phase.
+        apart = ((W[:, None] - split.X) * (ln_W[:, None] - ln_X)).sum(axis=2)
+        in_bowl = (apart < 0.02) & (distance[:, None] > 0.2 * apart) & (vapour[:, None] == split.vapour)
+        going = ~(settled | in_bowl.any(axis=1)) & np.isfinite(distance)
+        if not going.any():
+            break
+
+        damping = np.where(distance > last_distance + 1e-12, np.maximum(damping / 2, 0.1), damping)
+        if count % 4 == 3:
+            following = fractions(ln_W + step * (damping * leap(step, last_step, W))[:, None])
+            distance = np.full(len(W), np.inf)  # a leap may overshoot, which is no sign of oscillation
+        elif damping.min() < 1:
+            following = fractions(ln_W + step * damping[:, None])
+        W, vapour, damping = following[going], vapour[going], damping[going]
+        last_step, last_distance = step[going], distance[going]
+    return None
+
+
+def leap(step: np.ndarray, last_step: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """How many times its step is left of each row's geometric series (Crowe and Nishio, AIChE J. 21 (1975) 528)."""
+    ratio = (weights * step * last_step).sum(axis=-1) / ((weights * last_step**2).sum(axis=-1) + 1e-300)
+    return np.where(ratio < 1, 1 / (1 - ratio.clip(-1, 0.95)), 1.0)
+
+
+def _starts(fluid: Fluid, split: Split, ln_fugacities: np.ndarray, liquids: bool) -> tuple[np.ndarray, np.ndarray]:
+    """An ideal gas, an ideal solution, and the components that are nearest to forming a liquid of their own."""
+    size = len(fluid.z)
+    starts, vapour = [], []
+    ln_activities = ln_fugacities - fluid.wilson(split.T, split.P)
+    if not split.vapour.any():
+        starts, vapour = [fractions(ln_fugacities)], [True]
+        if fluid.one_equation and size > 1 and split.P > 1e6:  # a dense vapour is far from an ideal gas
+            starts.append(fractions(np.log(split.X[0]) + fluid.wilson(split.T, split.P)))
+            vapour.append(True)
+    if liquids:
+        starts.append(fractions(ln_activities))
+        if size > 1:
+            if split.vapour.any():  # near an azeotrope, the liquid is much like its vapour
+                starts.append(split.X[split.vapour][0])
+            nearest = np.argsort(-ln_activities)[:_PURE_STARTS]
+            starts += list(np.where(np.arange(size) == nearest[:, None], 1 - 1e-6, 1e-6 / (size - 1)))
+        vapour += [False] * (len(starts) - len(vapour))
+    return np.array(starts).reshape(-1, size), np.array(vapour, dtype=bool)

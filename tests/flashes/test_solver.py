@@ -1,0 +1,106 @@
+"""Flashes that thermo alone gets wrong, or fails at."""
+
+import math
+import warnings
+
+import pytest
+from scipy.optimize import brentq
+
+import gc_thermo_plugin as gct
+
+ATM = 101325.0
+MODELS = ["PR", "UNIFAC"]
+
+
+@pytest.fixture(scope="module", params=MODELS)
+def wet(request):
+    return gct.flasher(["water", "toluene"], request.param, liquids=2)
+
+
+def test_water_and_toluene_do_not_boil_at_room_temperature(wet, judged):
+    state = judged(wet, [0.95, 0.05], T=298.15, P=ATM)
+    assert state.gas is None and state.liquid_count == 2
+
+
+@pytest.mark.parametrize(("water", "VF"), [(0.1, 0), (0.5, 0), (0.95, 0), (0.55, 0.5)])
+def test_immiscible_liquids_boil_where_their_vapour_pressures_add_up(wet, judged, water, VF):
+    T = brentq(lambda T: sum(curve(T) for curve in wet.correlations.VaporPressures) - ATM, 300, 400)
+    state = judged(wet, [water, 1 - water], P=ATM, VF=VF)
+    if wet.liquids[0].force_phase:  # PR without kij dissolves far too much water in toluene for the law to hold
+        assert state.T == pytest.approx(T, abs=0.5) and state.liquid_count == 2
+    assert judged(wet, [water, 1 - water], T=state.T, VF=VF).P == pytest.approx(ATM)
+
+
+@pytest.mark.parametrize("name", ["H", "S"])
+def test_heat_boils_two_liquids_at_one_temperature(wet, judged, name):
+    """By the phase rule, three phases of two components at a given pressure have no freedom left."""
+    start, later = (wet.flash(P=ATM, VF=VF, zs=[0.5, 0.5]) for VF in (0, 0.6))
+    state = judged(wet, [0.5, 0.5], P=ATM, **{name: (getattr(start, name)() + getattr(later, name)()) / 2})
+    assert (state.T, state.VF) == pytest.approx((start.T, 0.3))
+
+
+@pytest.mark.parametrize("VF", [0, 0.5, 1])
+def test_a_component_at_zero_changes_nothing(wet, judged, VF):
+    assert judged(wet, [0.0, 1.0], P=ATM, VF=VF).T == pytest.approx(383.75, abs=0.3)  # toluene's Tb, CRC Handbook
+
+
+def test_ethanol_and_water_at_their_azeotrope(judged):
+    flasher = gct.flasher(["ethanol", "water"], "UNIFAC")
+    assert judged(flasher, [0.89, 0.11], P=ATM, VF=0.5).T == pytest.approx(351.3, abs=0.3)  # CRC Handbook
+    assert 0.3 < judged(flasher, [0.5, 0.5], P=ATM, H=-20000).VF < 0.7
+
+
+def test_a_bubble_point_near_the_critical_point(judged):
+    """thermo alone gives 50.8 bar, with a gas equal to the liquid. The judge holds the answer to the laws."""
+    state = judged(gct.flasher(["methane", "ethane"]), [0.2774, 0.7226], T=280, VF=0)
+    assert 57e5 < state.P < 63e5 and 0.34 < state.gas.zs[0] < 0.40
+
+
+def test_a_lean_gas_has_a_dew_point_only_below_its_cricondenbar(judged):
+    flasher = gct.flasher(["methane", "ethane", "propane", "butane", "nitrogen"])
+    zs = [0.935, 0.04, 0.01, 0.005, 0.01]
+    dew = judged(flasher, zs, P=55e5, VF=1)
+    assert flasher.flash(T=dew.T + 0.1, P=55e5, zs=zs).phase_count == 1
+    assert flasher.flash(T=dew.T - 0.1, P=55e5, zs=zs).phase_count == 2
+    with pytest.raises(gct.EstimationError, match="no dew point at 150 bar"):
+        flasher.flash(P=150e5, VF=1, zs=zs)
+
+
+def test_gas_that_cannot_dissolve_leaves_no_bubble_point():
+    with pytest.raises(gct.EstimationError, match=r"no bubble point .* more gas than will dissolve"):
+        gct.flasher(["hydrogen", "decane"]).flash(P=ATM, VF=0, zs=[0.2, 0.8])
+
+
+def test_dense_or_very_hot_gas_is_called_gas(judged):
+    assert judged(gct.flasher(["hydrogen"]), [1.0], T=500, P=ATM).VF == 1
+    assert judged(gct.flasher(["methane", "decane"]), [0.8, 0.2], T=320, P=250e5).gas.zs[0] > 0.95
+
+
+def test_a_pure_fluid_in_a_vessel_has_two_phases(judged):
+    flasher = gct.flasher(["propane"])
+    half = flasher.flash(T=300, VF=0.5)
+    state = judged(flasher, [1.0], T=300, V=half.V())
+    assert (state.P, state.VF) == pytest.approx((half.P, 0.5))
+
+
+def test_one_liquid_is_kept_if_it_is_asked_for(judged):
+    flasher = gct.flasher(["water", "1-butanol"], "UNIFAC", liquids=1)
+    with warnings.catch_warnings(action="error", category=gct.EstimationWarning):
+        assert judged(flasher, [0.8, 0.2], T=300, P=ATM).liquid_count == 1
+        assert judged(flasher, [0.8, 0.2], P=ATM, VF=0).liquid_count == 1
+
+
+@pytest.mark.filterwarnings("ignore::gc_thermo_plugin.EstimationWarning")
+@pytest.mark.parametrize(("model", "seeds"), [("PR", range(6)), ("SRK", range(10, 13)), ("UNIFAC", range(13, 17))])
+def test_seeded_mixtures(benchmark_of_flashes, model, seeds):
+    records = [record for seed in seeds for record in benchmark_of_flashes.records_of(seed, model)]
+    assert [record for record in records if record["verdict"] not in ("right", "no such state")] == []
+
+
+def test_the_judge_finds_fault_with_thermo_alone(benchmark_of_flashes, wet):
+    stock, fault = benchmark_of_flashes.stock_of(wet), benchmark_of_flashes.fault
+    specs = {"T": 298.15, "P": ATM}
+    assert fault(wet, [0.95, 0.05], specs, stock.flash(zs=[0.95, 0.05], **specs)) == "a liquid is missing"
+    right = wet.flash(zs=[0.95, 0.05], **specs)
+    assert fault(wet, [0.9, 0.1], specs, right) == "balance"
+    assert fault(wet, [0.95, 0.05], {"P": ATM, "H": math.pi}, right) == "specification"
