@@ -3,12 +3,14 @@
 The names in `__all__` are the public interface; every module is private. Importing patches nothing.
 """
 
+import sys
 from importlib import import_module
 from typing import Any
 
 _HOMES = {
     "errors": ("EstimationError", "EstimationWarning"),
     "provider": ("Estimate", "Prediction", "PropertyProvider"),
+    "curves": ("Curve",),
     "results": ("Estimates",),
     "plugins": ("hookimpl", "methods"),
     "identity.subjects": ("register",),
@@ -20,6 +22,7 @@ _HOMES = {
     "petroleum.assay": ("Assay",),
     "hosts.thermo.packages": ("from_IDs",),
     "flashes.building": ("flasher",),
+    "flashes.checked": ("checked",),
     "hosts.thermo.fallback": ("fallback", "install", "uninstall"),
     "hosts.thermo.sources": ("sources",),
     "flashes.uncertainty": ("flash_uncertainty",),
@@ -29,6 +32,10 @@ _HOMES = {
 _MODULES = {name: module for module, names in _HOMES.items() for name in names}
 __all__ = sorted(_MODULES)
 __version__ = "0.1.0"
+
+# A pickled flasher must load without this package, so it cannot import it. It looks for this name instead, and takes
+# its checks back if we have been imported.
+sys.modules["gc-thermo"] = sys.modules[__name__]
 
 
 def __getattr__(name: str) -> Any:
