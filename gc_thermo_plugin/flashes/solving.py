@@ -104,8 +104,8 @@ def _require_subcritical(fluid: Fluid, specs: Mapping[str, float]) -> None:
     for name, critical in (("T", fluid.Tcs[0]), ("P", fluid.Pcs[0])):
         if specs.get(name, 0) > critical:
             raise NoSuchState(
-                f"{fluid.constants.names[fluid.present[0]]} does not boil at {_amount(name, specs[name])}, which is"
-                f" above its critical point, {_amount(name, critical)}: give T and P, or a lower {name}"
+                f"no solution: {fluid.constants.names[fluid.present[0]]} does not boil at {_amount(name, specs[name])},"
+                f" which is above its critical point, {_amount(name, critical)}: give T and P, or a lower {name}"
             )
 
 
@@ -120,11 +120,11 @@ def _why_not(search: Search, specs: Mapping[str, float]) -> EstimationError:
             return EstimationError(f"the flash at {described(specs)} did not converge: try T and P nearby")
         side = "above" if seen[0].excess > 0 else "below"
         return NoSuchState(
-            f"no state has {described(specs)}: from {first} to {last}, {target.name} stays {side} that."
+            f"no solution at {described(specs)}: from {first} to {last}, {target.name} stays {side} that."
             " H and S are per mole, and count from the ideal gas at 298.15 K and 1 atm"
         )
     what = {0: "bubble point", 1: "dew point"}.get(target.value, f"state with VF = {target.value:g}")  # type: ignore[call-overload]
-    opening = f"the mixture has no {what} at {_amount(held, target.held)}: from {first} to {last}"
+    opening = f"no solution: the mixture has no {what} at {_amount(held, target.held)}: from {first} to {last}"
     boiling = [point.split.VF for point in seen if len(set(point.split.vapour)) == 2]
     if not boiling:
         return NoSuchState(
