@@ -1,19 +1,23 @@
-"""Plain thermo flashers on resolved values."""
+"""thermo flashers on resolved values."""
 
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from ..errors import EstimationError, shown
+from ..errors import EstimationWarning, shown
 from ..hosts.thermo import phases
 from ..hosts.thermo.packages import build
 from ..hosts.thermo.sources import remembered
-from ..mixtures.kij import given_kijs, predicted_kijs
-from ..mixtures.models import FLASH_NEEDS, checked_model
-from ..mixtures.unifac import dortmund_groups, interaction_table
+from ..mixtures.assessment import described
+from ..mixtures.chemistry import refuse_electrolytes
+from ..mixtures.choice import Choice, choose
+from ..mixtures.description import ATTRIBUTE, MixtureModel
+from ..mixtures.groups import checked_groups
+from ..mixtures.models import FLASH_NEEDS
+from ..mixtures.options import Options
+from ..mixtures.species import Species
 from ..resolution.components import Component, as_list, components, per_component
 from .checked import checked_flasher
 
@@ -26,49 +30,59 @@ def flasher(
     replace: str = "estimates",
     kij: Any = None,
     kij_T: float = 298.15,
-    liquids: int = 1,
+    liquids: int | None = None,
     groups: Any = None,
     allow_missing: bool = False,
     translate: bool | None = None,
+    nrtl: Any = None,
+    without: str | Iterable[str] | None = None,
 ) -> Any:
-    """A thermo flasher for one or more components, with the model "PR", "SRK" or "UNIFAC" (Dortmund).
+    """A thermo flasher for one or more components. `model="auto"` takes the best model, and `model_of` says which.
 
-    `known` and `groups` (UNIFAC subgroups) are keyed by identifier or position. `kij` is a matrix, a mapping
-    from pairs of components, or "PPR78" to predict them at `kij_T`. `liquids=2` looks for a second liquid.
-    `allow_missing` takes unpublished UNIFAC parameters as zero. `translate` shifts the volume of every
-    liquid (True) or none (False) to its value at 20 C; by default only that of cuts.
+    The others are "PR", "SRK", "UNIFAC", "UNIFAC-2.0", "UNIFAC-NIST", "NRTL", "E-PPR78", "PSRK" and "VTPR".
+    `known` and `groups` (Dortmund subgroups) are keyed by identifier or position. `kij` is a matrix, a mapping
+    from pairs of components, or "PPR78" to predict them at `kij_T`. `nrtl` maps pairs to (b12, b21, alpha), where
+    tau = b/T. `liquids=2` looks for a second liquid and `liquids=1` does not; by default all models but PR, SRK and
+    UNIFAC look. `allow_missing` lets a named model take unpublished parameters as zero. `translate` shifts the
+    volume of every liquid (True) or none (False) under PR and SRK to its value at 20 C; by default only that of
+    cuts. `without="UNIFAC-2.0"` keeps that table out of "auto".
 
-    >>> safrole = flasher(["safrole"])
+    >>> safrole = flasher(["safrole"], "auto")
     >>> round(safrole.flash(P=101325, VF=0).T)
     508
     """
-    setup = Setup(as_list(ids), model, known, replace, kij, kij_T, liquids, groups, allow_missing, translate)
+    setup = Setup(
+        as_list(ids),
+        model,
+        known=known,
+        replace=replace,
+        kij=kij,
+        kij_T=kij_T,
+        liquids=liquids,
+        groups=groups,
+        allow_missing=allow_missing,
+        translate=translate,
+        nrtl=nrtl,
+        without=without,
+    )
     return setup.flasher(setup.parts)
 
 
-@dataclass
-class Setup:
-    """The arguments of `flasher`, from which flashers can be built for other values of the components too."""
+class _Mixture(NamedTuple):
+    species: list[Species]
+    constants: Any
+    correlations: Any
 
-    ids: list[Any]
-    model: str = "PR"
+
+@dataclass
+class Setup(Options):
+    """The arguments of `flasher`, from which flashers can be built for other values of the components too.
+
+    The model is chosen once, and its warnings are given once.
+    """
+
     known: Any = None
     replace: str = "estimates"
-    kij: Any = None
-    kij_T: float = 298.15
-    liquids: int = 1
-    groups: Any = None
-    allow_missing: bool = False
-    translate: bool | None = None
-
-    def __post_init__(self) -> None:
-        self.model = checked_model(self.model)
-        if self.liquids not in (1, 2):
-            raise EstimationError(f"liquids={shown(self.liquids)} is not offered: use 1 or 2")
-        if self.kij is not None and self.model == "UNIFAC":
-            raise EstimationError("kij belongs to PR and SRK, not to UNIFAC: drop it")
-        if self.groups is not None and self.model != "UNIFAC":
-            raise EstimationError(f"groups belong to UNIFAC, not to {self.model}: drop them")
 
     @property
     def eos(self) -> str:
@@ -76,33 +90,45 @@ class Setup:
 
     @cached_property
     def parts(self) -> list[Component]:
-        return remembered(components(self.ids, self.known, self.replace, self.eos))
+        parts = remembered(components(self.ids, self.known, self.replace, self.eos))
+        refuse_electrolytes(parts)
+        return parts
+
+    @cached_property
+    def description(self) -> MixtureModel:
+        description = described(self._central.species, self, self._choice)
+        for caution in description.cautions:
+            warnings.warn(caution, EstimationWarning, stacklevel=6)
+        return description
 
     def flasher(self, parts: Sequence[Component]) -> Any:
+        is_central = all(part is own for part, own in zip(parts, self.parts, strict=True))
+        species, constants, correlations = self._central if is_central else self._mixture(parts)
+        gas, liquid = phases.gas_and_liquid(self._choice.recipe, species, constants, correlations)
+        # Under the models that allow one liquid by default, None asks for a word if it would split.
+        liquids = 2 if self.description.liquids == 2 else self.liquids
+        built = checked_flasher(constants, correlations, gas, liquid, liquids)
+        setattr(built, ATTRIBUTE, self._stored_description | {"has_warned": not is_central})
+        return built
+
+    @cached_property
+    def _stored_description(self) -> dict[str, Any]:
+        return self.description.as_dict()
+
+    @cached_property
+    def _central(self) -> _Mixture:
+        return self._mixture(self.parts)
+
+    @cached_property
+    def _choice(self) -> Choice:
+        return choose(self._central.species, self)
+
+    def _mixture(self, parts: Sequence[Component]) -> _Mixture:
         for part in parts:
             part.require(FLASH_NEEDS, "a flash")
         constants, correlations = build(parts, self.replace)
-        if self.model == "UNIFAC":
-            own = per_component(self.groups, self.ids, "groups")
-            groups = list(map(dortmund_groups, parts, constants.UNIFAC_Dortmund_groups, own))
-            table = interaction_table(groups, self.allow_missing)
-            gas, liquid = phases.activity_phases(constants, correlations, groups, table)
-        else:
-            shifts = [phases.volume_shift(part, self.model) if self._translates(part) else 0.0 for part in parts]
-            gas, liquid = phases.cubic_phases(constants, correlations, self.model, self._kijs(parts), shifts)
-        return checked_flasher(constants, correlations, gas, liquid, self.liquids)
-
-    def _translates(self, part: Component) -> bool:
-        """By default, only what is defined by its density is made to keep it."""
-        return "Vml_293" in part.subject.substance.given() if self.translate is None else self.translate
-
-    def _kijs(self, parts: Sequence[Component]) -> list[list[float]]:
-        if self.kij is None:
-            return np.zeros((len(parts), len(parts))).tolist()
-        if not isinstance(self.kij, str):
-            return given_kijs(self.kij, self.ids)
-        if self.kij.upper() != "PPR78" or self.model != "PR":
-            raise EstimationError(
-                f"kij={shown(self.kij)} is not offered for {self.model}: give numbers, or PPR78 with PR"
-            )
-        return predicted_kijs(parts, self.kij_T)
+        species = []
+        for k, (part, own) in enumerate(zip(parts, per_component(self.groups, self.ids, "groups"), strict=True)):
+            groups = None if own is None else checked_groups(own, part.subject.substance, shown(part.subject.name))
+            species.append(Species(part, phases.served(constants, correlations, k), groups))
+        return _Mixture(species, constants, correlations)

@@ -5,7 +5,7 @@ from thermo.unifac import UNIFAC_group_assignment_DDBST
 import gc_thermo_plugin as gct
 from gc_thermo_plugin.estimators.measurements import measured_table
 from gc_thermo_plugin.identity.identifiers import to_molecule
-from gc_thermo_plugin.mixtures.unifac import DORTMUND, structural_groups
+from gc_thermo_plugin.mixtures.groups import DORTMUND, structural_groups
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
 

@@ -1,0 +1,104 @@
+"""A cubic equation of state in reduced form, with q = a/(bRT), B = bP/(RT) and the packing eta = b/V."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from thermo.eos_volume import volume_solutions_halley
+
+from ..physics.constants import R
+
+
+@dataclass(frozen=True)
+class Cubic:
+    """P = RT/(V - b) - a/((V + d1 b)(V + d2 b))."""
+
+    name: str
+    omega_a: float
+    omega_b: float
+    d1: float
+    d2: float
+
+    def soave_slope(self, omega: float) -> float:
+        """kappa of Soave's alpha: Soave 1972 for SRK, Robinson and Peng 1978 for PR."""
+        if self.name == "SRK":
+            return 0.480 + omega * (1.574 - 0.176 * omega)
+        if omega <= 0.491:
+            return 0.37464 + omega * (1.54226 - 0.26992 * omega)
+        return 0.379642 + omega * (1.48503 + omega * (-0.164423 + 0.016666 * omega))
+
+    def volumes(self, T: float, P: float, b: float, q: float) -> tuple[float, float]:
+        """The smallest and the largest root, which are equal where there is only one."""
+        delta, epsilon = (self.d1 + self.d2) * b, self.d1 * self.d2 * b * b
+        roots = volume_solutions_halley(T, P, b, delta, epsilon, q * b * R * T)
+        real = [V.real for V in roots if V.real > b and abs(V.imag) < 1e-12 * V.real]
+        return min(real), max(real)
+
+    def cohesion(self, eta: float) -> float:
+        """The attractive part of the Helmholtz energy is -RT q times this."""
+        return math.log1p((self.d1 - self.d2) * eta / (1 + self.d2 * eta)) / (self.d1 - self.d2)
+
+    def cohesions(self, eta: np.ndarray) -> np.ndarray:
+        return np.log1p((self.d1 - self.d2) * eta / (1 + self.d2 * eta)) / (self.d1 - self.d2)
+
+    def attraction(self, eta: np.ndarray) -> np.ndarray:
+        """B = eta/(1 - eta) - q times this."""
+        return eta * eta / ((1 + self.d1 * eta) * (1 + self.d2 * eta))
+
+
+PR = Cubic("PR", 0.4572355289213822, 0.07779607390388846, 1 + 2**0.5, 1 - 2**0.5)
+SRK = Cubic("SRK", 0.4274802335403414, 0.08664034996495772, 1.0, 0.0)
+
+
+@cache
+def saturation(cubic: Cubic) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """ln B, q and the liquid's packing along the vapour-pressure curve, which all fluids share. q rises."""
+    critical = 0.2531 if cubic.name == "PR" else 0.2600
+    liquid = critical + 0.02 + (0.965 - critical) * np.sin(np.linspace(0, np.pi / 2, 500))
+    low, high = np.full_like(liquid, -600.0), np.full_like(liquid, math.log(critical))
+    repulsion, attraction = liquid / (1 - liquid), cubic.attraction(liquid)
+    cohesion = cubic.cohesions(liquid)
+    for _ in range(42):  # bisection on the vapour's packing; equal pressures give q
+        gas = np.exp(middle := (low + high) / 2)
+        q = (repulsion - gas / (1 - gas)) / (attraction - cubic.attraction(gas))
+        B = gas / (1 - gas) - q * cubic.attraction(gas)
+        excess = B / gas - B / liquid + np.log(gas / (1 - gas) / repulsion) - q * (cubic.cohesions(gas) - cohesion)
+        is_too_dense = (excess > 0) | (B <= 0)
+        low, high = np.where(is_too_dense, low, middle), np.where(is_too_dense, middle, high)
+    return np.log(B), q, liquid
+
+
+# Below q = 6.83 PR has no liquid at zero pressure. From a little above it the slope relaxes to a constant.
+_LAST_Q, _RELAXATION = 9.0, 3.0
+
+
+def _exact_liquid(q: float) -> tuple[float, float, float]:
+    """Q, dQ/dq and V/b of the liquid at zero pressure."""
+    volume = (q - 2 - math.sqrt(q * q - 8 * q + 8)) / 2
+    cohesion = PR.cohesion(1 / volume)
+    return -1 - math.log(volume - 1) - q * cohesion, -cohesion, volume
+
+
+_LAST_VALUE, _LAST_SLOPE, _ = _exact_liquid(_LAST_Q)
+_LAST_CURVATURE = (_exact_liquid(_LAST_Q + 1e-4)[1] - _exact_liquid(_LAST_Q - 1e-4)[1]) / 2e-4
+
+
+def zero_pressure_fugacity(q: float) -> tuple[float, float]:
+    """Q = ln(fb/RT) of PR's liquid at zero pressure, and dQ/dq (Michelsen 1990, Fluid Phase Equilib. 60, 47)."""
+    if q >= _LAST_Q:
+        return _exact_liquid(q)[:2]
+    step = q - _LAST_Q
+    bend, decay = _LAST_CURVATURE * _RELAXATION, math.expm1(step / _RELAXATION)
+    return _LAST_VALUE + (_LAST_SLOPE - bend) * step + bend * _RELAXATION * decay, _LAST_SLOPE + bend * decay
+
+
+def attraction_at(Q: float, guess: float) -> tuple[float, float]:
+    """The inverse of `zero_pressure_fugacity`: q and dQ/dq. Q is concave, so Newton's method cannot fail."""
+    q = guess
+    for _ in range(50):
+        value, slope = zero_pressure_fugacity(q)
+        if abs(step := (Q - value) / slope) < 1e-11:
+            break
+        q += step
+    return q + step, slope
