@@ -20,6 +20,7 @@ _HOMES = {
     "resolution.resolve": ("resolve",),
     "petroleum.cut": ("Cut",),
     "petroleum.assay": ("Assay",),
+    "mixtures.description": ("model_of",),
     "hosts.thermo.packages": ("from_IDs",),
     "flashes.building": ("flasher",),
     "flashes.checked": ("checked",),
