@@ -70,3 +70,31 @@ def _saturating_attraction(B: float, eos: str) -> float | None:
         if abs(step) < 1e-9:
             return q
     return None
+
+
+def saturation_pressure(T: float, Tc: float, Pc: float, omega: float, eos: str = "PR") -> float | None:
+    """A cubic equation's vapour pressure, however low. None near Tc, where no liquid is left at zero pressure.
+
+    >>> round(saturation_pressure(383.75, 591.75, 4126300, boiling_omega(383.75, 591.75, 4126300)))
+    101325
+    """
+    a, b, d1, d2, (k0, k1, k2) = _CUBICS[eos]
+    Tr, kappa = T / Tc, k0 + omega * (k1 + omega * k2)
+    q = a / b * (1 + kappa * (1 - math.sqrt(Tr))) ** 2 / Tr
+    discriminant = (q - d1 - d2) ** 2 - 4 * (q + d1 * d2)
+    if Tr >= 1 or q < d1 + d2 or discriminant <= 0:
+        return None
+
+    def ln_fugacity(v: float, B: float) -> float:
+        """ln(bf/RT), at the volume v = V/b."""
+        return B * v - 1 - math.log(v - 1) - q * math.log((v + d1) / (v + d2)) / (d1 - d2)
+
+    liquid = (q - d1 - d2 - math.sqrt(discriminant)) / 2
+    B = math.exp(ln_fugacity(liquid, 0))
+    if B > 1e-12:
+        Z = 1.0
+        for _ in range(12):
+            liquid = 1 + 1 / (B + q / ((liquid + d1) * (liquid + d2)))
+            Z = 1 + B - q * B * (Z - B) / ((Z + d1 * B) * (Z + d2 * B))
+            B *= math.exp((ln_fugacity(liquid, B) - ln_fugacity(Z / B, B)) / (Z - B * liquid))
+    return B * Tr * Pc / b

@@ -3,15 +3,19 @@
 import math
 from collections.abc import Mapping
 
-from chemicals.phase_change import Riedel, Watson
+from chemicals.phase_change import MK, Riedel, Watson
 from scipy.optimize import brentq
 
 from ..heat_capacity import T_STANDARD
 from ..physics.constants import ATMOSPHERE, R
 from ..physics.cubics import boiling_omega, boiling_ratio
 from ..physics.thermodynamics import entropy_of_elements, expansion, gibbs_of_formation
-from ..provider import PROPERTIES, Estimate, Kind, labelled, possible, written
+from ..provider import Estimate, Kind, labelled, possible, written
+from .judging import Estimator, Evidence
+from .saturation import CLOSE_ENOUGH
 from .screening import OMEGA_RANGE
+from .series import boiling_step
+from .slope import fitted, scaled
 
 _ZC_PLAUSIBLE = (0.155, 0.33)
 _WEAKEST_FIRST: tuple[Kind, ...] = ("estimated", "compiled", "measured", "user")
@@ -19,10 +23,62 @@ Values = dict[str, Estimate]
 
 
 def moved(e: Estimate, value: float, why: str) -> Estimate:
-    """An estimate at another value, with its interval carried along."""
-    factor = value / e.value
-    low, high = (None, None) if e.low is None or e.high is None else (e.low * factor, e.high * factor)
-    return e._replace(value=value, low=low, high=high).noted(f"moved from {written(e.value, e.unit)} {why}")
+    return scaled(e, value / e.value)._replace(value=value).noted(f"moved from {written(e.value, e.unit)} {why}")
+
+
+def sharpened_Tb(found: Mapping[str, Estimate], known: Mapping[str, float], evidence: Evidence) -> Estimate | None:
+    """The estimate of Tb, moved to suit a known Tc or a curve that ends below 1 atm. None if there is neither."""
+    Tb, Tc, Pc = found["Tb"], found["Tc"], found.get("Pc")
+    if "Tc" in known:
+        # Tb/Tc is far better known than either.
+        return moved(Tb, Tb.value * known["Tc"] / Tc.value, "in proportion to the served Tc")
+    if not (Pc and Tb.low and Tb.high and (omega := boiling_omega(Tb.value, Tc.value, Pc.value))):
+        return None
+    for curve in evidence.curves if not evidence.is_edited else ():
+        for T, P in curve.points[-1:]:
+            ratio = boiling_ratio(Pc.value * ATMOSPHERE / P, omega)
+            value = ratio and Tb.value * T / (ratio * Tc.value)
+            if value and 2 * Tb.low - Tb.value < value < 2 * Tb.high - Tb.value:
+                if evidence.is_homologue:
+                    most = 0.4 * boiling_step(Tb.value)
+                    value = min(max(value, Tb.value - most), Tb.value + most)
+                return moved(Tb, value, f"to continue the vapour-pressure curve {curve.table}")
+    return None
+
+
+def follow_curve(values: Values, free: set[str], evidence: Evidence, estimator: Estimator) -> None:
+    """Moves an estimated Tc and Pc, so that a cubic equation has the slope of the measured vapour pressure."""
+    if not {"Tb", "Tc", "Pc"} <= values.keys() or free.isdisjoint({"Tc", "Pc"}):
+        return
+    Tb = values["Tb"].value
+    if curve := evidence.witness(Tb) if free >= {"Tc", "Pc"} else evidence.guide(Tb, estimator):
+        for name, value in zip(("Tc", "Pc"), fitted(curve, Tb, values["Tc"], values["Pc"]), strict=True):
+            if value != values[name].value:
+                values[name] = moved(values[name], value, f"to follow the vapour-pressure curve {curve.table}")
+
+
+def lean_to_curve(values: Values, evidence: Evidence, eos: str) -> None:
+    """A cubic equation through Tb can be far off at low pressure, as it is for long alcohols.
+
+    Where it is then far from the curve, or further than stock thermo, a derived omega gives up a few kelvin at Tb.
+    """
+    Tb, Tc, Pc, omega = (values[name].value for name in ("Tb", "Tc", "Pc", "omega"))
+    curve = evidence.witness(Tb)
+    if eos != "PR" or not curve:
+        return
+
+    def fault(omega: float) -> float:
+        beyond_reason = curve.miss(Tc, Pc, omega) - 0.2 if curve.evaluated else 0
+        return max(evidence.excess(Tb, (Tc, Pc, omega)), beyond_reason, CLOSE_ENOUGH)
+
+    if fault(omega) == CLOSE_ENOUGH:
+        return
+    most = 4.5 if curve.evaluated else 2
+    shifts = sorted((most * k / 8 for k in range(-8, 9)), key=abs)
+    options = {shift: found for shift in shifts if (found := boiling_omega(Tb + shift, Tc, Pc)) is not None}
+    if shift := min(options, key=lambda k: fault(options[k]), default=0):
+        why = f"towards the vapour-pressure curve {curve.table}: PR boils at {Tb + shift:.1f} K"
+        values["omega"] = moved(values["omega"], options[shift], why)
 
 
 def reconcile_critical(values: Values, free: set[str], eos: str) -> None:
@@ -43,8 +99,6 @@ def reconcile_critical(values: Values, free: set[str], eos: str) -> None:
             values["Vc"] = moved(values["Vc"], bounded * ideal, f"to keep Zc plausible, at {bounded}")
     if "Tm" in free and {"Tm", "Tb"} <= values.keys() and values["Tm"].value > values["Tb"].value:
         values["Tm"] = moved(values["Tm"], values["Tb"].value - 1, "to lie below Tb")
-    elif "Tb" in free and {"Tm", "Tb"} <= values.keys() and values["Tm"].value > values["Tb"].value:
-        values["Tb"] = values["Tb"].noted("it lies below the served Tm: the solid would sublime or decompose")
 
 
 def _follow_omega(values: Values, free: set[str], eos: str) -> None:
@@ -54,8 +108,6 @@ def _follow_omega(values: Values, free: set[str], eos: str) -> None:
             values["Tc"] = moved(Tc, Tb.value / ratio, why)
         elif "Tb" in free:
             values["Tb"] = moved(Tb, Tc.value * ratio, why)
-        elif abs(Tc.value * ratio - Tb.value) > 5:
-            values["omega"] = values["omega"].noted(f"with it {eos} boils at {Tc.value * ratio:.0f} K, not at Tb")
 
 
 def _derive_omega(values: Values, free: set[str], eos: str) -> None:
@@ -69,8 +121,8 @@ def _derive_omega(values: Values, free: set[str], eos: str) -> None:
 
     if omega != bounded and "Tc" in free and (ratio := boiling_ratio(Pc, bounded, eos)):
         values["Tc"], omega = moved(values["Tc"], Tb / ratio, why), bounded
-    elif omega != bounded and "Pc" in free and miss(1.3 * ATMOSPHERE) > 0 > miss(1e8):
-        values["Pc"], omega = moved(values["Pc"], brentq(miss, 1.3 * ATMOSPHERE, 1e8), why), bounded
+    elif omega != bounded and "Pc" in free and miss(2 * ATMOSPHERE) > 0 > miss(1e8):
+        values["Pc"], omega = moved(values["Pc"], brentq(miss, 2 * ATMOSPHERE, 1e8), why), bounded
     if omega is not None:
         derived = labelled("omega", omega, "estimated", f"{eos} through Tb, Tc and Pc")
         if direct and direct.low is not None and direct.high is not None:
@@ -87,8 +139,9 @@ def reconcile_formation(values: Values, free: set[str], atoms: Mapping[str, floa
         return
     # Never S0g from a Gfg and an Hfg of different origins: their difference would be mostly error.
     paired = {"Gfg", "Hfg"} <= values.keys() - free and values["Gfg"].source == values["Hfg"].source
-    if "Gfg" in values and values["Gfg"].kind == "user" and (weak := [n for n in ("Hfg", "S0g") if n in free]):
-        name: str = weak[0]
+    movable = [n for n in ("Hfg", "S0g") if n not in values or values[n].kind != "user"]
+    if "Gfg" in values and values["Gfg"].kind == "user" and movable:
+        name: str = min(movable, key=lambda n: _WEAKEST_FIRST.index(values[n].kind) if n in values else -1)
     else:
         name = "S0g" if paired and ("S0g" in free or "S0g" not in values) else "Gfg"
     others = [key for key in ("Hfg", "S0g", "Gfg") if key != name]
@@ -101,15 +154,15 @@ def reconcile_formation(values: Values, free: set[str], atoms: Mapping[str, floa
         "Hfg": b.value + T_STANDARD * (a.value - elements),
     }[name]
     old = values.get(name)
-    if not possible(name, value) or (old and name not in free and (old.kind == "user" or abs(old.value - value) < 3e3)):
+    if not possible(name, value) or (old and old.kind == "user"):
         return
     kind = min(a.kind, b.kind, key=_WEAKEST_FIRST.index)
     new = labelled(name, value, kind, f"{others[0]} and {others[1]}")
     if name == "Gfg" and kind == "estimated":
         half = math.hypot(_half_width(a), T_STANDARD * _half_width(b))
         new = new._replace(low=value - half, high=value + half) if half else new
-    elif old and name not in free:
-        new = new.noted(f"set aside {written(old.value, old.unit)} from {old.source}: it contradicts Hfg and S0g")
+    elif old and name not in free and (name != "Gfg" or abs(old.value - value) > 3e3):
+        new = new.noted(f"set aside {written(old.value, old.unit)} from {old.source}: it contradicts {new.source}")
     values[name] = new
 
 
@@ -125,10 +178,29 @@ def derive_liquid(values: Values, free: set[str]) -> None:
     for name, other, Ts in (("Vml_STP", "Vml_293", (293.15, T_STANDARD)), ("Vml_293", "Vml_STP", (T_STANDARD, 293.15))):
         if (name in free or name not in values) and other in values and other not in free and Tc > T_STANDARD:
             values[name] = labelled(name, values[other].value * expansion(*Ts, Tc), "estimated", f"{other} and Rackett")
-    if not {"Tb", "Pc"} <= values.keys() or (Tb := values["Tb"].value) >= 0.92 * Tc:
+    if "Tb" in values and values["Tb"].value < 0.92 * Tc:
+        _derive_vaporisation(values, values["Tb"].value, Tc)
+
+
+def _derive_vaporisation(values: Values, Tb: float, Tc: float) -> None:
+    if "Hvap_Tb" not in values and "Pc" in values:
+        # Morgan and Kobayashi's equation is the one that thermo falls back on.
+        by_omega = [(MK(Tb, Tc, values["omega"].value), "Morgan-Kobayashi")] if "omega" in values else []
+        for Hvap, source in [*by_omega, (Riedel(Tb, Tc, values["Pc"].value), "Riedel")]:
+            if possible("Hvap_Tb", Hvap):
+                values.setdefault("Hvap_Tb", labelled("Hvap_Tb", Hvap, "estimated", source))
+    if Tc < T_STANDARD + 10:
         return
-    if "Hvap_Tb" not in values and possible("Hvap_Tb", Hvap := Riedel(Tb, Tc, values["Pc"].value)):
-        values["Hvap_Tb"] = labelled("Hvap_Tb", Hvap, "estimated", "Riedel")
-    if "Hvap_298" not in values and "Hvap_Tb" in values and Tb < T_STANDARD + 300 and Tc > T_STANDARD + 10:
-        Hvap = Watson(T_STANDARD, values["Hvap_Tb"].value, Tb, Tc)
-        values["Hvap_298"] = Estimate(Hvap, PROPERTIES["Hvap_298"].unit, "estimated", "Hvap_Tb and Watson")
+    temperatures = {"Hvap_298": T_STANDARD, "Hvap_Tb": Tb}
+    for name, other in (("Hvap_298", "Hvap_Tb"), ("Hvap_Tb", "Hvap_298")):
+        if other not in values:
+            continue
+        old, Hvap = values.get(name), Watson(temperatures[name], values[other].value, temperatures[other], Tc)
+        new = labelled(name, Hvap, "estimated", f"{other} and Watson")
+        # Watson's equation holds within a few percent for each 100 K that it spans.
+        tolerance = 0.01 + 0.0006 * abs(Tb - T_STANDARD)
+        if not old and Tb < T_STANDARD + 300:
+            values[name] = new
+        elif old and old.kind != "user" and values[other].kind == "user" and abs(old.value / Hvap - 1) > tolerance:
+            why = f"set aside {written(old.value, old.unit)} from {old.source}: it contradicts your {other}"
+            values[name] = new.noted(why)

@@ -1,10 +1,12 @@
 """One consistent set of values for a compound or a cut: the user's, then stored ones, then estimates."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import repeat
 from typing import Any
 
-from ..errors import EstimationError, shown
+from ..errors import EstimationError, EstimationWarning, shown
 from ..estimators.estimation import ORGANIC_ONLY, Question
 from ..estimators.running import announce
 from ..heat_capacity import HeatCapacity
@@ -12,9 +14,18 @@ from ..identity.subjects import Subject, identify, structures
 from ..plugins import provider_named
 from ..provider import PROPERTIES, Estimate, PropertyProvider, as_user_values, possible
 from ..results import Estimates
-from .consistency import derive_liquid, moved, reconcile_critical, reconcile_formation
+from .conflicts import conflicts
+from .consistency import (
+    derive_liquid,
+    follow_curve,
+    lean_to_curve,
+    reconcile_critical,
+    reconcile_formation,
+    sharpened_Tb,
+)
+from .judging import Estimator, Evidence, numbers
 from .screening import contradiction
-from .selection import POLICIES, Estimator, Selection, numbers, select
+from .selection import POLICIES, Selection, first_choice, select
 
 
 def resolve(identifier: Any, known: Mapping[str, Any] | None = None, replace: str = "estimates") -> Estimates:
@@ -46,35 +57,36 @@ def resolve_all(
     """As `resolve_subject`, with the estimates for all made together, which is quicker."""
     check_policy(replace)
     provider = provider or provider_named("best")
+    evidence = [Evidence(s.substance, {**s.substance.given(), **as_user_values(s.known)}) for s in subjects]
+    firsts = [first_choice(each, replace) for each in evidence]
+    announce(provider, structures(s._replace(known=first) for s, first in zip(subjects, firsts, strict=True)))
     estimators = [_estimator(subject, provider) for subject in subjects]
-    selections = [
-        select(substance, {**substance.given(), **as_user_values(known)}, replace, estimator)
-        for (substance, _, known), estimator in zip(subjects, estimators, strict=True)
-    ]
-    selected = [s._replace(known=numbers(selection.values)) for s, selection in zip(subjects, selections, strict=True)]
-    announce(provider, structures(selected))
-    return [_completed(*each, eos) for each in zip(subjects, selections, estimators, strict=True)]
+    selections = list(map(select, evidence, repeat(replace), firsts, estimators))
+    revised = zip(subjects, (numbers(selection.values) for selection in selections), firsts, strict=True)
+    announce(provider, structures(s._replace(known=known) for s, known, first in revised if known != first))
+    return list(map(_completed, subjects, evidence, selections, estimators, repeat(eos)))
 
 
-def _completed(subject: Subject, selection: Selection, estimator: Estimator, eos: str) -> Estimates:
-    substance, name, _ = subject
+def _completed(subject: Subject, evidence: Evidence, selection: Selection, estimator: Estimator, eos: str) -> Estimates:
+    substance, name = subject.substance, subject.name
     values = selection.values
     fixed = set(values)
-    unavailable = _fill(values, estimator)
+    unavailable = _fill(values, evidence, estimator)
     free = values.keys() - fixed
-    for key, candidates in selection.reserve.items():
-        for s in candidates:
-            is_gap = key not in values and key != "omega" and s.kind == "estimated" and possible(key, s.value)
-            if is_gap and not contradiction(key, {**numbers(values), key: s.value}, organic=False):
-                values[key] = s.as_estimate().noted("no method covers this compound, so the stored estimate stands")
-                selection.notes.pop(key, None)
+    _keep_stored_estimates([key for key in evidence.stored if key != "omega"], evidence, selection)
     if not values:
         raise EstimationError(
             f"{shown(name)} has no stored values and cannot be estimated: {unavailable['Tb']}. {ORGANIC_ONLY}"
         )
+    follow_curve(values, free, evidence, estimator)
     reconcile_critical(values, free, eos)
+    if "omega" in free and {"Tb", "Tc", "Pc", "omega"} <= values.keys():
+        lean_to_curve(values, evidence, eos)
+    if {"Tc", "Pc"} <= values.keys() and not evidence.is_edited and not evidence.is_organic:
+        _keep_stored_estimates(["omega"], evidence, selection)
     reconcile_formation(values, free, substance.atoms)
     derive_liquid(values, free)
+    _report_conflicts(subject, values, eos)
     for key, notes in selection.notes.items():
         if key in values:
             values[key] = values[key].noted(*notes)
@@ -84,6 +96,27 @@ def _completed(subject: Subject, selection: Selection, estimator: Estimator, eos
         unavailable["omega"] = f"no acentric factor makes {eos} boil at Tb with this Tc and Pc"
     unavailable = dict.fromkeys(PROPERTIES, "no source or method has it") | unavailable
     return Estimates(name, values, unavailable, identity=subject.identity)
+
+
+def _keep_stored_estimates(names: Sequence[str], evidence: Evidence, selection: Selection) -> None:
+    """For what no method covers."""
+    values = selection.values
+    for name in names:
+        for s in evidence.stored.get(name, ()):
+            is_gap = name not in values and s.kind == "estimated" and possible(name, s.value)
+            if is_gap and not contradiction(name, {**numbers(values), name: s.value}, organic=False):
+                values[name] = s.as_estimate().noted("no method covers this compound, so the stored estimate stands")
+                selection.notes.pop(name, None)
+
+
+def _report_conflicts(subject: Subject, values: dict[str, Estimate], eos: str) -> None:
+    """Each gets a note, and a warning if the user can mend it."""
+    for names, text in conflicts(numbers(values), subject.substance, eos):
+        noted = next(name for name in names if name in values)
+        values[noted] = values[noted].noted(text)
+        if own := [name for name in names if name in subject.known]:
+            advice = f"check your {' and '.join(own)}, and the units"
+            warnings.warn(f"{shown(subject.name)}: {text}: {advice}", EstimationWarning, stacklevel=2)
 
 
 def _estimator(subject: Subject, provider: PropertyProvider) -> Estimator:
@@ -97,13 +130,11 @@ def _estimator(subject: Subject, provider: PropertyProvider) -> Estimator:
     return lambda known, assumed=(): estimate(tuple(sorted(known.items())), assumed)
 
 
-def _fill(values: dict[str, Estimate], estimator: Estimator) -> dict[str, str]:
+def _fill(values: dict[str, Estimate], evidence: Evidence, estimator: Estimator) -> dict[str, str]:
     """Add estimates conditioned on the values so far. Returns the reasons for what stays missing."""
     known = numbers(values)
     found = estimator(known)
-    if "Tb" not in known and "Tc" in known and {"Tb", "Tc"} <= found.keys():
-        # Tb/Tc is far better known than either, so a known Tc fixes Tb.
-        Tb = moved(found["Tb"], found["Tb"].value * known["Tc"] / found["Tc"].value, "in proportion to the served Tc")
+    if "Tb" not in known and {"Tb", "Tc"} <= found.keys() and (Tb := sharpened_Tb(found, known, evidence)):
         values["Tb"], found = Tb, estimator({**known, "Tb": Tb.value}, assumed=("Tb",))
     for name, e in found.items():
         values.setdefault(name, e)

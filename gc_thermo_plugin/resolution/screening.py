@@ -7,7 +7,7 @@ from ..physics.cubics import boiling_omega
 from ..physics.thermodynamics import lowest_boiling_point
 from ..provider import possible
 from ..substance import Substance
-from .stored import CURVE, Stored
+from .stored import Stored
 
 OMEGA_RANGE = (-0.1, 2.2)
 # Large aromatics melt near 850 K, and the boiling points of n-alkanes tend to about 1080 K.
@@ -24,7 +24,7 @@ def objection(s: Stored, substance: Substance, stored: Mapping[str, list[Stored]
     value, atoms = s.value, sum(count for symbol, count in substance.atoms.items() if symbol != "H")
     if not possible(s.name, value):
         return "outside what any substance has"
-    if substance.unsupported or s.table == "HEOS":
+    if substance.unsupported or s.is_reference:
         return None
     if s.table == "CRC_INORG" and "H" in substance.atoms and substance.atoms["C"] > 2:
         return "a table of inorganic compounds has this CAS number for another substance"
@@ -36,7 +36,7 @@ def objection(s: Stored, substance: Substance, stored: Mapping[str, list[Stored]
         melting = [m.value for m in stored.get("Tm", ()) if m.kind == "measured"]
         if melting and value < min(melting):
             return "unconfirmed, and below the melting point"
-        if any(c.table == CURVE and value < c.value - 30 for c in stored["Tb"]):
+        if any(c.is_curve and value < c.value - 30 for c in stored["Tb"]):
             return "unconfirmed, and over 30 K below where its vapour-pressure curve reaches 1 atm"
     if s.name == "Hvap_298" and value > 1e3 * (40 + 15 * atoms):
         return "above 40 + 15 kJ/mol an atom"

@@ -1,126 +1,126 @@
 """Chooses among the stored values: by kind of source, and only what agrees with what is already accepted."""
 
 from collections.abc import Mapping
-from typing import NamedTuple, Protocol
+from dataclasses import dataclass, field
 
-from ..physics.cubics import boiling_ratio
 from ..provider import PROPERTIES, Estimate, written
-from ..results import Estimates
-from ..substance import Substance
-from .screening import confirmed, contradiction, objection
-from .stored import KNOWN_WRONG, REDUCED_PRESSURE, Stored, stored_values
+from .judging import Estimator, Evidence, against, doubts, numbers, strays_from
+from .screening import contradiction
+from .slope import better_critical_point
+from .stored import Stored
 
 POLICIES = {"estimates": ("measured", "compiled"), "compiled": ("measured",), "none": ()}
-#: A stored omega stands if the equation of state then boils within this many kelvin of Tb.
-_BOILING_TOLERANCE = 3.0
+# The values that an estimate of each of these rests on.
+_INPUTS = {"Tb": (), "Tc": ("Tb",), "Pc": ("Tb", "Tc"), "Hfus_Tm": ("Tm",)}
+# With the user's value of one, a stored value of the other would contradict it.
+_TWINS = {"Vml_STP": "Vml_293", "Vml_293": "Vml_STP"}
 
 
-class Estimator(Protocol):
-    def __call__(self, known: Mapping[str, float], assumed: tuple[str, ...] = ()) -> Estimates:
-        """A substance's estimates, given some values. `assumed` names those that are estimates themselves."""
-
-
-class Selection(NamedTuple):
-    """`notes` says what was set aside. `reserve` holds stored estimates, for what no method covers."""
+@dataclass
+class Selection:
+    """`reasons` says why stored values were set aside. `notes` is what the user is told, by property."""
 
     values: dict[str, Estimate]
-    notes: dict[str, list[str]]
-    reserve: dict[str, list[Stored]]
+    reasons: dict[Stored, str] = field(default_factory=dict)
+    notes: dict[str, list[str]] = field(default_factory=dict)
 
 
-def numbers(values: Mapping[str, Estimate]) -> dict[str, float]:
-    return {name: e.value for name, e in values.items()}
+def first_choice(evidence: Evidence, replace: str) -> dict[str, float]:
+    """What would be served if our estimates had no say. It mostly stands, so the model is run on it."""
+    return numbers(_chosen(evidence, replace, {}, None).values)
 
 
-def select(substance: Substance, own: Mapping[str, Estimate], replace: str, estimator: Estimator) -> Selection:
-    stored = stored_values(substance.record)
-    if replace == "none":
-        return _as_stock(substance, own, stored)
-    values, notes = dict(own), dict[str, list[str]]()
-    reasons: dict[Stored, str] = {}
-    # omega comes last, since it holds only with the Tb, Tc and Pc that it came from.
-    rounds = [(kind, name) for kind in POLICIES[replace] for name in PROPERTIES if name != "omega"]
-    for kind, name in rounds + [(kind, "omega") for kind in POLICIES[replace]]:
-        for s in stored.get(name, ()):
-            if name not in values and s.kind == kind:
-                if reason := _against(s, substance, values, stored, estimator):
-                    reasons[s] = reason
-                else:
-                    values[name] = s.as_estimate()
-    for name, candidates in stored.items():
+def select(evidence: Evidence, replace: str, first: Mapping[str, float], estimator: Estimator) -> Selection:
+    selection = _chosen(evidence, replace, first, estimator if evidence.is_organic else None)
+    for name, candidates in evidence.stored.items() if replace != "none" else ():
+        served = selection.values.get(name)
+        default = evidence.default(name)
         for s in candidates:
-            is_default = s is candidates[0] and (name not in values or values[name].value != s.value)
-            if s in reasons or is_default:
-                by_kind = "it is an estimate" if s.kind == "estimated" else "it is an unsourced compilation"
-                reason = reasons.get(s) or ("your value comes first" if name in own else by_kind)
-                notes.setdefault(name, []).append(f"set aside {_described(s)}: {reason}")
-    reserve = {name: [s for s in found if s not in reasons] for name, found in stored.items()}
-    return Selection(values, notes, reserve)
+            if s in selection.reasons or (s is default and not (served and served.value == s.value)):
+                reason = selection.reasons.get(s) or _outranked(s, served)
+                note = f"set aside {written(s.value, PROPERTIES[name].unit)} from {s.table}: {reason}"
+                selection.notes.setdefault(name, []).append(note)
+    return selection
 
 
-def _as_stock(substance: Substance, own: Mapping[str, Estimate], stored: Mapping[str, list[Stored]]) -> Selection:
-    values = {name: found[0].as_estimate() for name, found in stored.items()} | dict(own)
-    notes = {}
-    for name, (s, *_) in stored.items():
-        doubt = KNOWN_WRONG.get(s[:2]) or objection(s, substance, stored)
-        if name not in own and (doubt := doubt or contradiction(name, numbers(values), not substance.unsupported)):
-            notes[name] = [f"kept because of replace='none', though doubtful: {doubt}"]
-    return Selection(values, notes, {})
+def _outranked(s: Stored, served: Estimate | None) -> str:
+    if served and served.kind == "user":
+        return "your value comes first"
+    if s.kind == "measured":
+        return "another source ranks higher"
+    return "it is an estimate" if s.kind == "estimated" else "it is an unsourced compilation"
 
 
-def _described(s: Stored) -> str:
-    return f"{written(s.value, PROPERTIES[s.name].unit)} from {s.table}"
+def _chosen(evidence: Evidence, replace: str, first: Mapping[str, float], estimator: Estimator | None) -> Selection:
+    if replace == "none":
+        return _as_stock(evidence)
+    selection = Selection(dict(evidence.own))
+    values, kinds = selection.values, POLICIES[replace]
+    served: dict[str, Stored] = {}
+
+    def expected(name: str) -> Estimate | None:
+        if estimator is None:
+            return None
+        # An estimate does not rest on the value that it judges, so one run of the model serves all.
+        inputs = _INPUTS.get(name, ("Tb",))
+        known = {key: value for key, value in first.items() if key not in inputs}
+        return estimator(known | {key: values[key].value for key in inputs if key in values}).get(name)
+
+    def choose(name: str, kind: str) -> None:
+        for s in evidence.stored.get(name, ()):
+            if name not in values and s.kind == kind:
+                if reason := _with_its_row(s, evidence, selection) or against(s, evidence, values, expected):
+                    selection.reasons[s] = reason
+                else:
+                    values[name], served[name] = s.as_estimate(), s
+
+    # A measured Tc comes before a compiled Tb, which must not contradict it.
+    first_round = [("Tb", "measured"), *(("Tb", kind) for kind in kinds[1:] if not _clash(evidence))]
+    for name, kind in first_round + [(name, kind) for kind in kinds for name in ("Tb", "Tc", "Pc")]:
+        choose(name, kind)
+    if estimator and (Tb := values.get("Tb") or expected("Tb")) and (curve := evidence.guide(Tb.value, estimator)):
+        usable = [s for found in evidence.stored.values() for s in found if s.kind in kinds]
+        usable = [s for s in usable if s not in selection.reasons and s not in evidence.objections]
+        for name, better in better_critical_point(curve, evidence, served, usable, expected).items():
+            selection.reasons[served.pop(name)] = strays_from(curve)
+            del values[name]
+            if better:
+                values[name], served[name] = better.as_estimate(), better
+    for name in PROPERTIES:
+        for kind in kinds if name not in ("Tb", "Tc", "Pc") else ():
+            choose(name, kind)
+    # thermo's stored estimate of omega is its definition, applied to the curve.
+    if "Tb" in served and evidence.witness(served["Tb"].value):
+        choose("omega", "estimated")
+    for name, s in served.items() if estimator or not evidence.is_organic else ():
+        values[name] = values[name].noted(*doubts(s, evidence, selection.reasons, expected))
+    return selection
 
 
-def _against(
-    s: Stored,
-    substance: Substance,
-    accepted: Mapping[str, Estimate],
-    stored: Mapping[str, list[Stored]],
-    estimator: Estimator,
-) -> str | None:
-    known, organic = numbers(accepted), not substance.unsupported
-    edited = any(accepted[key].kind == "user" for key in ("Tb", "Tc", "Pc", "Vc") if key in accepted)
-    if s.table == "HEOS" and not edited and (s.name != "omega" or {"Tc", "Pc"} <= known.keys()):
-        return None
-    reason = KNOWN_WRONG.get(s[:2]) or objection(s, substance, stored)
-    if reason := reason or contradiction(s.name, {**known, s.name: s.value}, organic):
-        return reason
-    if s.name == "omega" and (organic or edited):
-        return _against_omega(s.value, known, estimator, 0.05 if edited else _BOILING_TOLERANCE)
-    if not organic or s.kind == "measured":
-        return None
-    is_doubted = s.name in ("Tc", "Pc") or (s.name == "Tb" and not confirmed(s, stored))
-    if not is_doubted or not (expected := estimator(known).get(s.name)):
-        return None
-    widest = 0.15 if s.name == "Pc" else 0.025 if "Tb" in known else 0.1
-    off, estimate = _beyond(s.value, expected, widest), written(expected.value, expected.unit)
-    if s.name == "Tb" and s.table in REDUCED_PRESSURE and off < -1.5:
-        return f"unconfirmed and far below the estimate of {estimate}, so probably at reduced pressure"
-    if abs(off) > (3 if "Tb" in known else 2):
-        return f"an unsourced compilation, far from the estimate of {estimate}"
+def _clash(evidence: Evidence) -> bool:
+    """Whether a measured Tc rules out a compiled Tb."""
+    stored = evidence.stored
+    Tcs = [s.value for s in stored.get("Tc", ()) if s.kind == "measured" and s not in evidence.objections]
+    Tbs = [s.value for s in stored.get("Tb", ()) if s.kind == "compiled"]
+    return any(contradiction("Tb", {"Tb": Tb, "Tc": Tc}, evidence.is_organic) for Tb in Tbs for Tc in Tcs[:1])
+
+
+def _with_its_row(s: Stored, evidence: Evidence, selection: Selection) -> str | None:
+    """Why a value falls together with another."""
+    if _TWINS.get(s.name) in evidence.own:
+        return f"it would contradict your {_TWINS[s.name]}"
+    Tc = selection.values.get("Tc")
+    if s.name in ("Pc", "Vc") and Tc and Tc.kind != "user" and not s.is_reference:
+        row = [t for t in selection.reasons if t[:2] == ("Tc", s.table)]
+        if row and abs(row[0].value / Tc.value - 1) > 0.03:
+            return "the Tc that it goes with was set aside"
     return None
 
 
-def _against_omega(omega: float, known: Mapping[str, float], estimator: Estimator, tolerance: float) -> str | None:
-    if not {"Tc", "Pc"} <= known.keys():
-        return "it does not belong to the served Tc and Pc"
-    T = known["Tc"] * (boiling_ratio(known["Pc"], omega) or 0)
-    if "Tb" in known:
-        fits = abs(T - known["Tb"]) <= tolerance
-    else:
-        found = estimator(known)
-        fits = not {"Tb", "Tc"} <= found.keys() or abs(T / known["Tc"] - found["Tb"].value / found["Tc"].value) < 0.02
-    return None if fits else f"with it the Peng-Robinson equation boils at {T:.1f} K"
-
-
-def _beyond(value: float, expected: Estimate, widest: float) -> float:
-    """How far a value lies from an estimate, in half-widths of its interval.
-
-    A half-width counts as at least 2 % of the estimate, and as at most the share `widest`.
-    """
-    edge = expected.high if value > expected.value else expected.low
-    if edge is None:
-        return 0
-    width = min(max(abs(edge / expected.value - 1), 0.02), widest)
-    return (value / expected.value - 1) / width
+def _as_stock(evidence: Evidence) -> Selection:
+    defaults = {name: found[0] for name, found in evidence.stored.items() if name not in evidence.own}
+    selection = Selection({name: s.as_estimate() for name, s in defaults.items()} | dict(evidence.own))
+    for name, s in defaults.items():
+        if doubt := evidence.objections.get(s) or contradiction(name, numbers(selection.values), evidence.is_organic):
+            selection.notes[name] = [f"kept because of replace='none', though doubtful: {doubt}"]
+    return selection

@@ -1,24 +1,25 @@
 """What `chemicals` holds for a compound, each value labelled as measured, compiled or estimated."""
 
-import math
 from collections.abc import Callable, Mapping
 from functools import cache
-from importlib import import_module
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..heat_capacity import HeatCapacity
-from ..physics.constants import ATMOSPHERE
 from ..provider import Estimate, Kind, labelled
+from .saturation import stored_curves
+from .tables import by_number, frame, rows
 
 _ESTIMATES = {"JOBACK", "WILSON_JASPERSON", "FEDORS", "ACENTRIC_DEFINITION"}
 _MEASUREMENTS = {"HEOS", "CRC", "CRC_ORG", "CRC_INORG", "WEBBOOK", "IUPAC", "MATTHEWS", "OPEN_NTBKM", "ATCT_G", "JANAF"}
-_MEASUREMENTS |= {"GHARAGHEIZI", "PERRY", "POLING"}
+COOLPROP = "CoolProp"
+REFERENCE_TABLES = ("HEOS", COOLPROP)
+_MEASUREMENTS |= {"GHARAGHEIZI", "PERRY", "POLING", COOLPROP}
 _ALSO_MEASURED = {("Tm", "WIKIDATA"), ("Tm", "COMMON_CHEMISTRY"), ("Cpg", "TRC")}
 #: Sources that list some boiling points at reduced pressure as normal ones.
 REDUCED_PRESSURE = {"COMMON_CHEMISTRY", "YAWS", "WIKIDATA"}
-CURVE = "vapour-pressure curve"
+_CURVE = "vapour-pressure curve"
 KNOWN_WRONG = {("Hfg", "TRC"): "that table holds the value at 0 K"}
 # Property to the module and column of the `*_sources` tables, which list thermo's order of preference.
 _STOCK = {
@@ -47,8 +48,19 @@ class Stored(NamedTuple):
             return "estimated"
         return "measured" if self.table in _MEASUREMENTS or self[:2] in _ALSO_MEASURED else "compiled"
 
+    @property
+    def is_reference(self) -> bool:
+        """Whether it belongs to a reference equation of state."""
+        return self.table in REFERENCE_TABLES
+
+    @property
+    def is_curve(self) -> bool:
+        """Whether it was read off a vapour-pressure curve."""
+        return self.table.startswith(_CURVE)
+
     def as_estimate(self) -> Estimate:
-        return labelled(self.name, self.value, self.kind, f"chemicals {self.table}")
+        source = self.table if self.table == COOLPROP else f"chemicals {self.table}"
+        return labelled(self.name, self.value, self.kind, source)
 
 
 def stored_values(record: Any) -> dict[str, list[Stored]]:
@@ -59,20 +71,9 @@ def stored_values(record: Any) -> dict[str, list[Stored]]:
     for name, table, column in _columns():
         if (value := column.get(record.CAS)) is not None:
             found.setdefault(name, []).append(Stored(name, table, value))
-    for stored in (*_liquid_volumes(record, found), *_heat_capacities(record.CAS)):
+    for stored in (*_read_off_curves(record.CAS), *_liquid_volumes(record, found), *_heat_capacities(record.CAS)):
         found.setdefault(stored.name, []).append(stored)
     return found
-
-
-def frame(module: str, name: str) -> Any:
-    return getattr(import_module(f"chemicals.{module}"), name)
-
-
-def by_number(table: Any, columns: str | list[str]) -> dict[int, Any]:
-    """The complete rows of a table of `chemicals`, by CAS number. Far quicker to ask than the table."""
-    part = table[columns].dropna()
-    rows = zip(part.index.tolist(), part.to_numpy(dtype=float).tolist(), strict=True)
-    return {int(digits): row for key, row in rows if (digits := str(key).replace("-", "")).isdigit()}
 
 
 @cache
@@ -87,7 +88,6 @@ def _columns() -> list[tuple[str, str, Mapping[int, float]]]:
     at_20C = {cas: n + _RI_SLOPE * (293.15 - T) for cas, (n, T) in indices.items() if 288 <= T <= 303.2}
     return [
         *columns,
-        ("Tb", CURVE, _boiling_points_on_curves()),
         ("Gfg", "CRC", by_number(frame("heat_capacity", "CRC_standard_data"), "Gfg")),
         ("Hvap_298", "CRC", by_number(vaporisation, "Hvap298")),
         ("Hvap_298", "GHARAGHEIZI", by_number(frame("phase_change", "Hvap_data_Gharagheizi"), "Hvap298")),
@@ -97,32 +97,25 @@ def _columns() -> list[tuple[str, str, Mapping[int, float]]]:
     ]
 
 
-def _boiling_points_on_curves() -> dict[int, float]:
-    """Where a stored Antoine curve reaches 1 atm, within 10 K of its range."""
-    names = ["A", "B", "C", "Tmin", "Tmax"]
-    curves = by_number(frame("vapor_pressure", "Psat_data_Landolt_Antoine"), names)
-    curves |= by_number(frame("miscdata", "webbook_data"), [f"Antoine{name}" for name in names])
-    return {
-        cas: T
-        for cas, (A, B, C, Tmin, Tmax) in curves.items()
-        if Tmin - 10 <= (T := B / (A - math.log(ATMOSPHERE)) - C) <= Tmax + 10
-    }
-
-
-@cache
-def _rows(module: str, name: str, columns: str) -> dict[int, Any]:
-    return by_number(frame(module, name), columns.split())
+def _read_off_curves(cas: int) -> list[Stored]:
+    """Where each curve reaches 1 atm, and the critical point at which the first evaluated one ends."""
+    curves = stored_curves(cas)
+    found = [Stored("Tb", f"{_CURVE} {curve.table}", curve.Tb) for curve in curves if curve.Tb]
+    if curves and (first := curves[0]).evaluated:
+        table = f"{_CURVE} {first.table}"
+        found += [Stored("Tc", table, first.Tmax), Stored("Pc", table, first.pressure(first.Tmax))]
+    return found
 
 
 def _liquid_volumes(record: Any, found: Mapping[str, list[Stored]]) -> list[Stored]:
     volumes = []
-    if perry := _rows("volume", "rho_data_Perry_8E_105_l", "C1 C2 C3 C4 Tmin Tmax").get(record.CAS):
+    if perry := rows("volume", "rho_data_Perry_8E_105_l", "C1 C2 C3 C4 Tmin Tmax").get(record.CAS):
         A, B, C, D, Tmin, Tmax = perry
         for name, T in (("Vml_293", 293.15), ("Vml_STP", 298.15)):
             if Tmin <= T < min(Tmax, C):
                 volumes.append(Stored(name, "PERRY", B ** (1 + (1 - T / C) ** D) / A))
     # The handbook's densities carry no temperature: take those of compounds that are liquid in a room.
-    if density := _rows("miscdata", "CRC_organic_data", "rho").get(record.CAS):
+    if density := rows("miscdata", "CRC_organic_data", "rho").get(record.CAS):
         Tm, Tb = (next((s.value for s in found.get(n, ()) if s.kind != "estimated"), None) for n in ("Tm", "Tb"))
         has_index = "RI" in found
         if (Tm < 293.15 if Tm else has_index) and (Tb is None or Tb > 293.15) and density[0] > 0:
@@ -138,7 +131,7 @@ def _heat_capacities(cas: int) -> list[Stored]:
         ("POLING", "Cp_data_Poling", "Tmin Tmax a0 a1 a2 a3 a4", Poling),
     ]
     for table, name, columns, equation in forms:
-        row = _rows("heat_capacity", name, columns).get(cas)
+        row = rows("heat_capacity", name, columns).get(cas)
         if row and row[0] <= 300 and row[1] >= 600:
             Ts = np.linspace(max(row[0], 150), min(row[1], 1500), 24)
             return [Stored("Cpg", table, HeatCapacity.fit(Ts, [equation(T, *row[2:]) for T in Ts.tolist()]))]

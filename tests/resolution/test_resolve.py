@@ -100,7 +100,7 @@ def test_a_known_boiling_point_that_looks_like_celsius():
 
 
 def test_own_values_that_no_cubic_can_boil_at_do_not_flash():
-    with pytest.raises(gct.EstimationError, match="no acentric factor"):
+    with pytest.raises(gct.EstimationError, match="no acentric factor"), pytest.warns(gct.EstimationWarning):
         gct.flasher([ESTER], known=[{"Tb": 579, "Tc": 580}])
 
 

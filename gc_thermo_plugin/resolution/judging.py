@@ -1,0 +1,227 @@
+"""Whether one stored value may be served: by physical rules, by the vote, and beside our estimate."""
+
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+from ..physics.cubics import boiling_omega, boiling_ratio
+from ..provider import SIGNED, Estimate, possible, written
+from ..results import Estimates
+from ..substance import Substance
+from .reference import with_reference
+from .saturation import CLOSE_ENOUGH, Constants, VapourCurve, stored_curves
+from .screening import confirmed, contradiction, objection
+from .series import boiling_step, is_homologue, series_curve
+from .stored import COOLPROP, KNOWN_WRONG, REDUCED_PRESSURE, Stored, stored_values
+from .vote import Ballot, ballot
+
+CRITICAL = ("Tb", "Tc", "Pc", "Vc", "omega")
+#: A stored Tb or omega stands if the evaluated curve, or the equation of state, boils within this many kelvin.
+BOILING_TOLERANCE = 3.0
+#: Our estimate of a property, given the values that are served before it. It is made only when called for.
+Expectation = Callable[[str], Estimate | None]
+Accepted = Mapping[str, Estimate]
+
+
+class Estimator(Protocol):
+    def __call__(self, known: Mapping[str, float], assumed: tuple[str, ...] = ()) -> Estimates:
+        """A substance's estimates, given some values. `assumed` names those that are estimates themselves."""
+
+
+def numbers(values: Accepted) -> dict[str, float]:
+    return {name: e.value for name, e in values.items()}
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """All that is known of a substance before anything is estimated."""
+
+    substance: Substance
+    own: Accepted
+
+    @cached_property
+    def stored(self) -> dict[str, list[Stored]]:
+        return with_reference(stored_values(self.substance.record), self.substance)
+
+    @cached_property
+    def objections(self) -> dict[Stored, str]:
+        every = (s for found in self.stored.values() for s in found)
+        return {
+            s: reason for s in every if (reason := KNOWN_WRONG.get(s[:2]) or objection(s, self.substance, self.stored))
+        }
+
+    @cached_property
+    def curves(self) -> Sequence[VapourCurve]:
+        """The vapour-pressure curves of the liquid."""
+        melting = min((s.value for s in self.stored.get("Tm", ()) if s.kind == "measured"), default=0)
+        record = self.substance.record
+        return [curve for curve in (stored_curves(record.CAS) if record else ()) if curve.Tmax > melting]
+
+    @cached_property
+    def ballots(self) -> dict[str, Ballot]:
+        return {
+            name: ballot(name, [s for s in found if s not in self.objections], self.curves)
+            for name, found in self.stored.items()
+        }
+
+    @property
+    def is_organic(self) -> bool:
+        return not self.substance.unsupported
+
+    @cached_property
+    def is_edited(self) -> bool:
+        """Whether the user has changed the set to which a stored omega and the curves belong."""
+        return any(name in self.own for name in CRITICAL)
+
+    @cached_property
+    def stock(self) -> Constants | None:
+        """The Tc, Pc and omega of stock thermo, if it has them."""
+        defaults = [self.default(name) for name in ("Tc", "Pc", "omega")]
+        Tc, Pc, omega = (s.value if s and possible(s.name, s.value) else None for s in defaults)
+        return (Tc, Pc, omega) if Tc and Pc and omega is not None else None
+
+    def default(self, name: str) -> Stored | None:
+        """The value that stock thermo takes."""
+        return next((s for s in self.stored.get(name, ()) if not s.is_curve and s.table != COOLPROP), None)
+
+    def witness(self, Tb: float) -> VapourCurve | None:
+        """The measured curve that the critical constants should reproduce."""
+        usable = (curve for curve in self.curves if curve.points and curve.admits(Tb))
+        return None if self.is_edited else next(usable, None)
+
+    def excess(self, Tb: float, ours: Constants) -> float:
+        """By how much these constants are further than stock thermo's from the witness, or any evaluated curve."""
+        curves = [curve for curve in self.curves if curve.evaluated or curve is self.witness(Tb)]
+        return max((curve.excess(ours, self.stock) for curve in curves), default=0) if self.stock else 0
+
+    @cached_property
+    def is_homologue(self) -> bool:
+        return is_homologue(self.substance)
+
+    def guide(self, Tb: float, estimator: Estimator | None) -> VapourCurve | None:
+        """The witness, or else the curve of its series, where stored values could bend that."""
+        if curve := self.witness(Tb):
+            return curve
+        is_stored = any(s.kind != "estimated" for name in ("Tc", "Pc") for s in self.stored.get(name, ()))
+        if estimator and is_stored and not self.is_edited and self.is_homologue:
+            return series_curve(Tb, estimator({"Tb": Tb}))
+        return None
+
+
+def against(s: Stored, evidence: Evidence, accepted: Accepted, expected: Expectation) -> str | None:
+    """Why a stored value is set aside, or None."""
+    known = numbers(accepted)
+    if s.is_reference and not evidence.is_edited and (s.name != "omega" or {"Tc", "Pc"} <= known.keys()):
+        return None
+    reason = evidence.objections.get(s) or contradiction(s.name, {**known, s.name: s.value}, evidence.is_organic)
+    if reason:
+        return reason
+    if s.name == "omega":
+        return _against_omega(s.value, evidence, accepted)
+    if s.is_reference:
+        return None
+    if s.name == "Tb" and (boiling := [curve.Tb for curve in evidence.curves if curve.evaluated and curve.Tb]):
+        if min(abs(Tb - s.value) for Tb in boiling) > BOILING_TOLERANCE:
+            return f"its evaluated vapour-pressure curve reaches 1 atm at {boiling[0]:.1f} K"
+        return None
+    if reason := evidence.ballots[s.name].outvoted(s.value, lambda: expected(s.name)):
+        return reason
+    return _against_unconfirmed(s, evidence, accepted, expected) if evidence.is_organic else None
+
+
+def doubts(s: Stored, evidence: Evidence, set_aside: Collection[Stored], expected: Expectation) -> list[str]:
+    """Why a value that is served may still be wrong."""
+    if s.is_reference or s.name == "omega":
+        return []
+    votes = evidence.ballots[s.name]
+    if dissent := votes.dissent(s.value, [other.value for other in set_aside if other.name == s.name]):
+        return [dissent]
+    if votes.is_lone(s.value) and (estimate := expected(s.name)) and abs(_beyond(s, estimate)) > 3:
+        return [f"doubtful: unconfirmed, and far from the estimate of {written(estimate.value, estimate.unit)}"]
+    return []
+
+
+def _against_unconfirmed(s: Stored, evidence: Evidence, accepted: Accepted, expected: Expectation) -> str | None:
+    if s.name == "Tc" and s.kind == "compiled" and "Tb" not in accepted and not s.is_curve:
+        return "an unsourced compilation, with no boiling point to go with it"
+    if s.name == "Tb" and (reason := _out_of_step(s, evidence, expected)):
+        return reason
+    is_compiled_critical = s.kind == "compiled" and s.name in ("Tc", "Pc")
+    if not (is_compiled_critical or evidence.ballots[s.name].is_lone(s.value)) or not (estimate := expected(s.name)):
+        return None
+    ours = f"the estimate of {written(estimate.value, estimate.unit)}"
+    if s.name == "Tb" and s.kind == "compiled" and not confirmed(s, evidence.stored):
+        off = _beyond(s, estimate, widest=0.1)
+        if s.table in REDUCED_PRESSURE and off < -1.5:
+            return f"unconfirmed and far below {ours}, so probably at reduced pressure"
+        return f"an unsourced compilation, far from {ours}" if abs(off) > 2 else None
+    if s.name == "Tb" and _beyond(s, estimate) < -3:
+        return f"unconfirmed and far below {ours}, so probably at reduced pressure, or where it decomposes"
+    widest = {"Tc": 0.02, "Pc": 0.12}.get(s.name, 1)
+    if (s.kind == "compiled" or s.table in REDUCED_PRESSURE) and abs(_beyond(s, estimate, widest)) > 3:
+        return f"an unsourced compilation, far from {ours}"
+    return None
+
+
+def _out_of_step(s: Stored, evidence: Evidence, expected: Expectation) -> str | None:
+    """Whether a homologue's boiling point would lie nearer to that of its neighbour."""
+    backers = evidence.ballots["Tb"].originals(s.value)
+    if sum(voice.weight for voice in backers) >= 2 or not evidence.is_homologue or not (estimate := expected("Tb")):
+        return None
+    if abs(s.value - estimate.value) < 0.4 * boiling_step(estimate.value):
+        return None
+    # Long chains crack above 620 K, so a handbook's boiling point there is an extrapolation.
+    is_backed = (s.kind == "measured" and s.value < 620) or any(voice.is_curve for voice in backers)
+    if is_backed and (estimate.low or 0) <= s.value <= (estimate.high or math.inf):
+        return None
+    return f"out of step with its homologous series, which gives {written(estimate.value, estimate.unit)}"
+
+
+def _against_omega(omega: float, evidence: Evidence, accepted: Accepted) -> str | None:
+    if not {"Tc", "Pc"} <= accepted.keys():
+        return "it does not belong to the served Tc and Pc"
+    if "Tb" not in accepted:
+        return "no stored boiling point confirms it" if evidence.is_organic else None
+    Tb, Tc, Pc = (accepted[name].value for name in ("Tb", "Tc", "Pc"))
+    derived, curve = boiling_omega(Tb, Tc, Pc), evidence.witness(Tb)
+    if derived is None:
+        return None
+    if curve and curve.evaluated and not curve.Tb and curve.miss(Tc, Pc, omega) < 0.2:
+        # It has no liquid at 1 atm, and its Tb is where it sublimes.
+        return None
+    boiling = Tc * (boiling_ratio(Pc, omega) or 0)
+    # With no curve to speak for it, a stored omega is trusted only beside a measured Tc, and not in a series.
+    is_backed = curve or (accepted["Tc"].kind == "measured" and not evidence.is_homologue)
+    tolerance = BOILING_TOLERANCE if is_backed else 0.5
+    if not evidence.is_organic:
+        # thermo's other correlations need omega as it is defined, which for a metal no cubic equation boils with.
+        tolerance = max(BOILING_TOLERANCE, 0.02 * Tb)
+    if abs(boiling - Tb) > (0.05 if evidence.is_edited else tolerance):
+        return f"with it the Peng-Robinson equation boils at {boiling:.1f} K"
+    if not curve or not evidence.is_organic:
+        return None
+    is_stock = (Tc, Pc, omega) == evidence.stock
+    is_worse = evidence.excess(Tb, (Tc, Pc, omega)) > CLOSE_ENOUGH
+    if is_worse or curve.miss(Tc, Pc, omega) > curve.miss(Tc, Pc, derived) + (0.1 if is_stock else 0.03):
+        return strays_from(curve)
+    return None
+
+
+def strays_from(curve: VapourCurve) -> str:
+    return f"with it the Peng-Robinson equation strays from the vapour-pressure curve {curve.table}"
+
+
+def _beyond(s: Stored, expected: Estimate, widest: float = 1) -> float:
+    """How far a value lies from an estimate, in half-widths of its interval.
+
+    A half-width counts as at least 2 % of the estimate, and as at most the share `widest`.
+    """
+    edge = expected.high if s.value > expected.value else expected.low
+    if edge is None:
+        return 0
+    width = abs(edge - expected.value)
+    if s.name not in SIGNED:
+        width = min(max(width, 0.02 * expected.value), widest * expected.value)
+    return (s.value - expected.value) / width if width else 0
