@@ -9,6 +9,7 @@ from typing import Any
 
 import pluggy
 
+from .curves import CURVES
 from .errors import EstimationError, EstimationWarning, shown
 from .provider import PROPERTIES, PropertyProvider
 
@@ -86,10 +87,23 @@ def _load(point: EntryPoint, taken: Mapping[str, PropertyProvider]) -> dict[str,
     for provider in providers:
         if not isinstance(provider, PropertyProvider) or not provider.name or not provider.citation:
             raise TypeError(f"{type(provider).__name__} is not a PropertyProvider with a name and a citation")
-        if not provider.properties or not {*provider.properties, *provider.needs} <= PROPERTIES.keys():
+        if (
+            not (provider.properties or provider.curves)
+            or not {*provider.properties, *provider.needs} <= PROPERTIES.keys()
+        ):
             raise TypeError(f"{provider.name} must state its properties and needs among {', '.join(PROPERTIES)}")
+        if not set(provider.curves) <= CURVES.keys():
+            raise TypeError(f"{provider.name} must state its curves among {', '.join(CURVES)}")
         if not isinstance(provider.needs, Mapping):
             provider.needs = dict.fromkeys(provider.needs, provider.properties)
         if provider.name in taken or provider.name == "all":
             raise TypeError(f"the method name {provider.name!r} is taken")
-    return {provider.name: provider for provider in providers}
+    offered: dict[str, PropertyProvider] = {}
+    for provider in providers:
+        if (first := offered.setdefault(provider.name, provider)) is not provider:
+            classes = f"{type(first).__name__} and {type(provider).__name__}"
+            text = (
+                f"the plugin {point.name!r} names both {classes} {provider.name!r}: the second is skipped, so rename it"
+            )
+            warnings.warn(text, EstimationWarning, stacklevel=2)
+    return offered

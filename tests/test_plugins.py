@@ -100,3 +100,9 @@ def test_a_new_property_needs_only_its_line(install, monkeypatch):
     install(HOOK.format(CLASS.format("mine", "dipole") + estimate, "[P]"))
     assert gct.resolve("CCO")["dipole"].source == "mine"
     assert gct.estimate_many(["CCO"])["dipole"].tolist() == [1.5]
+
+
+def test_two_classes_of_one_name(install):
+    install(HOOK.format(CLASS.format("mine", "Tb") + "class Q(P):\n    pass\n", "[P, Q]"))
+    with pytest.warns(gct.EstimationWarning, match="both P and Q 'mine'"):
+        assert type(gct.methods()["mine"]).__name__ == "P"
