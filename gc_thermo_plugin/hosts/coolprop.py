@@ -8,15 +8,17 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from scipy.optimize import nnls
 
 from ..errors import EstimationError, shown
-from ..heat_capacity import HeatCapacity
-from ..mixtures.models import FLASH_NEEDS, checked_model
+from ..mixtures.models import FLASH_NEEDS, PLAIN_CUBICS, checked_model
 from ..physics.constants import R
 from ..resolution.components import component
 from .thermo.packages import build
 
 _MOST_MW = 1000
+# The temperatures of the vibrations that make up Cp, in K.
+_THETAS = np.geomspace(100, 8000, 14)
 _lock = threading.Lock()
 
 
@@ -33,8 +35,8 @@ def to_coolprop(
     """
     from CoolProp import CoolProp
 
-    if (eos := checked_model(model)) == "UNIFAC":
-        raise EstimationError("CoolProp takes no UNIFAC fluid: use model='PR' or 'SRK'")
+    if (eos := checked_model(model)) not in PLAIN_CUBICS:
+        raise EstimationError(f"CoolProp takes no {eos} fluid: use model='PR' or 'SRK'")
     part = component(identifier, replace, eos, known)
     part.require(FLASH_NEEDS, "CoolProp")
     constants, correlations = build([part], replace)
@@ -44,9 +46,7 @@ def to_coolprop(
     if gas.method is None:
         part.require(["Cpg"], "CoolProp")
     Tc, Pc, omega = constants.Tcs[0], constants.Pcs[0], constants.omegas[0]
-    Ts = np.linspace(min(0.3 * Tc, 200), max(1.5 * Tc, 1000), 60)
-    Cp = HeatCapacity.fit(Ts, [gas.T_dependent_property(T) for T in Ts.tolist()], degree=8)
-    polynomial = {"c": [c / R for c in Cp.coefficients], "t": list(range(len(Cp.coefficients))), "Tc": Tc, "T0": 298.15}
+    constant, amplitudes = _vibrations(gas, Tc)
     fluid = {
         **{"Tc": Tc, "Tc_units": "K", "pc": Pc, "pc_units": "Pa", "acentric": omega, "aliases": []},
         **{"molemass": MW / 1000, "molemass_units": "kg/mol"},
@@ -54,8 +54,8 @@ def to_coolprop(
         **{"rhomolarc": 1 / (constants.Vcs[0] or 0.27 * R * Tc / Pc), "rhomolarc_units": "mol/m^3"},
         "alpha0": [
             {"type": "IdealGasHelmholtzLead", "a1": 0, "a2": 0},
-            {"type": "IdealGasHelmholtzLogTau", "a": -1},
-            {"type": "IdealGasHelmholtzCP0PolyT", **polynomial},
+            {"type": "IdealGasHelmholtzLogTau", "a": constant - 1},
+            {"type": "IdealGasHelmholtzPlanckEinstein", "n": amplitudes, "t": (_THETAS / Tc).tolist()},
         ],
     }
     # CoolProp ignores a name that it has, in any letter case, so the name must change with the values.
@@ -64,3 +64,37 @@ def to_coolprop(
     with _lock:
         CoolProp.add_fluids_as_JSON("PR", json.dumps([{**fluid, "name": label, "CAS": label}]))
     return label
+
+
+def _heat_capacities(gas: Any, Tc: float) -> tuple[np.ndarray, np.ndarray]:
+    """Temperatures and Cp/R, only where thermo's correlation holds, or another of its tables continues it."""
+    Tmin, Tmax = gas.T_limits[gas.method]
+    sequel = next((method for method in ("TRCIG", "JANAF") if gas.T_limits.get(method, (0, 0))[1] > Tmax), None)
+    end = gas.T_limits[sequel][1] if sequel else max(Tmax, min(1.2 * Tc, 1000))
+
+    def Cp(T: float) -> float:
+        if sequel and T > Tmax:
+            return float(gas.calculate(T, sequel) * Cp(Tmax) / gas.calculate(Tmax, sequel))
+        return float(gas.T_dependent_property(T))
+
+    Ts = np.geomspace(min(max(Tmin, min(0.3 * Tc, 200)), 298.15), min(end, max(3000, 1.5 * Tc)), 60)
+    return Ts, np.array([Cp(T) for T in Ts.tolist()]) / R
+
+
+def _vibrations(gas: Any, Tc: float) -> tuple[float, list[float]]:
+    """Cp/R as a constant and a sum of Planck-Einstein terms, which unlike a polynomial stays sound at any T."""
+    inside, Cp = _heat_capacities(gas, Tc)
+
+    def terms(Ts: np.ndarray) -> np.ndarray:
+        x = _THETAS / Ts[:, None]
+        return np.column_stack([np.ones(len(Ts)), x**2 * np.exp(-x) / np.expm1(-x) ** 2])
+
+    # Positive terms give a curve that rises to a limit. Terms of either sign follow the data more closely, and are
+    # held to the first curve where there are no data.
+    rising, _ = nnls(terms(inside) / Cp[:, None], np.ones(len(inside)), maxiter=1000)
+    outside = np.concatenate([np.geomspace(0.1, 0.7, 8) * inside[0], np.geomspace(1.3, 30, 14) * inside[-1]])
+    beyond = np.maximum(terms(outside) @ rising, 2.5)
+    rows = np.vstack([terms(inside) / Cp[:, None], 0.05 * terms(outside) / beyond[:, None]])
+    targets = np.concatenate([np.ones(len(inside)), np.full(len(outside), 0.05)])
+    constant, *amplitudes = np.linalg.lstsq(rows, targets, rcond=1e-8)[0].tolist()
+    return constant, amplitudes

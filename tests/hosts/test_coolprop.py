@@ -41,3 +41,18 @@ def test_new_values_make_a_new_fluid():
 def test_too_heavy_for_coolprop():
     with pytest.raises(gct.EstimationError, match="limit of 1000"):
         gct.to_coolprop("C" * 80)
+
+
+@pytest.mark.parametrize("name", ["CO2", "methane", "water", "nitrogen", "argon"])
+def test_ideal_gas_heat_capacity_is_that_of_the_reference_equation(name):
+    fluid = f"PR::{gct.to_coolprop(name)}"
+    for T in (300, 600, 1400, 2000):
+        ours, reference = (PropsSI("Cp0molar", "T", T, "Dmolar", 1, each) for each in (fluid, name))
+        assert ours == pytest.approx(reference, rel=0.01 if T < 1500 else 0.03)
+
+
+def test_ideal_gas_heat_capacity_stays_within_the_classical_limit():
+    Cps = [
+        PropsSI("Cp0molar", "T", T, "Dmolar", 1, f"PR::{gct.to_coolprop(ESTER)}") for T in (200, 300, 1500, 3000, 8000)
+    ]
+    assert Cps == sorted(Cps) and 4 * 8.314 < Cps[0] and Cps[-1] < 1.15 * (3 * 44 - 2) * 8.314

@@ -1,35 +1,35 @@
-"""Makes thermo's own classes fill their gaps, by rebinding the names that they look values up through."""
+"""Makes thermo's own classes fill their gaps, by replacing the few methods that look values up."""
 
-import re
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import wraps
+from types import MappingProxyType
 from typing import Any
+from weakref import WeakKeyDictionary
 
-from rdkit import Chem, rdBase
-from thermo import Chemical, chemical, chemical_package, mixture
+from thermo import Chemical, Stream, chemical_package, mixture
 
-from ...errors import EstimationError
-from ...identity.identifiers import ABBREVIATION, find_record, from_record, is_worded
-from ...identity.subjects import Subject, identify, registered
-from ...mixtures.unifac import DORTMUND
+from ...errors import EstimationError, shown
+from ...identity.subjects import Subject, registered
 from ...resolution.components import Component, component
 from ...resolution.resolve import check_policy
 from ...results import Estimates
 from . import packages, seams
+from .chemical_steps import LAZY_GROUPS, NAMES, STEPS, on_served_values, with_edits
 from .metadata import metadata
-from .sources import remembered
+from .naming import subject_as_in_thermo
+from .sources import recalled, remembered
 
-_METHOD_LISTS = {f"{function}_methods": name for function, name in seams.CONSTANTS.items()}
-_LAZY_GROUPS = {"UNIFAC_groups": "UNIFAC", "UNIFAC_Dortmund_groups": DORTMUND, "PSRK_groups": "PSRK"}
 _lock = threading.RLock()
 _policies: list[str] = []
 _originals: list[tuple[Any, str, Any]] = []
-# The compound that this thread's Chemical is being built from.
-_building = threading.local()
-# thermo names the components of a derived Stream by CAS number, so the numbers that we invent must lead back.
+_built_from: WeakKeyDictionary[Any, Component] = WeakKeyDictionary()
+# thermo names the components of a derived Stream by CAS number. The numbers that we invent must lead back for good,
+# and those of compounds with the user's own values for as long as two Streams are being combined.
 _invented: dict[str, Subject] = {}
+_combining: ContextVar[Mapping[str, Subject]] = ContextVar("combining", default=MappingProxyType({}))
 
 
 def install(replace: str = "estimates") -> None:
@@ -81,97 +81,85 @@ def _policy() -> str:
 
 
 def _patches() -> list[tuple[Any, str, Any]]:
-    steps = ("__init__", "set_constant_sources", "set_constants", "set_TP_sources")
-    readers = [getattr(Chemical, step, None) for step in steps]
-    readers += [getattr(getattr(Chemical, name, None), "fget", None) for name in _LAZY_GROUPS]
-    seams.check(readers, {*seams.NAMES, *_METHOD_LISTS, "search_chemical"})
+    steps = {name: getattr(Chemical, name, None) for name in ("__init__", *STEPS)}
+    readers = [getattr(getattr(Chemical, name, None), "fget", None) for name in LAZY_GROUPS]
+    seams.check([*steps.values(), *readers], NAMES)
     seams.check([packages.stock_builder], packages.BUILDER_NAMES)
-    stock, stock_init, stock_CAS = dict(vars(chemical)), Chemical.__init__, mixture.CAS_from_any
-
-    def subject(ID: Any) -> Subject:
-        return _subject(ID, stock["search_chemical"])
-
-    def resolved(ID: Any) -> Component:
-        found = subject(ID)
-        try:
-            return component(found, _policy())
-        except EstimationError:
-            # thermo builds a Chemical for any entry of its database, though it has no values.
-            if not found.substance.record:
-                raise
-            return Component(found, Estimates(found.name, {}, {}))
-
-    @wraps(stock_init)
-    def init(self: Any, ID: Any, *args: Any, **kwargs: Any) -> None:
-        if isinstance(ID, dict):
-            return stock_init(self, ID, *args, **kwargs)
-        found = _building.component = resolved(ID)
-        try:
-            stock_init(self, ID, *args, **kwargs)
-            # These are read on first use, which may be after the names are restored.
-            for name in _LAZY_GROUPS:
-                getattr(self, name)
-        finally:
-            _building.component = None
-        remembered([found])
-        if not found.subject.substance.record:
-            _invented[self.CAS] = found.subject
-
-    def search(ID: Any, *args: Any, **kwargs: Any) -> Any:
-        found = getattr(_building, "component", None)
-        return metadata(found) if found else stock["search_chemical"](ID, *args, **kwargs)
-
-    def method_list(function: str, name: str) -> Callable[..., list[str]]:
-        def methods(CASRN: str, *args: Any, **kwargs: Any) -> list[str]:
-            listed, found = stock[function](CASRN, *args, **kwargs), _current(CASRN)
-            if not found or name not in found.values:
-                return [] if found else listed
-            source = seams.source_name(found, name)
-            return [source, *(method for method in listed if method != source)]
-
-        return methods
+    stock_CAS = mixture.CAS_from_any
 
     def build(IDs: Any, correlations: bool = False) -> Any:
-        return packages.build(remembered([resolved(ID) for ID in IDs]), _policy(), correlations)
+        return packages.build(remembered([_resolved(ID) for ID in IDs]), _policy(), correlations)
 
     def number(ID: Any, *args: Any, **kwargs: Any) -> Any:
-        return metadata(resolved(ID)).CASs if not args and not kwargs else stock_CAS(ID, *args, **kwargs)
+        return metadata(_resolved(ID)).CASs if not args and not kwargs else stock_CAS(ID, *args, **kwargs)
 
-    names = seams.stand_ins(stock, _current, _policy) | {"search_chemical": search}
-    names |= {function: method_list(function, name) for function, name in _METHOD_LISTS.items()}
     return [
-        *((chemical, name, replacement) for name, replacement in names.items()),
-        (Chemical, "__init__", init),
+        (Chemical, "__init__", _init(steps["__init__"], readers)),
+        *((Chemical, name, _step(steps[name])) for name in STEPS),
+        *((Stream, name, _keeping_own_values(getattr(Stream, name))) for name in ("__add__", "__sub__")),
         (chemical_package, "_from_IDs", build),
         (mixture, "CAS_from_any", number),
     ]
 
 
-def _current(CAS: str) -> Component | None:
-    found: Component | None = getattr(_building, "component", None)
-    return found if found and metadata(found).CASs == CAS else None
+def _resolved(ID: Any) -> Component:
+    by_number = isinstance(ID, str) and (_combining.get().get(ID) or _invented.get(ID))
+    subject = by_number or registered(ID) or subject_as_in_thermo(ID)
+    try:
+        return component(subject, _policy())
+    except EstimationError:
+        # thermo builds a Chemical for any entry of its database, though it has no values.
+        if not subject.substance.record:
+            raise
+        return Component(subject, Estimates(subject.name, {}, {}))
 
 
-def _subject(ID: Any, stock_search: Callable[[str], Any]) -> Subject:
-    """A string keeps thermo's meaning, such as carbon monoxide for CO, unless it is plainly a SMILES."""
-    if own := registered(ID) or (isinstance(ID, str) and _invented.get(ID)):
-        return own
-    if isinstance(ID, str) and ID.strip() and not _plainly_smiles(ID.strip()):
+def _init(stock: Any, group_readers: list[Any]) -> Callable[..., None]:
+    @wraps(stock)
+    def init(self: Any, ID: Any, *args: Any, **kwargs: Any) -> None:
+        if isinstance(ID, dict):
+            return stock(self, ID, *args, **kwargs)
+        part = _built_from[self] = _resolved(ID)
+        on_served_values(stock, part, _policy())(self, ID, *args, **kwargs)
+        for read in group_readers:
+            on_served_values(read, part, _policy())(self)
+        remembered([part])
+        if not part.subject.substance.record:
+            _invented[self.CAS] = part.subject
+
+    return init
+
+
+def _step(stock: Any) -> Callable[[Any], Any]:
+    @wraps(stock)
+    def step(self: Any) -> Any:
+        if not (part := _origin(self)):
+            return stock(self)
+        is_derived = stock.__name__ == "set_TP_sources"
+        return on_served_values(stock, with_edits(part, self, _policy()) if is_derived else part, _policy())(self)
+
+    return step
+
+
+def _origin(built: Any) -> Component | None:
+    """What a Chemical, or the one that it is a copy of, was built from. None if stock thermo built it."""
+    return _built_from.get(built) or recalled(built)
+
+
+def _keeping_own_values(stock: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+    @wraps(stock)
+    def combine(self: Any, other: Any) -> Any:
+        own: dict[str, Subject] = {}
+        for built in (*self.Chemicals, *getattr(other, "Chemicals", ())):
+            part = _origin(built)
+            if part and part.subject.known and own.setdefault(built.CAS, part.subject).known != part.subject.known:
+                raise EstimationError(
+                    f"the streams hold {shown(part.subject.name)} with different values of yours: use one set"
+                )
+        token = _combining.set(own)
         try:
-            record = find_record(ID.strip()) if is_worded(ID) else stock_search(ID)
-        except (ValueError, IndexError, KeyError):
-            record = None
-        if record:
-            return Subject(from_record(record, ID), ID, {})
-    return identify(ID)
+            return stock(self, other)
+        finally:
+            _combining.reset(token)
 
-
-def _plainly_smiles(text: str) -> bool:
-    if text.lower().startswith("smiles=") or len(text) > 2000:
-        return True
-    symbols = re.findall("Cl|Br|.", text)
-    # Nobody writes a formula with a symbol twice, or with a bond or a ring in it.
-    if " " in text or (text.isalpha() and len(set(symbols)) == len(symbols)):
-        return False
-    with rdBase.BlockLogs():
-        return Chem.MolFromSmiles(text) is not None and not ABBREVIATION.fullmatch(text)
+    return combine

@@ -1,7 +1,7 @@
 """thermo's constants and correlations packages, built by thermo's own code from resolved values."""
 
 from collections.abc import Sequence
-from types import FunctionType, SimpleNamespace
+from types import SimpleNamespace
 from typing import Any
 
 from thermo import chemical_package
@@ -10,6 +10,7 @@ from ...errors import EstimationError, shown
 from ...resolution.components import Component, components
 from . import seams
 from .metadata import metadata
+from .pickles import make_self_loading
 from .sources import remembered
 
 stock_builder = getattr(chemical_package, "_from_IDs", None)
@@ -43,6 +44,9 @@ def build(parts: Sequence[Component], replace: str, correlations: bool = True) -
     names = [part.subject.name for part in parts]
     numbers = iter([metadata(part).CASs for part in parts])
     database = SimpleNamespace(search_CAS=lambda CAS: metadata(by_number[CAS]))
-    scope = stock_builder.__globals__ | seams.stand_ins(stock_builder.__globals__, by_number.get, lambda: replace)
+    scope = seams.stand_ins(stock_builder.__globals__, by_number.get, lambda: replace)
     scope |= {"CAS_from_any": lambda _: next(numbers), "identifiers": SimpleNamespace(pubchem_db=database)}
-    return FunctionType(stock_builder.__code__, scope)(names, correlations)
+    built = seams.with_names(stock_builder, scope)(names, correlations)
+    if correlations:
+        make_self_loading(built[1])
+    return built

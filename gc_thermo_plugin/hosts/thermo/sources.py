@@ -18,7 +18,7 @@ _ATTRIBUTES = {name: name for name in ("Tb", "Tm", "Tc", "Pc", "Vc", "omega")}
 _ATTRIBUTES |= {"Hfg": "Hfgm", "S0g": "S0gm", "Hfus_Tm": "Hfusm"}
 _REMEMBERED = 5000
 # thermo's objects have no room for origins, so they are kept here under the values themselves.
-_memory: OrderedDict[tuple[Any, ...], Estimates] = OrderedDict()
+_memory: OrderedDict[tuple[Any, ...], Component] = OrderedDict()
 _lock = threading.Lock()
 
 
@@ -26,11 +26,16 @@ def remembered(parts: list[Component]) -> list[Component]:
     with _lock:
         for part in parts:
             key = metadata(part).CASs, *map(part.value, _ATTRIBUTES)
-            _memory[key] = part.values
+            _memory[key] = part
             _memory.move_to_end(key)
         while len(_memory) > _REMEMBERED:
             _memory.popitem(last=False)
     return parts
+
+
+def recalled(built: Any) -> Component | None:
+    """The component that a Chemical was built from, known by its values."""
+    return _memory.get((built.CAS, *(getattr(built, attribute, None) for attribute in _ATTRIBUTES.values())))
 
 
 def sources(thermo_object: Any) -> list[Estimates]:
@@ -44,7 +49,7 @@ def sources(thermo_object: Any) -> list[Estimates]:
     ('measured', 'gc-gp')
     """
     return [
-        _memory.get((CAS, *held.values())) or _recognise(CAS, name, smiles, held)
+        part.values if (part := _memory.get((CAS, *held.values()))) else _recognise(CAS, name, smiles, held)
         for CAS, name, smiles, held in _holdings(thermo_object)
     ]
 

@@ -98,7 +98,7 @@ def test_own_values_reach_thermo():
 
 
 def test_inorganics_keep_their_stock_values_under_fallback():
-    names = ["sodium chloride", "calcium hydroxide", "ammonia", "helium", "carbon dioxide", "sulfuric acid"]
+    names = ["sodium chloride", "calcium hydroxide", "ammonia", "helium", "carbon dioxide", "sulfur dioxide"]
     stock = [Chemical(name) for name in names]
     with gct.fallback():
         for before, after in zip(stock, map(Chemical, names), strict=True):
@@ -153,7 +153,7 @@ def test_importing_patches_nothing_and_estimating_loads_no_host():
     ("arguments", "cause"),
     [
         ({"ids": []}, "0 components"),
-        ({"model": "NRTL"}, "no model"),
+        ({"model": "no such"}, "no model"),
         ({"replace": "all"}, "unknown"),
         ({"known": {"Tb": 400}}, "no component"),
         ({"kij": [[0, 0.1], [0.2, 0]]}, "symmetric"),

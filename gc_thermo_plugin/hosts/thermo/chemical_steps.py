@@ -1,0 +1,50 @@
+"""Runs the steps that build a `Chemical` on a component's served values."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ...errors import EstimationError
+from ...resolution.components import Component, component
+from . import seams
+from .metadata import metadata
+
+#: The methods of `Chemical` that look values up. A user may call them again.
+STEPS = ("set_constant_sources", "set_constants", "set_TP_sources")
+#: These properties look groups up on first use, which may be after `uninstall`.
+LAZY_GROUPS = ("UNIFAC_groups", "UNIFAC_Dortmund_groups", "PSRK_groups")
+_METHOD_LISTS = {f"{function}_methods": name for function, name in seams.CONSTANTS.items()}
+NAMES = {*seams.NAMES, *_METHOD_LISTS, "Tt_methods", "search_chemical"}
+
+
+def on_served_values(step: Callable[..., Any], part: Component, replace: str) -> Callable[..., Any]:
+    """A private copy of one of thermo's functions. Its module stays as it is."""
+    stock, entry = step.__globals__, metadata(part)
+
+    def method_list(function: str, name: str) -> Callable[..., list[str]]:
+        def methods(CASRN: str) -> list[str]:
+            if name not in part.values:
+                return []
+            source = seams.source_name(part, name)
+            return [source, *(method for method in stock[function](CASRN) if method != source)]
+
+        return methods
+
+    def triple_point_methods(CASRN: str) -> list[str]:
+        if seams.keeps_triple_point(stock, CASRN, part):
+            return list(stock["Tt_methods"](CASRN))
+        return ["MELTING"] if "Tm" in part.values else []
+
+    names = seams.stand_ins(stock, lambda _: part, lambda: replace)
+    names |= {function: method_list(function, name) for function, name in _METHOD_LISTS.items()}
+    return seams.with_names(step, names | {"Tt_methods": triple_point_methods, "search_chemical": lambda _: entry})
+
+
+def with_edits(part: Component, built: Any, replace: str) -> Component:
+    """The component anew, if constants were assigned to its `Chemical` since it was built."""
+    held = {name: value for name in ("Tb", "Tm", "Tc", "Pc", "Vc", "omega") if (value := getattr(built, name))}
+    edited = {name: value for name, value in held.items() if value != part.value(name)}
+    try:
+        return component(part.subject, replace, known=edited) if edited else part
+    except EstimationError:
+        # thermo itself takes any values.
+        return part

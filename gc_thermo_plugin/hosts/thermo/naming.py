@@ -1,0 +1,76 @@
+"""What a text means inside thermo's own classes: whatever stock thermo finds for it, and only then what we do."""
+
+import re
+import warnings
+from typing import Any
+
+from chemicals.elements import serialize_formula
+from chemicals.identifiers import check_CAS, get_pubchem_db
+from rdkit import Chem, rdBase
+from thermo import chemical
+
+from ...errors import EstimationError, EstimationWarning, shown
+from ...identity.identifiers import from_record, is_worded
+from ...identity.subjects import Subject, identify
+from ...structure.molecule import Molecule
+
+_LONGEST = 2000
+
+
+def subject_as_in_thermo(ID: Any) -> Subject:
+    """CO stays carbon monoxide, and NCCN cyanogen."""
+    text = ID.strip() if isinstance(ID, str) else ""
+    if not text or len(text) > _LONGEST:
+        return identify(ID)
+    if text.lower().startswith("smiles=") or (not text.isalpha() and _is_smiles(text)):
+        # thermo would read CC(C)CO as the formula C4O, unless its database spells a SMILES just so.
+        record = get_pubchem_db().search_smiles(text.removeprefix("smiles="), autoload=False)
+        return _from_entry(record, ID) if record else identify(ID)
+    try:
+        record = chemical.search_chemical(ID)
+    except (ValueError, IndexError, KeyError):
+        record = None
+    if not record or _is_misread_name(text, record):
+        return identify(ID)
+    if not check_CAS(text):
+        _warn_of_another_meaning(text, record)
+    return _from_entry(record, ID)
+
+
+def _from_entry(record: Any, name: str) -> Subject:
+    try:
+        return Subject(from_record(record, name), name, {})
+    except EstimationError:
+        # It is too large for our methods, and keeps what is stored.
+        return Subject(Molecule(Chem.Mol(), name, record), name, {})
+
+
+def _is_smiles(text: str) -> bool:
+    with rdBase.BlockLogs():
+        return " " not in text and text.isascii() and Chem.MolFromSmiles(text) is not None
+
+
+def _is_misread_name(text: str, record: Any) -> bool:
+    """thermo reads N-methyl-2-pyrrolidone as the formula of nitride."""
+    try:
+        return is_worded(text) and bool(serialize_formula(text) == record.formula)
+    except (ValueError, IndexError, KeyError):
+        return False
+
+
+def _warn_of_another_meaning(text: str, record: Any) -> None:
+    symbols = re.findall("Cl|Br|.", text)
+    # With no symbol twice, as in CO or N, it is an ordinary formula.
+    if len(set(symbols)) == len(symbols) and _is_smiles(text):
+        return
+    try:
+        ours = identify(text)
+    except EstimationError as refusal:
+        other = str(refusal) if is_worded(text) else None
+    else:
+        key = ours.substance.notation.inchikey
+        is_same = ours.substance.record is record or not key or key[:14] == (record.InChI_key or "")[:14]
+        other = None if is_same else f"for {ours.identity().name}, give 'smiles={ours.substance.notation.smiles}'"
+    if other:
+        taken = f"thermo takes {shown(text)} for {record.common_name} (CAS {record.CASs})"
+        warnings.warn(f"{taken}; {other}", EstimationWarning, stacklevel=2)
