@@ -1,6 +1,7 @@
 """Group-contribution estimates behind thermo's flashes, each with its source.
 
-The names in `__all__` are the public interface; every module is private. Importing patches nothing.
+The names in `__all__` are the public interface; every module is private. Importing changes no result of
+thermo's.
 """
 
 import sys
@@ -37,6 +38,8 @@ __version__ = "0.1.0"
 # A pickled flasher must load without this package, so it cannot import it. It looks for this name instead, and takes
 # its checks back if we have been imported.
 sys.modules["gc-thermo"] = sys.modules[__name__]
+# Released flashers were pickled with a reference to a table of thermo's that starts empty.
+import_module(".hosts.thermo.pickles", __name__).mend_once_imported()
 
 
 def __getattr__(name: str) -> Any:
