@@ -1,12 +1,15 @@
 """The components of a mixture, each with its served values."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import EstimationError, shown
+from ..errors import EstimationError, EstimationWarning, shown
 from ..identity.subjects import Subject, identify
 from ..results import Estimates
+from .conflicts import conflicts
+from .judging import numbers
 from .resolve import resolve_all, resolve_subject
 
 MAX_COMPONENTS = 500
@@ -19,6 +22,15 @@ class Component:
 
     def value(self, name: str) -> float | None:
         return self.values[name].value if name in self.values else None
+
+    def warn_if_unsound(self, eos: str) -> None:
+        """For a flash with a cubic equation that cannot boil at the served Tb. `resolve` has warned of own values."""
+        values = numbers(self.values)
+        sublimes = values.get("Tm", 0) > values.get("Tb", 0)
+        for names, text in conflicts(values, self.subject.substance, eos):
+            if names[0] == "omega" and not sublimes and self.subject.known.keys().isdisjoint(names):
+                advice = "its stored constants do not fit together, so give your own with known="
+                warnings.warn(f"{shown(self.subject.name)}: {text}; {advice}", EstimationWarning, stacklevel=3)
 
     def require(self, names: Sequence[str], purpose: str) -> None:
         if missing := [name for name in names if name not in self.values]:
