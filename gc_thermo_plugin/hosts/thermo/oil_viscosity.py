@@ -1,0 +1,75 @@
+"""The viscosity of a liquid that holds petroleum. thermo's own rules, by moles, miss a crude's by half or more."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from thermo.serialize import object_lookups
+from thermo.viscosity import ViscosityLiquidMixture
+
+from ...physics.constants import ATMOSPHERE
+from ...physics.viscosity import CST, DISSOLVED_ABOVE, WaltherLine, refutas
+from ...substance import Substance
+
+REFUTAS = "Refutas"
+#: In cSt. A cold residue is thicker than thermo lets a pure liquid be, and the blend depends on by how much.
+_THICKEST = 1e9
+_THOUSAND_PSI = 6.894757e6
+
+
+class OilViscosity(ViscosityLiquidMixture):  # type: ignore[misc]
+    """Blends kinematic viscosities as `Assay.viscosity` does, and corrects the whole for pressure."""
+
+    ranked_methods = (REFUTAS, *ViscosityLiquidMixture.ranked_methods)
+
+    def load_all_methods(self, load_data: bool = True) -> None:
+        super().load_all_methods(load_data)
+        self.all_methods.add(REFUTAS)
+
+    def calculate(self, T: float, P: float, zs: list[float], ws: list[float], method: str) -> float:
+        if method != REFUTAS:
+            return float(super().calculate(T, P, zs, ws, method))
+        present = [(w, pure, MW) for w, pure, MW in zip(ws, self.ViscosityLiquids, self.MWs, strict=True) if w]
+        nu = refutas([w for w, _, _ in present], [_centistokes(pure, MW, T) for _, pure, MW in present])
+        density = 1 / sum(w / _density(pure, MW, T) for w, pure, MW in present)
+        return min(compressed(nu * CST * density, P), float(self.property_max))
+
+
+# So that `from_json` knows the class.
+object_lookups[OilViscosity.__full_path__] = OilViscosity
+
+
+def holds_petroleum(substances: Iterable[Substance]) -> bool:
+    """Whether one is defined by its density, and not by its structure."""
+    return any("Vml_293" in substance.given() for substance in substances)
+
+
+def blend_as_oil(correlations: Any) -> None:
+    """Gives a package of correlations, or a `Mixture`, the rule for petroleum."""
+    stock = correlations.ViscosityLiquidMixture
+    correlations.ViscosityLiquidMixture = OilViscosity(stock.CASs, stock.ViscosityLiquids, stock.MWs)
+
+
+def compressed(mu: float, P: float) -> float:
+    """Kouzel's (1965) viscosity under pressure, from that at 1 atm in Pa s. It is fitted up to 0.4 Pa s and 700 bar."""
+    centipoise, gauge = min(1000 * mu, 400), min(max(P - ATMOSPHERE, 0), 1.4e8)
+    return float(mu * 10 ** (gauge / _THOUSAND_PSI * (0.0239 + 0.01638 * centipoise**0.278)))
+
+
+def _as_liquid(pure: Any, T: float) -> float:
+    return float(min(T, DISSOLVED_ABOVE * pure.Tc)) if pure.Tc else T
+
+
+def _density(pure: Any, MW: float, T: float) -> float:
+    return float(MW / 1000 / pure.Vml.T_dependent_property(_as_liquid(pure, T)))
+
+
+def _centistokes(pure: Any, MW: float, T: float) -> float:
+    def at(T: float) -> float:
+        return float(
+            (pure.T_dependent_property(_as_liquid(pure, T)) or pure.property_max) / _density(pure, MW, T) / CST
+        )
+
+    if (nu := at(T)) < _THICKEST or not pure.Tc:
+        return nu
+    warm, hot = 0.5 * pure.Tc, 0.6 * pure.Tc
+    return WaltherLine.through((warm, at(warm)), (hot, at(hot)))(T)
