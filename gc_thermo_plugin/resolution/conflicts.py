@@ -1,6 +1,6 @@
 """Finds served values that cannot be true together."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from ..heat_capacity import T_STANDARD
@@ -14,10 +14,12 @@ BOILING_MISS = 5.0
 
 
 class Conflict(NamedTuple):
-    """The first of `names` is the value that a note goes to."""
-
     names: tuple[str, ...]
     text: str
+
+    def noted(self, served: Collection[str]) -> str:
+        """The value that its note goes to."""
+        return next(name for name in self.names if name in served)
 
 
 def conflicts(values: Mapping[str, float], substance: Substance, eos: str) -> Iterator[Conflict]:

@@ -111,8 +111,8 @@ def _keep_stored_estimates(names: Sequence[str], evidence: Evidence, selection: 
 
 def _report_conflicts(subject: Subject, values: dict[str, Estimate], eos: str) -> None:
     """Each gets a note, and a warning if the user can mend it."""
-    for names, text in conflicts(numbers(values), subject.substance, eos):
-        noted = next(name for name in names if name in values)
+    for conflict in conflicts(numbers(values), subject.substance, eos):
+        (names, text), noted = conflict, conflict.noted(values)
         values[noted] = values[noted].noted(text)
         if own := [name for name in names if name in subject.known]:
             advice = f"check your {' and '.join(own)}, and the units"

@@ -9,7 +9,7 @@ from types import MappingProxyType
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from thermo import Chemical, Stream, chemical_package, mixture
+from thermo import Chemical, Mixture, Stream, chemical_package, mixture
 
 from ...errors import EstimationError, shown
 from ...identity.subjects import Subject, registered
@@ -20,6 +20,7 @@ from . import packages, seams
 from .chemical_steps import LAZY_GROUPS, NAMES, STEPS, on_served_values, with_edits
 from .metadata import metadata
 from .naming import subject_as_in_thermo
+from .oil_viscosity import blend_as_oil, holds_petroleum
 from .sources import recalled, remembered
 
 _lock = threading.RLock()
@@ -97,6 +98,7 @@ def _patches() -> list[tuple[Any, str, Any]]:
         (Chemical, "__init__", _init(steps["__init__"], readers)),
         *((Chemical, name, _step(steps[name])) for name in STEPS),
         *((Stream, name, _keeping_own_values(getattr(Stream, name))) for name in ("__add__", "__sub__")),
+        (Mixture, "set_TP_sources", _blending_oils(Mixture.set_TP_sources)),
         (chemical_package, "_from_IDs", build),
         (mixture, "CAS_from_any", number),
     ]
@@ -144,6 +146,16 @@ def _step(stock: Any) -> Callable[[Any], Any]:
 def _origin(built: Any) -> Component | None:
     """What a Chemical, or the one that it is a copy of, was built from. None if stock thermo built it."""
     return _built_from.get(built) or recalled(built)
+
+
+def _blending_oils(stock: Callable[[Any], None]) -> Callable[[Any], None]:
+    @wraps(stock)
+    def step(self: Any) -> None:
+        stock(self)
+        if holds_petroleum(_invented[CAS].substance for CAS in self.CASs if CAS in _invented):
+            blend_as_oil(self)
+
+    return step
 
 
 def _keeping_own_values(stock: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:

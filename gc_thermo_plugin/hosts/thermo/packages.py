@@ -10,6 +10,7 @@ from ...errors import EstimationError, shown
 from ...resolution.components import Component, components
 from . import seams
 from .metadata import metadata
+from .oil_viscosity import blend_as_oil, holds_petroleum
 from .pickles import make_self_loading
 from .sources import remembered
 
@@ -48,5 +49,7 @@ def build(parts: Sequence[Component], replace: str, correlations: bool = True) -
     scope |= {"CAS_from_any": lambda _: next(numbers), "identifiers": SimpleNamespace(pubchem_db=database)}
     built = seams.with_names(stock_builder, scope)(names, correlations)
     if correlations:
+        if holds_petroleum(part.subject.substance for part in parts):
+            blend_as_oil(built[1])
         make_self_loading(built[1])
     return built

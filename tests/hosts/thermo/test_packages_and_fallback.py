@@ -16,7 +16,7 @@ WELL_MEASURED = ["water", "nitrogen", "methane", "toluene"]
 
 
 def thermo_names():
-    return [dict(vars(owner)) for owner in (chemical, chemical_package, mixture, Chemical, ChemicalConstantsPackage)]
+    return [dict(vars(owner)) for owner in (chemical, chemical_package, mixture, Chemical, Mixture, Stream)]
 
 
 @pytest.mark.parametrize("model", ["PR", "SRK", "UNIFAC"])
