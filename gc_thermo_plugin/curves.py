@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from numbers import Real
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from .errors import EstimationError, shown
 from .provider import PROPERTIES, Estimate, Kind, Property
@@ -21,8 +24,12 @@ CURVES: Mapping[str, Property] = {
     "kl": Property("W/(m K)", "liquid thermal conductivity", 0.005, 200),
     "sigma": Property("N/m", "surface tension", 1e-6, 4),
 }
+#: Points on Vml may be given as densities, in kg/m3, under this name.
+DENSITY = "rhol"
 #: These are zero at the critical point, and beyond it.
 VANISHING = frozenset({"Hvap", "sigma"})
+#: The 90 % interval at T, as the factors low / value and high / value.
+Band = Callable[[float], tuple[float, float]]
 
 
 class UnavailableError(EstimationError, KeyError):
@@ -51,8 +58,7 @@ class Curve:
     function: Callable[[float], float]
     Tmin: float
     Tmax: float
-    #: The 90 % interval at T, as the factors low / value and high / value.
-    band: Callable[[float], tuple[float, float]] | None = None
+    band: Band | None = None
     notes: tuple[str, ...] = ()
     #: The part of the range that rests on data, if not all of it. Elsewhere a value is noted as extrapolated.
     fitted: tuple[float, float] | None = None
@@ -95,6 +101,11 @@ class Curve:
         """This curve and those that continue it, coldest first."""
         return [*(self.below.pieces() if self.below else ()), self, *(self.above.pieces() if self.above else ())]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickled as tables, so that it keeps its values and needs none of the code that made it."""
+        table = self if isinstance(self.function, Table) else replace(self, function=(t := _table(self)), band=t.bands)
+        return Curve, tuple(getattr(table, field.name) for field in fields(self))
+
     def __repr__(self) -> str:
         return (
             f"<{self.name or 'curve'} in {self.unit}, {self.Tmin:.0f} to {self.Tmax:.0f} K: {self.kind}, {self.source}>"
@@ -133,11 +144,111 @@ class Curves(Mapping[str, Curve]):
     def __len__(self) -> int:
         return sum(1 for _ in self)
 
+    def made(self) -> Made:
+        return Made({name: self._outcome(name) for name in CURVES})
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Curves, (self._owner, self.made().curve)
+
     def __repr__(self) -> str:
         missing = [f"{name} is unavailable: {reason}" for name, reason in self.unavailable.items()]
         return "\n".join([*map(repr, self.values()), *missing])
 
 
-def points_in(known: Mapping[str, Any]) -> dict[str, tuple[Point, ...]]:
+@dataclass(frozen=True)
+class Made:
+    """Each curve, or the reason that there is none. It is the `CurveMaker` of a result that has been pickled."""
+
+    outcomes: Mapping[str, Curve | str]
+
+    def curve(self, name: str) -> Curve:
+        if isinstance(found := self.outcomes.get(name, "it was saved without it"), str):
+            raise UnavailableError(found)
+        return found
+
+    def __call__(self, constants: Mapping[str, Estimate], name: str) -> Curve:
+        return self.curve(name)
+
+
+def points_in(known: Mapping[str, Any], MW: float) -> dict[str, tuple[Point, ...]]:
     """The points among the user's checked values. The rest are constants."""
-    return {name: value for name, value in known.items() if isinstance(value, tuple)}
+    points = {name: value for name, value in known.items() if isinstance(value, tuple)}
+    if densities := points.pop(DENSITY, None):
+        points["Vml"] = tuple(sorted([*points.get("Vml", ()), *(Point(T, MW / 1000 / rho) for T, rho in densities)]))
+    return points
+
+
+_TERMS = 15
+# Chebyshev's points with both ends, so that neighbouring series meet exactly.
+_NODES = np.cos(np.pi * np.arange(_TERMS)[::-1] / (_TERMS - 1))
+_TO_POWERS = np.linalg.inv(np.vander(_NODES))
+_TO_LAST_ORDERS = np.linalg.inv(np.polynomial.chebyshev.chebvander(_NODES, _TERMS - 1))[-2:]
+
+
+class Series(NamedTuple):
+    """The logarithm of a property as a polynomial, highest power first. No terms stand for zero.
+
+    Its variable runs from -1 to 1 over the range. It is linear in T; or, for thermo, in ln(1 - T/Tc).
+    """
+
+    Tmin: float
+    Tmax: float
+    terms: tuple[float, ...]
+
+
+def tabulated(
+    function: Callable[[float], float], Tmin: float, Tmax: float, error: float, halvings: int, Tc: float | None = None
+) -> list[Series]:
+    """Series that follow a function within a relative `error`, with the range halved as often as that takes."""
+    if Tc:
+        hot, cold = math.log1p(-Tmax / Tc), math.log1p(-Tmin / Tc)
+        inner = -Tc * np.expm1((hot + cold) / 2 + (cold - hot) / 2 * _NODES[1:-1])
+        Ts = [Tmax, *inner.tolist(), Tmin]
+    else:
+        Ts = [Tmin, *((Tmin + Tmax) / 2 + (Tmax - Tmin) / 2 * _NODES[1:-1]).tolist(), Tmax]
+    values = list(map(function, Ts))
+    if min(values) > 0:
+        logs = np.log(values)
+        if not halvings or np.abs(_TO_LAST_ORDERS @ logs).max() < error:
+            # Without its level, the sum loses fewer digits.
+            terms = (_TO_POWERS @ (logs - (level := float(logs[_TERMS // 2])))).tolist()
+            return [Series(Tmin, Tmax, (*terms[:-1], terms[-1] + level))]
+    elif not halvings or max(values) <= 0:
+        return [Series(Tmin, Tmax, ())]
+    middle = Ts[_TERMS // 2]
+    halves = (Tmin, middle), (middle, Tmax)
+    return [series for start, end in halves for series in tabulated(function, start, end, error, halvings - 1, Tc)]
+
+
+@dataclass(frozen=True)
+class Table:
+    """A function of T as plain numbers. Beyond its series it keeps their last value."""
+
+    series: tuple[Series, ...]
+    bands: BandTable | None
+
+    def __call__(self, T: float) -> float:
+        Tmin, Tmax, terms = self.series[min(bisect_left(self.series, T, key=lambda s: s.Tmax), len(self.series) - 1)]
+        x = min(max((2 * T - Tmin - Tmax) / ((Tmax - Tmin) or 1), -1), 1)
+        return math.exp(np.polyval(terms, x)) if terms else 0.0
+
+
+@dataclass(frozen=True)
+class BandTable:
+    Ts: tuple[float, ...]
+    lows: tuple[float, ...]
+    highs: tuple[float, ...]
+
+    def __call__(self, T: float) -> tuple[float, float]:
+        return float(np.interp(T, self.Ts, self.lows)), float(np.interp(T, self.Ts, self.highs))
+
+
+def _table(piece: Curve) -> Table:
+    """An end without a limit is tabulated to a tenth of, or to ten times, the temperature at which it begins."""
+    start, end = piece.Tmin or piece.Tmax / 10, piece.Tmax if piece.Tmax < math.inf else 10 * piece.Tmin
+    is_end = (start, end) != (piece.Tmin, piece.Tmax)
+    series = tuple(tabulated(piece.function, start, end, *((1e-7, 8) if is_end else (1e-10, 12))))
+    if not piece.band:
+        return Table(series, None)
+    Ts = np.geomspace(start, end, 20 if is_end else 80).tolist()
+    return Table(series, BandTable(tuple(Ts), *zip(*map(piece.band, Ts), strict=True)))

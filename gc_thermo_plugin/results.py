@@ -11,8 +11,8 @@ from .curves import Curve, Curves, UnavailableError
 from .heat_capacity import HeatCapacity
 from .provider import PROPERTIES, Estimate, readable
 
-#: Makes the named curve for a set of constants. It is pickled with them.
-CurveMaker = Callable[["Estimates", str], Curve]
+#: Makes the named curve for a set of constants.
+CurveMaker = Callable[[Mapping[str, Estimate], str], Curve]
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,7 @@ class Estimates(Mapping[str, Estimate]):
         return len(self._values)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Estimates, (self._name, self._values, self._unavailable, self._groups, self.identity, self._maker)
+        return Estimates, (self._name, self._values, self._unavailable, self._groups, self.identity, self.curves.made())
 
     def __repr__(self) -> str:
         return "\n".join([title(self), text_table(*result_table(self)), *remarks(self)])
@@ -114,7 +114,7 @@ class Estimates(Mapping[str, Estimate]):
         return f"<b>{escape(title(self))}</b>{html_table(*result_table(self))}<ul>{notes}</ul>"
 
 
-def _no_curve(constants: Estimates, name: str) -> Curve:
+def _no_curve(constants: Mapping[str, Estimate], name: str) -> Curve:
     raise UnavailableError("this result holds constants only: call `estimate` or `resolve` for its curves")
 
 

@@ -8,6 +8,7 @@ from .._tables import read_json
 from ..plugins import is_ours, methods
 from ..provider import PROPERTIES, Prediction, PropertyProvider
 from ..structure.molecule import Molecule
+from . import combustion
 from .intervals import FILE
 from .running import announce, predict
 
@@ -46,6 +47,7 @@ class Best(PropertyProvider):
         if wanted is None:
             return self.properties
         needs = {need for plugin in _plugins() for need in plugin.needs}
+        needs.update(combustion.INPUTS if "Hc" in wanted else ())
         return [name for name in self.properties if name in wanted or name in needs]
 
     def declines(self, molecule: Molecule) -> str | None:

@@ -1,48 +1,22 @@
 """`estimate`: one method's values for one substance, each labelled."""
 
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from ..errors import EstimationError, shown
 from ..identity.subjects import Subject, identify
-from ..plugins import provider_named
-from ..provider import PROPERTIES, Estimate, PropertyProvider, as_user_values
+from ..plugins import methods
+from ..provider import as_user_values
 from ..results import Estimates
-from ..structure.molecule import Molecule
-from .running import checked_options, predict
+from .combustion import add_heat_of_combustion
+from .curves import EstimatedCurves
+from .following import boiling_point, follow_points
+from .questions import Question
+from .running import checked_options
 
 ORGANIC_ONLY = "Give one neutral organic molecule, or supply the values as known"
-
-
-@dataclass(frozen=True)
-class Question:
-    """A `Request` to the installed method of this name, or else to `provider`."""
-
-    name: str
-    method: str
-    known: Mapping[str, float]
-    #: The user's options, as the provider's `estimate` wants them.
-    options: Callable[[PropertyProvider], Mapping[str, Any]] = lambda provider: {}
-    provider: PropertyProvider | None = None
-    #: Inputs that are estimates themselves, so that no note calls them known.
-    assumed: Collection[str] = ()
-    #: The properties to estimate, if not all.
-    wanted: Collection[str] | None = None
-
-    def from_structure(self, molecule: Molecule) -> Estimates:
-        provider = self.provider or provider_named(self.method)
-        prediction = predict(provider, molecule, self.known, self.options(provider), wanted=self.wanted)
-        isotopes = ["isotope labels are ignored"] if molecule.has_isotopes else []
-        found = {}
-        for name, value in prediction.values.items():
-            low, high = prediction.intervals.get(name, (None, None))
-            inputs = [f"uses the known {key}" for key in prediction.inputs.get(name, ()) if key not in self.assumed]
-            notes = (*prediction.notes.get(name, ()), *inputs, *isotopes)
-            source = prediction.sources.get(name, self.method)
-            found[name] = Estimate(value, PROPERTIES[name].unit, "estimated", source, low, high, notes)
-        return Estimates(self.name, found, prediction.unavailable, prediction.groups)
 
 
 def estimate(
@@ -69,10 +43,21 @@ def estimate(
 
 def answer(subject: Subject, question: Question) -> Estimates:
     """The estimates, with the known values in their places."""
-    substance = subject.substance
+    substance, known = subject.substance, question.known
+    own, method = as_user_values(known), question.method
+    if (
+        provider := question.provider or (isinstance(method, str) and methods().get(method))
+    ) and not provider.properties:
+        # A method that gives curves only draws them through the default constants.
+        question = replace(question, method="best", provider=None)
+    if Tb := boiling_point(substance, known):
+        own["Tb"], question = Tb, replace(question, known={**known, "Tb": Tb.value}, assumed=("Tb",))
     found = substance.estimates(question)
     if substance.unsupported and not found:
         raise EstimationError(f"{shown(question.name)} cannot be estimated: {substance.unsupported}. {ORGANIC_ONLY}")
-    return Estimates(
-        found.name, {**found, **as_user_values(question.known)}, found.unavailable, found.groups, subject.identity
-    )
+    values, unavailable = {**found, **own}, dict(found.unavailable)
+    curves = EstimatedCurves(substance, method, known)
+    follow_points(values, substance, known, curves)
+    if question.method == "best" and (question.wanted is None or "Hc" in question.wanted):
+        add_heat_of_combustion(values, unavailable, substance.atoms)
+    return Estimates(found.name, values, unavailable, found.groups, subject.identity, curves)

@@ -6,13 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from ..curves import Point
 from ..errors import EstimationError, shown
 from ..heat_capacity import HeatCapacity
 from ..physics.constants import ATMOSPHERE, ZC_POSSIBLE, R
 from ..physics.units import quantity
 from ..provider import PROPERTIES, possible
+from .points import POINTS, in_order, is_points, read_points
 
 _NAMES = {name.lower(): name for name in PROPERTIES}
+_KNOWN_NAMES = {name.lower(): name for name in (*PROPERTIES, *POINTS)}
 
 
 def property_name(text: str) -> str | None:
@@ -20,8 +23,13 @@ def property_name(text: str) -> str | None:
     return _NAMES.get(text.strip().lower())
 
 
-def checked(known: Mapping[str, Any] | None) -> dict[str, float]:
-    """Known values as SI floats. Refuses what is not finite, impossible or contradictory.
+def known_name(text: str) -> str | None:
+    """As `property_name`, for the curves too."""
+    return _KNOWN_NAMES.get(text.strip().lower())
+
+
+def checked(known: Mapping[str, Any] | None) -> dict[str, Any]:
+    """Known values as SI floats, and points as tuples. Refuses what is not finite, impossible or contradictory.
 
     >>> checked({"Tb": "100 C"})
     {'Tb': 373.15}
@@ -30,7 +38,20 @@ def checked(known: Mapping[str, Any] | None) -> dict[str, float]:
         return {}
     if not isinstance(known, Mapping):
         raise EstimationError(f"known={shown(known)} is not a mapping: write it like {{'Tb': 450.0}}")
-    values = {name: checked_value(name, value) for name, value in known.items() if value is not None}
+    values: dict[str, float] = {}
+    points: dict[str, list[Point]] = {}
+    for name, value in known.items():
+        if value is None:
+            continue
+        if is_points(value) if name in ("Tb", "Cpg") else name in POINTS:
+            points.setdefault("Psat" if name == "Tb" else name, []).extend(read_points(name, value))
+        else:
+            values[name] = checked_value(name, value)
+    for point in points.get("Psat", ()):
+        if abs(point.value / ATMOSPHERE - 1) < 1e-4:
+            values.setdefault("Tb", point.T)
+    if "Tb" in values and "Psat" in points:
+        in_order("Psat", [*points["Psat"], Point(values["Tb"], ATMOSPHERE)])
     Tb, Tm, Tc, Pc, Vc = (values.get(name) for name in ("Tb", "Tm", "Tc", "Pc", "Vc"))
     for name, T in (("Tb", Tb), ("Tm", Tm)):
         if T and Tc and Tc <= T:
@@ -39,12 +60,12 @@ def checked(known: Mapping[str, Any] | None) -> dict[str, float]:
         raise EstimationError(f"known Pc = {Pc:g} Pa is not above 1 atm, so Tb = {Tb:g} K cannot be: check its unit")
     if Tc and Pc and Vc and not ZC_POSSIBLE[0] <= (Zc := Pc * Vc / (R * Tc)) <= ZC_POSSIBLE[1]:
         raise EstimationError(f"known Tc, Pc and Vc give Zc = {Zc:.3g}, which no fluid has: check their units")
-    return values
+    return {**values, **{name: in_order(name, found) for name, found in points.items()}}
 
 
 def checked_value(name: str, value: Any) -> float:
     if name not in PROPERTIES:
-        raise EstimationError(f"{shown(name)} is not a property: use {', '.join(PROPERTIES)}")
+        raise EstimationError(f"{shown(name)} is not a property: use {', '.join(_KNOWN_NAMES.values())}")
     bounds = PROPERTIES[name]
     if isinstance(value, str):
         value = quantity(value, bounds.unit)

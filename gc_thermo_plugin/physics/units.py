@@ -30,6 +30,7 @@ _CONVERSIONS = {
     "W/(m K)": _scales({"w/mk": 1.0, "w/m/k": 1.0, "mw/mk": 1e-3, "mw/m/k": 1e-3}),
     "N/m": _scales({"n/m": 1.0, "mn/m": 1e-3, "dyn/cm": 1e-3, "dyne/cm": 1e-3}),
     "g/cm3": _scales(_DENSITY),
+    "kg/m3": _scales({unit: 1000 * factor for unit, factor in _DENSITY.items()}),
     "": {"-": (1.0, 0.0)},
     "%": _scales(dict.fromkeys(("%", "vol%", "wt%", "%vol", "%wt"), 1.0)),
 }

@@ -1,109 +1,98 @@
-"""Anchors thermo's temperature-dependent properties to the served values, where thermo would only estimate.
+"""Puts the served curves into thermo's correlation objects.
 
-Each is a set of coefficients for an equation that thermo has, so it survives JSON and pickle.
+Each piece is a set of coefficients for an equation that thermo has, so it survives JSON and pickle without us.
 """
 
-import math
-from collections.abc import Callable
+from collections.abc import Iterator
+from dataclasses import asdict
 from typing import Any
 
+from ...curves import CURVES, VANISHING, Curve, tabulated
+from ...errors import EstimationError
+from ...estimators.curves import HOTTEST, has_own_curves
+from ...estimators.joining import ARRHENIUS
 from ...heat_capacity import HeatCapacity
-from ...physics.constants import ATMOSPHERE, R
+from ...physics.vapour_pressure import Wagner
 from ...resolution.components import Component
+from ...resolution.curves import served_curve
+from ...resolution.stored_curves import CLASSES, StoredFunction
 
 METHOD = "gc-thermo-plugin"
-_CORRESPONDING_STATES = {"AMBROSE_WALTON", "LEE_KESLER_PSAT", "EDALAT", "BOILING_CRITICAL", "SANJARI", "EOS"}
-_CORRESPONDING_STATES |= {"JOBACK", "LASTOVKA_SHAW", "MMSNM0", "HTCOSTALD", "YEN_WOODS_SAT", "RACKETT", "YAMADA_GUNN"}
-_CORRESPONDING_STATES |= {"BHIRUD_NORMAL", "TOWNSEND_HALES", "CAMPBELL_THODOS", "MORGAN_KOBAYASHI", "VELASCO", "PITZER"}
-_CORRESPONDING_STATES |= {"SIVARAMAN_MAGEE_KOBAYASHI", "CLAPEYRON", "RIEDEL", "CHEN", "VETERE", "LIU"}
-# Ambrose and Walton's f0, f1 and f2, as the coefficients of Wagner's 2.5-5 equation.
-_AMBROSE_WALTON = (
-    (-5.97616, 1.29874, -0.60394, -1.06841),
-    (-5.03365, 1.11505, -5.41217, -7.46628),
-    (-0.64771, 2.41539, -4.26979, 3.25259),
-)
-_Fit = tuple[str, float, float, dict[str, Any]] | None
-
-
-def is_estimate(method: str | None) -> bool:
-    return method is None or method == METHOD or method in _CORRESPONDING_STATES
+#: The attribute under which an object lists the start, end, kind and source of each of its pieces.
+ORIGINS = "gc_thermo_origins"
+#: thermo's classes that we fill, each with its curve.
+ANCHORS = {kind: name for name, kind in CLASSES.items()}
+# These are steep at Tc, and smooth against ln(1 - Tr).
+_IN_LOG_TAU = frozenset({*VANISHING, "Vml", "kl", "Cpl"})
+_TOLERANCE, _HALVINGS = 2e-6, 4
+_Equation = tuple[str, float, float, dict[str, Any]]
 
 
 def anchor(kind: str, correlation: Any, component: Component, replace: str) -> None:
-    """A correlation from data stays, unless the user has given a value that it would ignore."""
-    fit, sources = ANCHORS[kind]
-    overruled = any(component.values[name].kind == "user" for name in sources if name in component.values)
-    is_gap = correlation.method is None or (replace != "none" and is_estimate(correlation.method))
-    if (is_gap or (overruled and not _agrees(kind, correlation, component))) and (found := fit(component)):
-        model, Tmin, Tmax, coefficients = found
-        correlation.add_correlation(METHOD, model, Tmin, Tmax, **coefficients)
+    """Makes a freshly built object give the served curve. One that gives it already is not touched."""
+    name = ANCHORS[kind]
+    try:
+        curve = served_curve(name, component.subject, component.values, replace, correlation)
+    except EstimationError:
+        return
+    pieces = curve.pieces()
+    if len(pieces) == 1 and isinstance(curve.function, StoredFunction):
+        correlation.method = curve.function.method
+        return
+    _install(correlation, pieces, component.value("Tc"))
+    _set_ends(correlation, pieces[-1], component.value("Tc"))
+    if isinstance(curve.function, StoredFunction):
+        return
+    # CoolProp's values at pressure would ignore the curve. DIPPR's correction takes 2 % off a conductivity at 1 atm,
+    # and Lucas's does not hold for oils.
+    if name == "kl" or (name == "mul" and has_own_curves(component.subject.substance)):
+        correlation.method_P = "NEGLECT_P"
+    elif getattr(correlation, "method_P", None) == "COOLPROP":
+        correlation.method_P = next(m for m in correlation.ranked_methods_P[1:] if m in correlation.all_methods_P)
 
 
-def _agrees(kind: str, correlation: Any, c: Component) -> bool:
-    """Whether a correlation passes close to the served value that anchors its kind."""
-    T, value, tolerance = {
-        "VaporPressure": (c.value("Tb"), ATMOSPHERE, 0.05),
-        "HeatCapacityGas": (298.15, c.value("Cpg"), 0.01),
-        "VolumeLiquid": (293.15, c.value("Vml_293"), 0.005),
-        "EnthalpyVaporization": (c.value("Tb"), c.value("Hvap_Tb"), 0.02),
-    }[kind]
-    found = T and correlation.T_dependent_property(T)
-    return not (found and value) or abs(found / value - 1) < tolerance
+def _install(correlation: Any, pieces: list[Curve], Tc: float | None) -> None:
+    parts: list[tuple[float, float, str | _Equation]] = []
+    for piece in pieces:
+        if isinstance(piece.function, StoredFunction):
+            parts.append((piece.Tmin, piece.Tmax, piece.function.method))
+        else:
+            parts += [(equation[1], equation[2], equation) for equation in _equations(piece, Tc)]
+    methods = []
+    for number, (start, end, part) in enumerate(parts, 1):
+        if isinstance(part, str):
+            methods.append(part)
+        else:
+            methods.append(METHOD if len(parts) == 1 else f"{METHOD} {number}")
+            correlation.add_correlation(methods[-1], part[0], start, end, **part[3])
+    if len(parts) > 1:
+        stored = [part for _, _, part in parts if isinstance(part, str)]
+        label = f"{stored[0]}, continued by {METHOD}" if stored else METHOD
+        correlation.add_piecewise_method(label, methods, [parts[0][0], *(end for _, end, _ in parts)])
+    setattr(correlation, ORIGINS, [[piece.Tmin, piece.Tmax, piece.kind, piece.source] for piece in pieces])
 
 
-def vapour_pressure(Tb: float, Tc: float, Pc: float) -> list[float]:
-    """Wagner coefficients of Ambrose and Walton's curve through Tb."""
-    tau = 1 - Tb / Tc
-    f0, f1, f2 = (sum(c * tau**e for c, e in zip(row, (1, 1.5, 2.5, 5), strict=True)) for row in _AMBROSE_WALTON)
-    rest = f0 - Tb / Tc * math.log(ATMOSPHERE / Pc)
-    omega = 2 * rest / (math.sqrt(max(f1 * f1 - 4 * f2 * rest, 0)) - f1)
-    return [c0 + omega * (c1 + omega * c2) for c0, c1, c2 in zip(*_AMBROSE_WALTON, strict=True)]
+def _equations(piece: Curve, Tc: float | None) -> Iterator[_Equation]:
+    function, start, end = piece.function, piece.Tmin, piece.Tmax
+    if isinstance(function, Wagner):
+        yield "Wagner", start, end, asdict(function)
+    elif isinstance(function, HeatCapacity) and len(function.coefficients) <= 7:
+        yield "DIPPR100", start, end, dict(zip("ABCDEFG", function.coefficients, strict=False))
+    elif Tc and piece.name in _IN_LOG_TAU and 0.8 * Tc < end <= Tc:
+        for series in tabulated(function, start, min(end, HOTTEST * Tc), _TOLERANCE, _HALVINGS, Tc):
+            yield "exp_stable_polynomial_ln_tau", series.Tmin, series.Tmax, {"Tc": Tc, "coeffs": [*series.terms]}
+    else:
+        for series in tabulated(function, start, end, _TOLERANCE, _HALVINGS):
+            yield "exp_stable_polynomial", series.Tmin, series.Tmax, {"coeffs": [*series.terms]}
 
 
-def _vapour_pressure(c: Component) -> _Fit:
-    Tb, Tc, Pc = map(c.value, ("Tb", "Tc", "Pc"))
-    if not (Tb and Tc and Pc and Tb < Tc and Pc > ATMOSPHERE):
-        return None
-    return (
-        "Wagner",
-        0.25 * Tc,
-        Tc,
-        {"Tc": Tc, "Pc": Pc, **dict(zip("abcd", vapour_pressure(Tb, Tc, Pc), strict=True))},
-    )
-
-
-def _heat_capacity(c: Component) -> _Fit:
-    if (Cp := c.value("Cpg")) is None:
-        return None
-    curve = Cp if isinstance(Cp, HeatCapacity) else HeatCapacity([Cp], 200, 1000)
-    return "DIPPR100", curve.Tmin, curve.Tmax, dict(zip("ABCDEFG", curve.coefficients, strict=False))
-
-
-def _liquid_volume(c: Component) -> _Fit:
-    V, Tc, Pc = map(c.value, ("Vml_293", "Tc", "Pc"))
-    if not (V and Tc and Pc and Tc > 300):
-        return None
-    Z = (V * Pc / (R * Tc)) ** (1 / (1 + (1 - 293.15 / Tc) ** (2 / 7)))
-    return "Rackett_fit", 0.1 * Tc, Tc, {"Tc": Tc, "Pc": Pc, "Z_RA": Z}
-
-
-def _vaporisation(c: Component) -> _Fit:
-    Hvap, at_298, Tb, Tc = map(c.value, ("Hvap_Tb", "Hvap_298", "Tb", "Tc"))
-    if not (Hvap and Tb and Tc and Tb < Tc):
-        return None
-    exponent, T = 0.38, Tb
-    if at_298 and Tc > 300:
-        if abs(Tb - 298.15) > 30:
-            exponent = min(max(math.log(at_298 / Hvap) / math.log((Tc - 298.15) / (Tc - Tb)), 0.25), 0.6)
-        if c.values["Hvap_Tb"].kind == "estimated" and c.values["Hvap_298"].kind != "estimated":
-            Hvap, T = at_298, 298.15
-    return "Watson", 0.1 * Tc, Tc, {"Hvap_ref": Hvap, "T_ref": T, "Tc": Tc, "exponent": exponent}
-
-
-#: Each class of thermo, with its fit and the values that a user can overrule it by.
-ANCHORS: dict[str, tuple[Callable[[Component], _Fit], tuple[str, ...]]] = {
-    "VaporPressure": (_vapour_pressure, ("Tb",)),
-    "HeatCapacityGas": (_heat_capacity, ("Cpg",)),
-    "VolumeLiquid": (_liquid_volume, ("Vml_293", "Vml_STP")),
-    "EnthalpyVaporization": (_vaporisation, ("Hvap_Tb",)),
-}
+def _set_ends(correlation: Any, last: Curve, Tc: float | None) -> None:
+    """Beyond the pieces thermo extrapolates as `joining.with_ends` does."""
+    name = last.name
+    cold = "Arrhenius" if name in ARRHENIUS else "linear"
+    hot = {"Psat": "Arrhenius", "Cpg": "linear"}.get(name, "constant")
+    if name in VANISHING and Tc and not (isinstance(last.function, StoredFunction) and last(last.Tmax) <= 0):
+        hot = "Watson" if name == "Hvap" else "DIPPR106_AB"
+    correlation.extrapolation = f"{cold}|{hot}"
+    if name == "mul":
+        correlation._extrapolation_max = CURVES[name].most
