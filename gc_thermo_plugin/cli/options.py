@@ -22,8 +22,10 @@ Identifiers = Annotated[list[str], Argument(help="Names, CAS numbers, SMILES, In
 FormatOption = Annotated[Format, Option("--format", help="A table for people, or json or csv in SI.")]
 Method = Annotated[str, Option("--method", "-m", help="One of those that `gc-thermo methods` lists.")]
 Order = Annotated[int | None, Option(help="The highest order of groups to use.")]
-Known = Annotated[list[str] | None, Option("--known", "-k", help="A value of your own, such as Tc=650K. Repeatable.")]
-KnownTb = Annotated[str | None, Option("--Tb", help="A known normal boiling point, such as 255C.")]
+Known = Annotated[
+    list[str] | None, Option("--known", "-k", help="A value of your own, such as Tc=650K or mul=2.1cP@25C. Repeatable.")
+]
+KnownTb = Annotated[str | None, Option("--Tb", help="A known boiling point, such as 255C, or 120C@10mmHg.")]
 KnownEach = Annotated[
     list[str] | None, Option("--known", "-k", help="A value of your own, as ID:Tb=520K; for one component, Tb=520K.")
 ]
@@ -49,13 +51,18 @@ def subject_of(text: str) -> Any:
 
 
 def known_values(texts: list[str] | None, Tb: str | None = None) -> dict[str, str]:
-    from ..identity.known import property_name
+    from ..identity.known import known_name
+    from ..identity.points import is_points
 
     known: dict[str, str] = {}
     for key, value in [*map(_pair, texts or ()), *([("Tb", Tb)] if Tb else ())]:
-        if (name := property_name(key) or key) in known:
+        name = known_name(key) or key
+        if name not in known:
+            known[name] = value
+        elif is_points(known[name]) and is_points(value):
+            known[name] += f";{value}"
+        else:
             raise EstimationError(f"{name} is given twice: drop one")
-        known[name] = value
     return known
 
 
