@@ -7,6 +7,7 @@ from typer import Option
 
 import gc_thermo_plugin as gct
 
+from ..curves import CURVES
 from ..errors import EstimationError
 from ..provider import PROPERTIES, readable
 from . import display
@@ -53,6 +54,8 @@ def _compare(identifier: Any, known: dict[str, str], order: int | None, data: Pa
     measured = {name: e for name, e in stored.items() if e.kind == "measured"}
     results = {"measured": gct.Estimates(subject.name, measured, {})}
     for name, provider in gct.methods().items():
+        if not provider.properties:
+            continue
         own_order = (
             order if "order" in provider.options and order and order <= getattr(provider, "orders", order) else None
         )
@@ -125,6 +128,7 @@ def methods(form: FormatOption = Format.table) -> None:
             "needs": list(p.needs),
             "options": list(p.options),
             "citation": p.citation,
+            "curves": list(p.curves),
         }
         for name, p in gct.methods().items()
     ]
@@ -134,6 +138,5 @@ def methods(form: FormatOption = Format.table) -> None:
     if form is Format.csv:
         return display.show_csv(list(records[0]), rows)
     display.show_table(list(records[0]), rows)
-    display.show_table(
-        ["property", "SI unit", "meaning"], [[name, p.unit, p.meaning] for name, p in PROPERTIES.items()]
-    )
+    for title, listed in (("property", PROPERTIES), ("curve", CURVES)):
+        display.show_table([title, "SI unit", "meaning"], [[name, p.unit, p.meaning] for name, p in listed.items()])

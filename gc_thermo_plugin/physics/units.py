@@ -5,6 +5,7 @@ import re
 
 from ..errors import EstimationError, shown
 
+MAX_TEMPERATURES = 2000
 _PSI = 6894.757293168
 _ENERGY = {"j/mol": 1.0, "kj/mol": 1e3, "cal/mol": 4.184, "kcal/mol": 4184.0, "j/kmol": 1e-3, "kj/kmol": 1.0}
 _PRESSURE = {"pa": 1.0, "hpa": 1e2, "kpa": 1e3, "mpa": 1e6, "mbar": 1e2, "bar": 1e5, "bara": 1e5, "atm": 101325.0}
@@ -66,3 +67,35 @@ def quantity(text: str, target: str, unit: str = "") -> float:
     if not match or not math.isfinite(float(match[1])) or re.match(r"[\d,.]", match[2]):
         raise EstimationError(f"{shown(text)} is not a finite number: write it like 12.5")
     return convert(float(match[1]), match[2] or unit, target)
+
+
+def temperatures(text: str) -> list[float]:
+    """A list, or a range from:to:step with both its ends. A unit on one end holds for the other, and for the step.
+
+    >>> temperatures("20:40C:10")
+    [293.15, 303.15, 313.15]
+    """
+    parts = text.split(":" if ":" in text else ",")
+    units = [match[2] for part in parts if (match := _QUANTITY.fullmatch(part.strip())) and match[2]]
+    unit = units[0] if units else ""
+    if ":" not in text:
+        found = sorted({quantity(part, "K", unit) for part in parts})
+    elif len(parts) > 3:
+        raise EstimationError(f"{shown(text)} is no range: write it like 20C:120C:10")
+    else:
+        start, end = (quantity(part, "K", unit) for part in parts[:2])
+        step = _difference(parts[2], unit) if len(parts) == 3 else (end - start) / 10
+        if not (step > 0 and 0 <= (end - start) / step < MAX_TEMPERATURES):
+            raise EstimationError(
+                f"{shown(text)} is no range: it must rise, in at most {MAX_TEMPERATURES} steps, as 20C:120C:10 does"
+            )
+        found = [start + k * step for k in range(math.ceil((end - start) / step - 1e-9))] + [end]
+    if found[0] <= 0:
+        raise EstimationError(f"{shown(text)} reaches 0 K: give the unit, as in -20C")
+    return [round(T, 9) for T in found]
+
+
+def _difference(text: str, unit: str) -> float:
+    """A step of temperature, in kelvin."""
+    zero = _QUANTITY.sub(r"0 \2", text.strip(), count=1)
+    return quantity(text, "K", unit) - quantity(zero, "K", unit)
