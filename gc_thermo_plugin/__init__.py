@@ -28,6 +28,7 @@ _HOMES = {
     "hosts.thermo.fallback": ("fallback", "install", "uninstall"),
     "hosts.thermo.sources": ("sources",),
     "flashes.uncertainty": ("flash_uncertainty",),
+    "plots.curves": ("plot_curve",),
     "plots.diagrams": ("plot_Psat", "plot_Pxy", "plot_Txy"),
     "hosts.coolprop": ("to_coolprop",),
 }

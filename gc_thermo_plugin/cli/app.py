@@ -10,13 +10,13 @@ import typer
 
 from .. import __version__
 from ..errors import EstimationError
-from . import batch, compounds, flashes, petroleum, validate
+from . import batch, compounds, curves, flashes, petroleum, validate
 
 app = typer.Typer(
     add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
 )
 for command in (
-    *(compounds.estimate, compounds.resolve, compounds.explain, flashes.flash, flashes.plot),
+    *(compounds.estimate, compounds.resolve, compounds.explain, curves.table, flashes.flash, flashes.plot),
     *(petroleum.cut, petroleum.assay, batch.batch, validate.validate, compounds.methods),
 ):
     app.command()(command)
