@@ -15,7 +15,7 @@ from ..mixtures.chemistry import refuse_electrolytes
 from ..mixtures.choice import Choice, choose
 from ..mixtures.description import ATTRIBUTE, MixtureModel
 from ..mixtures.groups import checked_groups
-from ..mixtures.models import FLASH_NEEDS
+from ..mixtures.models import FLASH_NEEDS, PLAIN_CUBICS
 from ..mixtures.options import Options
 from ..mixtures.species import Species
 from ..resolution.components import Component, as_list, components, per_component
@@ -94,11 +94,17 @@ class Setup(Options):
         refuse_electrolytes(parts)
         return parts
 
+    @property
+    def species(self) -> list[Species]:
+        return self._central.species
+
     @cached_property
     def description(self) -> MixtureModel:
-        description = described(self._central.species, self, self._choice)
+        description = described(self.species, self, self._choice)
         for caution in description.cautions:
             warnings.warn(caution, EstimationWarning, stacklevel=6)
+        for part in self.parts if self.model in PLAIN_CUBICS else ():
+            part.warn_if_unsound(self.eos)
         return description
 
     def flasher(self, parts: Sequence[Component]) -> Any:
@@ -121,7 +127,7 @@ class Setup(Options):
 
     @cached_property
     def _choice(self) -> Choice:
-        return choose(self._central.species, self)
+        return choose(self.species, self)
 
     def _mixture(self, parts: Sequence[Component]) -> _Mixture:
         for part in parts:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from thermo import interaction_parameters
 
 from ..errors import EstimationError, shown
-from . import gases, kij, unifac
+from . import gases, halocarbons, kij, tabulated, unifac, water
 from .cubic import PR, Cubic
 from .given import NrtlPair, Pair, given_kijs, given_nrtl
 from .options import Options
@@ -18,11 +18,12 @@ from .rules import Rule
 from .species import Species
 from .unifac import Counts, Table
 
+#: For the pairs that UNIFAC does not take, the best first.
 _SOURCES: tuple[Source, ...] = (
-    kij.with_oil,
-    gases.in_water,
-    kij.tabulated_kij,
-    kij.halocarbon_kij,
+    tabulated.with_oil,
+    water.gas_with_water,
+    kij.agreed_kij,
+    halocarbons.halocarbon_kij,
     gases.like_group_equations,
 )
 _NAMED = "you named it"
@@ -71,7 +72,7 @@ def all_pairs(species: Sequence[Species]) -> list[Pair]:
 
 def _auto(species: Sequence[Species], options: Options) -> Choice:
     tables = (unifac.DORTMUND_2016 if options.without else unifac.DORTMUND_2, unifac.NIST)
-    return _pairwise(species, options, tables, _SOURCES, _why_auto(species))
+    return _pairwise(species, options, tables, (water.oil_with_water, *_SOURCES), _why_auto(species))
 
 
 def _why_auto(species: Sequence[Species]) -> str:
@@ -198,7 +199,7 @@ _BUILDERS: dict[str, Callable[[Sequence[Species], Options], Choice]] = {
     "UNIFAC-2.0": lambda species, options: _pairwise(species, options, [unifac.DORTMUND_2], _SOURCES),
     "UNIFAC-NIST": lambda species, options: _pairwise(species, options, [unifac.NIST], _SOURCES),
     "NRTL": _nrtl,
-    "E-PPR78": lambda species, options: _pairwise(species, options, (), [kij.group_kij]),
+    "E-PPR78": lambda species, options: _pairwise(species, options, (), [kij.extended_ppr78]),
     "PSRK": _group_equation(unifac.PSRK),
     "VTPR": _group_equation(unifac.VTPR),
 }

@@ -1,79 +1,46 @@
-"""Published and predicted kij, for pairs that a cubic equation describes with one number."""
-
-from functools import cache
+"""The kij of a pair without a polar solvent, from all the sources that have it. Their errors partly cancel."""
 
 import numpy as np
-from thermo import interaction_parameters
 
-from .._tables import read_csv
-from .pairs import Terms, constant, temperatures, through, usual_temperature
-from .ppr78 import extended_kijs
-from .rules import warmth
+from .gases import fitted_to, group_equations
+from .pairs import POWERS, Terms, listed, temperatures, through, usual_temperature
+from .ppr78 import group_kijs
 from .species import Species
+from .tabulated import chemsep_kij, coolprop_kijs
 
-FITTED_FILE = "fitted_kij.csv"
-# As is usual in reservoir work: Pedersen, Christensen and Shaikh, Phase Behavior of Petroleum Reservoir Fluids.
-_WITH_OIL = {"N2": 0.11, "CO2": 0.115, "H2S": 0.055}
-
-
-def with_oil(first: Species, second: Species) -> Terms | None:
-    """For what is defined by its boiling point and density."""
-    other, gravity = (second, first.specific_gravity) if first.specific_gravity else (first, second.specific_gravity)
-    if gravity is None:
-        return None
-    if other.formula == "CH4":
-        return constant("kij from specific gravity (Katz and Firoozabadi 1978)", 0.14 * gravity - 0.0668)
-    if other.is_hydrocarbon:
-        return Terms("kij 0, as is usual within an oil")
-    if other.formula in _WITH_OIL:
-        return constant("the usual kij of this gas with oil", _WITH_OIL[other.formula])
-    return None
+#: Two kij this close need no third opinion.
+_AGREEMENT = 0.02
+#: Of the gases that boil above this, in K, PSRK and VTPR know no more than PPR78 does.
+_HEAVIEST_GAS = 215.0
 
 
-def chemsep_kij(first: Species, second: Species) -> float | None:
-    table = interaction_parameters.IPDB.tables["ChemSep PR"]
-    entry = table.get(f"{first.CAS} {second.CAS}") or table.get(f"{second.CAS} {first.CAS}")
-    return entry and entry["kij"]
-
-
-def group_kij(first: Species, second: Species) -> Terms | None:
+def extended_ppr78(first: Species, second: Species) -> Terms | None:
     T_ref = usual_temperature(first, second)
-    kijs = extended_kijs(first, second, temperatures(T_ref))
+    kijs = group_kijs(first, second, temperatures(T_ref), "extended")
     return None if kijs is None else through("kij of E-PPR78", kijs, T_ref)
 
 
-def tabulated_kij(first: Species, second: Species) -> Terms | None:
-    """The mean of the sources that rest on measurements of the pair, or of its groups. Their errors partly cancel."""
+def agreed_kij(first: Species, second: Species) -> Terms | None:
+    """The mean of two sources, or the middle one of three, which sets aside a wrong entry in any of them."""
     if first.is_polar_solvent or second.is_polar_solvent:
         return None
     T_ref = usual_temperature(first, second)
-    Ts = temperatures(T_ref)
-    sources = {"ChemSep": chemsep_kij(first, second), "CoolProp's fit": _fitted_kijs(first, second, Ts)}
+    Ts, found = temperatures(T_ref), dict[str, np.ndarray]()
+    if (kij := chemsep_kij(first, second)) is not None:
+        found["ChemSep"] = np.full(len(Ts), kij)
+    if (kijs := coolprop_kijs(first, second, Ts)) is not None:
+        found["CoolProp's fit"] = kijs
     if first.is_nonpolar and second.is_nonpolar:
-        sources["E-PPR78"] = extended_kijs(first, second, Ts)
-    if not (found := {name: kijs for name, kijs in sources.items() if kijs is not None}):
+        for name, version in (("PPR78", "original"), ("E-PPR78", "extended")):
+            if (kijs := group_kijs(first, second, Ts, version)) is not None:
+                found[name] = kijs
+                break
+        is_settled = len(found) > 1 and np.ptp([kijs[2] for kijs in found.values()]) < _AGREEMENT
+        gas, solvent = (first, second) if first.Tb < second.Tb else (second, first)
+        references = group_equations(gas, solvent) if gas.Tb < _HEAVIEST_GAS and not is_settled else {}
+        if references and (terms := fitted_to(references, gas, solvent)):
+            found["/".join(references)] = POWERS @ terms.k
+    if not found:
         return None
-    return through(
-        f"kij of {mean_of(list(found))}", np.mean(np.broadcast_arrays(Ts, *found.values())[1:], axis=0), T_ref
-    )
-
-
-def mean_of(names: list[str]) -> str:
-    return names[0] if len(names) == 1 else f"the mean of {', '.join(names[:-1])} and {names[-1]}"
-
-
-@cache
-def _fitted() -> dict[frozenset[str | None], dict[str, str]]:
-    return {frozenset((row["CAS1"], row["CAS2"])): row for row in read_csv(FITTED_FILE)}
-
-
-def _fitted_kijs(first: Species, second: Species, Ts: np.ndarray) -> np.ndarray | None:
-    if (row := _fitted().get(frozenset((first.CAS, second.CAS)))) is None:
-        return None
-    return float(row["kij"]) + float(row["slope"]) * warmth(Ts, usual_temperature(first, second))
-
-
-def halocarbon_kij(first: Species, second: Species) -> Terms | None:
-    if (first.is_refrigerant and second.is_hydrocarbon) or (second.is_refrigerant and first.is_hydrocarbon):
-        return constant("the usual kij of a fluorocarbon with a hydrocarbon", 0.12)
-    return None
+    method = {1: "", 2: "the mean of "}.get(len(found), "the median of ")
+    return through(f"kij of {method}{listed(list(found))}", np.median(list(found.values()), axis=0), T_ref)

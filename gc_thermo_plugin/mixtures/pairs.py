@@ -26,8 +26,20 @@ def constant(source: str, kij: float) -> Terms:
 
 
 def through(source: str, kijs: np.ndarray, T_ref: float) -> Terms:
-    """From the kij at each of `temperatures(T_ref)`."""
-    return Terms(source, tuple((_QUADRATIC @ kijs).tolist()), T_ref=T_ref)
+    return Terms(source, quadratic(kijs), T_ref=T_ref)
+
+
+def quadratic(values: np.ndarray) -> tuple[float, ...]:
+    """The coefficients of warmth^n, from a value at each of `temperatures`."""
+    return tuple((_QUADRATIC @ values).tolist())
+
+
+def listed(names: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def mean_of(names: list[str]) -> str:
+    return "the mean of " * (len(names) > 1) + listed(names)
 
 
 def usual_temperature(first: Species, second: Species) -> float:

@@ -10,11 +10,11 @@ import numpy as np
 from . import unifac
 from .activity import Activity, Mean, Nrtl
 from .given import NrtlPair, Pair
-from .kij import mean_of
-from .pairs import Terms, constant
+from .pairs import Terms, constant, mean_of
 from .rules import Block, PairwiseRule
 from .species import Species
 from .unifac import Table
+from .water import oil_with_water
 
 Source = Callable[[Species, Species], Terms | None]
 #: UNIFAC is left to liquids that boil above this, in K.
@@ -74,7 +74,7 @@ def pairing(
     def is_open(pair: Pair) -> bool:
         return pair not in terms and pair not in named and not by_kij.issuperset(pair)
 
-    liquids = _liquids(species) if tables else []
+    liquids = _liquids(species, oil_with_water in sources) if tables else []
     liquids = [i for i in liquids if any(is_open((min(i, j), max(i, j))) for j in liquids if j != i)]
     if solution := _largest_solution(liquids, tables, species):
         blocks.append(solution.block(solution.members, 1.0))
@@ -98,15 +98,17 @@ def pairing(
     return Pairing(_rule(species, terms, blocks), named | {pair: t.source for pair, t in terms.items()}, kijs)
 
 
-def _liquids(species: Sequence[Species]) -> list[int]:
-    """With water, a liquefied hydrocarbon gas is better described by its Henry constant."""
+def _liquids(species: Sequence[Species], knows_solubilities: bool) -> list[int]:
+    """What is offered to UNIFAC. Water and hydrocarbons alone are better described by their solubilities."""
     has_water = any(s.is_water for s in species)
-    return [
-        i
-        for i, s in enumerate(species)
-        if s.own_groups
-        or not (s.is_refrigerant or s.Tb < _CONDENSABLE or (has_water and s.is_light and s.is_hydrocarbon))
-    ]
+
+    def is_gas(s: Species) -> bool:
+        return s.is_refrigerant or s.Tb < _CONDENSABLE or (has_water and s.is_light and s.is_hydrocarbon)
+
+    found = {i: s for i, s in enumerate(species) if s.own_groups or not is_gas(s)}
+    if knows_solubilities and all(s.is_water or (s.is_hydrocarbon and not s.own_groups) for s in found.values()):
+        return [i for i, s in found.items() if not s.is_water]
+    return list(found)
 
 
 def _largest_solution(

@@ -35,12 +35,13 @@ def predicted_kijs(species: Sequence[Species], T: float) -> list[list[float]]:
     return ppr78.PPR78_kijs(T, groups, Tcs, Pcs, omegas)
 
 
-def extended_kijs(first: Species, second: Species, Ts: np.ndarray) -> np.ndarray | None:
-    """By E-PPR78, for the matched alphas: the pair keeps the energy of mixing that its groups give."""
-    one, other = ({_WHOLE[s.formula]: 1.0} if s.formula in _WHOLE else _groups(s, "extended") for s in (first, second))
+def group_kijs(first: Species, second: Species, Ts: np.ndarray, version: str) -> np.ndarray | None:
+    """By the "original" or "extended" tables. With our alphas, the pair keeps the energy that its groups give."""
+    one, other = ({_WHOLE[s.formula]: 1.0} if s.formula in _WHOLE else _groups(s, version) for s in (first, second))
     if not (one and other):
         return None
-    names, table = sorted(one.keys() | other.keys()), ppr78.EPPR78_INTERACTIONS_BY_STR
+    names = sorted(one.keys() | other.keys())
+    table = ppr78.EPPR78_INTERACTIONS_BY_STR if version == "extended" else ppr78.PPR78_INTERACTIONS_BY_STR
     if _unpublished(names, table):
         return None
     gaps = {g: one.get(g, 0) / sum(one.values()) - other.get(g, 0) / sum(other.values()) for g in names}
@@ -55,7 +56,7 @@ def extended_kijs(first: Species, second: Species, Ts: np.ndarray) -> np.ndarray
 
 def _unpublished(names: list[str], table: Any) -> list[str]:
     # thermo stores an unpublished pair as zero. Only the pair of two aromatic carbons is really zero.
-    zero = [pair for pair in combinations(names, 2) if not any(table[pair])]
+    zero = [pair for pair in combinations(names, 2) if not any(table.get(pair, ()))]
     return [f"{a}/{b}" for a, b in zero if (a, b) != ("Caro", "Cfused_aromatic")]
 
 

@@ -56,7 +56,7 @@ class Block:
 class PairwiseRule:
     """van der Waals's rule with k_ij + w l_ij, and blocks of components that follow an activity model instead.
 
-    w is the mole fraction of the `polar` components: a gas in water and water in a gas need different kij.
+    w is the share of b that the `polar` components hold: a gas in water and water in a gas need different kij.
     `k[n]` and `l[n]` are the coefficients of warmth^n. A block counts with the square of its mole fraction
     (Kohler 1960), so every pair keeps its own behaviour in any mixture.
     """
@@ -80,14 +80,20 @@ class PairwiseRule:
         def mix(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
             a_partials = 2 * (x @ symmetric)
             if skewed is not None:
-                w, rows = mean(x, self.polar), x @ skewed
-                a_partials -= 2 * w * rows + (self.polar - w) * mean(x, rows)
+                a_partials -= skew_partials(skewed, self.polar, x, b)
             q_partials = partials_of_q(a_partials, x, b)
             for correct in corrections:
                 correct(x, q_partials)
             return b, q_partials
 
         return mix
+
+
+def skew_partials(skewed: np.ndarray, polar: np.ndarray, x: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """The derivatives of n^2 w sum(x_i x_j skewed_ij) by each amount."""
+    size, rows = b / mean(x, b), x @ skewed
+    w = mean(x, polar * size)
+    return 2 * w * rows + size * (polar - w) * mean(x, rows)
 
 
 def partials_of_q(a_partials: np.ndarray, x: np.ndarray, b: np.ndarray) -> np.ndarray:

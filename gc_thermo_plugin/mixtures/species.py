@@ -42,7 +42,7 @@ class Species:
     @cached_property
     def formula(self) -> str:
         """In Hill's order, and without isotopes: deuterium mixes as hydrogen does."""
-        atoms = self.substance.atoms
+        atoms = {"H": 2} if self.substance.atoms.keys() == {"H"} else self.substance.atoms
         order = sorted(atoms, key=lambda element: ("C" not in atoms or element not in ("C", "H"), element))
         return "".join(element + ("" if atoms[element] == 1 else f"{atoms[element]:g}") for element in order)
 

@@ -10,9 +10,7 @@ import numpy as np
 from thermo import unifac
 
 from .activity import Unifac
-from .groups import DORTMUND, structural_groups, subgroups
-
-__all__ = ["DORTMUND", "structural_groups"]
+from .groups import DORTMUND, subgroups
 
 Counts = Mapping[int, float]
 # thermo files NIST's CCl4 and ACCl under the main groups of thiophenes and epoxides.

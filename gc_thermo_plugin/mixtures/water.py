@@ -1,0 +1,125 @@
+"""Water with what hardly mixes with it: the two kij that give each its solubility in the other."""
+
+import math
+
+import numpy as np
+from chemicals.iapws import iapws92_Psat
+from thermo import interaction_parameters
+
+from .cubic import PR
+from .equivalent import Target, binary, equations
+from .pairs import Terms, quadratic, temperatures
+from .pure import joined
+from .species import Species
+
+# A, B and C of the IAPWS guideline G7-04 (Fernandez-Prini, Alvarez and Harvey 2003, J. Phys. Chem. Ref. Data 32, 903).
+_IAPWS = {
+    "He": (-3.52839, 7.12983, 4.47770),
+    "Ne": (-3.18301, 5.31448, 5.43774),
+    "Ar": (-8.40954, 4.29587, 10.52779),
+    "Kr": (-8.97358, 3.61508, 11.29963),
+    "Xe": (-14.21635, 4.00041, 15.60999),
+    "H2": (-4.73284, 6.08954, 6.06066),
+    "N2": (-9.67578, 4.72162, 11.70585),
+    "O2": (-9.44833, 4.43822, 11.42005),
+    "CO": (-10.52862, 5.13259, 12.01421),
+    "CO2": (-8.55445, 4.01195, 9.52345),
+    "H2S": (-4.51499, 5.23538, 4.42126),
+    "CH4": (-10.44708, 4.66491, 12.12986),
+    "C2H6": (-19.67563, 4.51222, 20.62567),
+    "F6S": (-16.56118, 2.15289, 20.35440),
+}
+_USUAL_B = 4.5
+_T_REF, _ROOM = 360.0, 298.15
+_IN_WATER, _IN_OIL = np.array([0.0, 1.0]), np.array([1.0, 0.0])
+
+
+def gas_with_water(first: Species, second: Species) -> Terms | None:
+    """Water in the gas has the kij of Soreide and Whitson 1992, Fluid Phase Equilib. 77, 217."""
+    gas, water = (first, second) if second.is_water else (second, first)
+    if not water.is_water or (found := _henry_coefficients(gas)) is None:
+        return None
+    source, coefficients = found
+    if (henry := math.exp(_ln_henry(coefficients, _ROOM))) < 1e7:
+        return None  # it dissolves too well for Henry's law
+    pure, skews = joined([gas.pure(PR), water.pure(PR)]), []
+    k = 0.49 if henry > 9e8 else 0.19  # as for methane and nitrogen, or as for CO2
+    for T in temperatures(_T_REF).tolist():
+        P = iapws92_Psat(T)
+        ln_phis = binary(pure).state(T, P, _IN_WATER, "liquid").ln_phis
+        ln_phis[0] = _ln_henry(coefficients, T) - math.log(P)
+        by_k, by_l, needed = equations(pure, Target(T, P, _IN_WATER, ln_phis))[0]
+        skews.append((needed - k * by_k) / by_l)
+    return Terms(f"Henry's constant of {source}", (k, 0.0, 0.0), quadratic(np.array(skews)), _T_REF)
+
+
+def oil_with_water(first: Species, second: Species) -> Terms | None:
+    """UNIFAC puts 15 times too much water in an alkane, and 30 times too much hexane in water.
+
+    The changes with T, and water's solubility, are rounded from Tsonopoulos 1999 and 2001 (Fluid Phase Equilib. 156,
+    21 and 186, 185): it hardly depends on the hydrocarbon's size, and rises with its unsaturation.
+    """
+    oil, water = (first, second) if second.is_water else (second, first)
+    if not (water.is_water and oil.is_hydrocarbon) or oil.is_light:
+        return None
+    source, in_water = _ln_gamma_in_water(oil)
+    unsaturation = math.sqrt(_unsaturated_share(oil))
+    pure, fitted = joined([oil.pure(PR), water.pure(PR)]), []
+    fluid, P = binary(pure), 5e6
+    for T in temperatures(_T_REF).tolist():
+        oil_ln_gamma = in_water * (1 - 3.7 * (_ROOM / T - 1 + math.log(T / _ROOM)))
+        water_ln_gamma = 7.5 - 1.65 * unsaturation + (4200 - 1300 * unsaturation) * (1 / T - 1 / _ROOM)
+        alone = np.array([fluid.state(T, P, x, "liquid").ln_phis[i] for i, x in enumerate(np.eye(2))])
+        rows = np.array(
+            [
+                equations(pure, Target(T, P, _IN_WATER, alone + oil_ln_gamma * _IN_OIL))[0],
+                equations(pure, Target(T, P, _IN_OIL, alone + water_ln_gamma * _IN_WATER))[1],
+            ]
+        )
+        fitted.append(np.linalg.solve(rows[:, :2], rows[:, 2]))
+    symmetric, skewed = map(quadratic, np.transpose(fitted))
+    return Terms(f"kij from the mutual solubilities, {source}", symmetric, skewed, _T_REF)
+
+
+def _ln_gamma_in_water(oil: Species) -> tuple[str, float]:
+    """At 25 C. The line is fitted to the 34 liquids in Sander's table that boil below 440 K; it has a few wild ones."""
+    atoms = oil.substance.atoms
+    expected = 3.16 + 0.136 * atoms["C"] + 0.602 * atoms.get("H", 0)
+    if (entry := _sander(oil)) and (Psat := oil.served.Psat(_ROOM)):
+        measured = entry["A"] + entry["B"] / _ROOM - math.log(Psat)
+        if abs(measured - expected) < 1.5:
+            return "with Henry's constant of Sander's compilation", measured
+    return "estimated from the formula", expected
+
+
+def _unsaturated_share(oil: Species) -> float:
+    return sum(
+        x * np.mean([atom.GetTotalDegree() < 4 for atom in molecule.mol.GetAtoms()])
+        for molecule, x in oil.substance.molecules()
+    )
+
+
+def _sander(species: Species) -> dict[str, float] | None:
+    return interaction_parameters.IPDB.tables["Sander T dep"].get(f"{species.CAS} 7732-18-5")
+
+
+def _henry_terms(T: float) -> np.ndarray:
+    Tr = T / 647.096
+    return np.array([1 / Tr, (1 - Tr) ** 0.355 / Tr, Tr**-0.41 * math.exp(1 - Tr)])
+
+
+def _ln_henry(coefficients: np.ndarray, T: float) -> float:
+    return float(coefficients @ _henry_terms(T)) + math.log(iapws92_Psat(T))
+
+
+def _henry_coefficients(gas: Species) -> tuple[str, np.ndarray] | None:
+    if gas.formula in _IAPWS:
+        return "IAPWS", np.array(_IAPWS[gas.formula])
+    if (entry := _sander(gas)) is None:
+        return None
+    # Sander's two numbers hold near 25 C. IAPWS's equation carries them on through the minimum of solubility.
+    Ts = (288.15, 308.15)
+    terms = np.array([_henry_terms(T) for T in Ts])
+    measured = [entry["A"] + entry["B"] / T - math.log(iapws92_Psat(T)) for T in Ts]
+    A, C = np.linalg.solve(terms[:, ::2], measured - _USUAL_B * terms[:, 1])
+    return "Sander's compilation", np.array([A, _USUAL_B, C])
