@@ -192,9 +192,8 @@ def _against_omega(omega: float, evidence: Evidence, accepted: Accepted) -> str 
         # It has no liquid at 1 atm, and its Tb is where it sublimes.
         return None
     boiling = Tc * (boiling_ratio(Pc, omega) or 0)
-    # With no curve to speak for it, a stored omega is trusted only beside a measured Tc, and not in a series.
-    is_backed = curve or (accepted["Tc"].kind == "measured" and not evidence.is_homologue)
-    tolerance = BOILING_TOLERANCE if is_backed else 0.5
+    # Neighbours in a series differ too little for that tolerance, unless a curve speaks for the stored omega.
+    tolerance = 0.5 if evidence.is_homologue and not curve else BOILING_TOLERANCE
     if not evidence.is_organic:
         # thermo's other correlations need omega as it is defined, which for a metal no cubic equation boils with.
         tolerance = max(BOILING_TOLERANCE, 0.02 * Tb)

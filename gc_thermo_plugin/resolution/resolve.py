@@ -12,8 +12,9 @@ from ..estimators.running import announce
 from ..heat_capacity import HeatCapacity
 from ..identity.subjects import Subject, identify, structures
 from ..plugins import provider_named
-from ..provider import PROPERTIES, Estimate, PropertyProvider, as_user_values, possible
+from ..provider import PROPERTIES, Estimate, PropertyProvider, possible
 from ..results import Estimates
+from .completion import completed, own_values
 from .conflicts import conflicts
 from .consistency import (
     derive_liquid,
@@ -57,17 +58,19 @@ def resolve_all(
     """As `resolve_subject`, with the estimates for all made together, which is quicker."""
     check_policy(replace)
     provider = provider or provider_named("best")
-    evidence = [Evidence(s.substance, {**s.substance.given(), **as_user_values(s.known)}) for s in subjects]
+    evidence = [Evidence(s.substance, own_values(s)) for s in subjects]
     firsts = [first_choice(each, replace) for each in evidence]
     announce(provider, structures(s._replace(known=first) for s, first in zip(subjects, firsts, strict=True)))
     estimators = [_estimator(subject, provider) for subject in subjects]
     selections = list(map(select, evidence, repeat(replace), firsts, estimators))
     revised = zip(subjects, (numbers(selection.values) for selection in selections), firsts, strict=True)
     announce(provider, structures(s._replace(known=known) for s, known, first in revised if known != first))
-    return list(map(_completed, subjects, evidence, selections, estimators, repeat(eos)))
+    return list(map(_resolved, subjects, evidence, selections, estimators, repeat(replace), repeat(eos)))
 
 
-def _completed(subject: Subject, evidence: Evidence, selection: Selection, estimator: Estimator, eos: str) -> Estimates:
+def _resolved(
+    subject: Subject, evidence: Evidence, selection: Selection, estimator: Estimator, replace: str, eos: str
+) -> Estimates:
     substance, name = subject.substance, subject.name
     values = selection.values
     fixed = set(values)
@@ -95,7 +98,7 @@ def _completed(subject: Subject, evidence: Evidence, selection: Selection, estim
     if not substance.unsupported and "omega" not in selection.notes:
         unavailable["omega"] = f"no acentric factor makes {eos} boil at Tb with this Tc and Pc"
     unavailable = dict.fromkeys(PROPERTIES, "no source or method has it") | unavailable
-    return Estimates(name, values, unavailable, identity=subject.identity)
+    return completed(subject, values, unavailable, replace)
 
 
 def _keep_stored_estimates(names: Sequence[str], evidence: Evidence, selection: Selection) -> None:

@@ -11,6 +11,7 @@ from .stored import Stored
 from .vote import Ballot
 
 _NAMES = ("Tb", "Tc", "Pc")
+_CRACKING = 750.0
 _Choice = Mapping[str, Stored | None]
 _STEPS = sorted((k / 10 for k in range(-10, 11)), key=abs)
 
@@ -41,6 +42,10 @@ def better_critical_point(
     def options(name: str) -> list[Stored | None]:
         if name not in served:
             return [None]
+        # An Antoine fit is no match for a measured critical point, unless the compound cracks before it gets there.
+        is_sure = "Tc" in served and served["Tc"].value < _CRACKING and not curve.evaluated
+        if name != "Tb" and served[name].kind == "measured" and is_sure:
+            return [served[name]]
         others = [s for s in usable if s.name == name]
         return [s for s in others if curve.admits(s.value)] if name == "Tb" else [*others, None]
 
@@ -64,8 +69,8 @@ def _resistance(old: Stored, new: Stored | None, votes: Ballot) -> float:
         return 0.05
     if old.name == "Tb":
         return 0.04 if new and new.kind == "measured" else 0.1
-    # A cubic equation has faults of its own. Tc is measured far more closely than Pc, unless the compound cracks there.
-    return (0.4 if old.name == "Tc" and old.value < 750 else 0.15) + (
+    # A cubic equation has faults of its own. Tc is measured far more closely than Pc.
+    return (0.4 if old.name == "Tc" and old.value < _CRACKING else 0.15) + (
         0.25 if is_rival and not votes.is_lone(old.value) else 0
     )
 

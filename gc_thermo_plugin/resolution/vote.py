@@ -75,11 +75,15 @@ class Ballot:
         return others.support(value) - against.support(rival)
 
     def outvoted(self, value: float, expected: Callable[[], Estimate | None]) -> str | None:
-        """Why a value loses, or None. Our estimate, which is only asked for in a dispute, has one vote."""
+        """Why a value loses, or None. Our estimate has a say too, and is only asked for in a dispute."""
+
+        def beats(rival: float, value: float) -> bool:
+            return self.lead(value, rival) < _lean(expected(), value, rival)
+
         for rival in self.rivals(value):
-            lean = _lean(expected(), value, rival)
-            if self.lead(value, rival) < lean:
-                return f"outvoted by {self._described(rival)}{', and by our estimate' if lean > 0 else ''}"
+            if beats(rival, value) and not any(beats(third, rival) for third in self.rivals(rival)):
+                backing = ", and by our estimate" if _lean(expected(), value, rival) > 0 else ""
+                return f"outvoted by {self._described(rival)}{backing}"
         return None
 
     def dissent(self, value: float, told: Collection[float]) -> str | None:
@@ -106,11 +110,14 @@ def ballot(name: str, candidates: Sequence[Stored], curves: Sequence[VapourCurve
     return Ballot(name, voices)
 
 
-def _lean(expected: Estimate | None, value: float, rival: float) -> int:
-    """1 if the estimate sides with the rival, -1 if with the value, and 0 if it cannot tell them apart."""
+def _lean(expected: Estimate | None, value: float, rival: float) -> float:
+    """The estimate's vote for the rival, or against it: half if one lies outside its interval, whole if far outside."""
     if expected is None or expected.low is None or expected.high is None:
         return 0
     near, far = sorted((value, rival), key=lambda x: abs(x - expected.value))
-    if expected.low <= far <= expected.high or abs(near - expected.value) > abs(far - expected.value) / 2:
+    half_width = abs((expected.high if far > expected.value else expected.low) - expected.value)
+    distance = abs(far - expected.value)
+    if distance <= half_width or abs(near - expected.value) > distance / 2:
         return 0
-    return 1 if near == rival else -1
+    weight = 1 if distance > 2 * half_width else 0.5
+    return weight if near == rival else -weight

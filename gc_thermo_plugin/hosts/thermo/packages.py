@@ -37,7 +37,8 @@ def build(parts: Sequence[Component], replace: str, correlations: bool = True) -
     assert stock_builder
     by_number: dict[str, Component] = {}
     for part in parts:
-        if (other := by_number.setdefault(metadata(part).CASs, part)).values != part.values:
+        other = by_number.setdefault(metadata(part).CASs, part)
+        if other.values != part.values or other.subject.known != part.subject.known:
             raise EstimationError(
                 f"{shown(other.subject.name)} and {shown(part.subject.name)} are one compound with different values:"
                 " give it once"

@@ -10,10 +10,12 @@ from ...errors import EstimationError
 from ...mixtures.groups import structural_groups
 from ...resolution.components import Component
 from ...resolution.stored import REFERENCE_TABLES
+from .combustion import combustion_stand_ins
 from .correlations import ANCHORS, anchor
 
 #: thermo's look-up function, and the property that it serves.
-CONSTANTS = {name: name for name in ("Tb", "Tm", "Tc", "Pc", "Vc", "omega", "Hfg", "S0g")} | {"Hfus": "Hfus_Tm"}
+CONSTANTS = {name: name for name in ("Tb", "Tm", "Tc", "Pc", "Vc", "omega", "Hfg", "S0g")}
+CONSTANTS |= {"Hfus": "Hfus_Tm", "T_flash": "Tflash", "T_autoignition": "Tautoignition"}
 GROUPS = "UNIFAC_group_assignment_DDBST"
 Lookup = Callable[[str], Component | None]
 
@@ -92,6 +94,7 @@ def stand_ins(stock: Mapping[str, Any], lookup: Lookup, replace: Callable[[], st
 
     replacements = {function: constant(function, name) for function, name in CONSTANTS.items()}
     replacements |= {function: triple_point(function) for function in ("Tt", "Pt")}
+    replacements |= combustion_stand_ins(stock, lookup)
     return replacements | {kind: correlation(kind) for kind in ANCHORS} | {"RI": refractive_index, GROUPS: groups}
 
 

@@ -11,6 +11,7 @@ from ...provider import PROPERTIES, labelled
 from ...resolution.components import Component, component
 from ...resolution.stored import stored_values
 from ...results import Estimates
+from .held_curves import with_held_curves
 from .metadata import metadata
 
 #: A property, with its attribute on a `Chemical`. A constants package adds an "s" to the property's name.
@@ -48,10 +49,11 @@ def sources(thermo_object: Any) -> list[Estimates]:
     >>> toluene["Tc"].kind, ester.estimated["Tc"]
     ('measured', 'gc-gp')
     """
-    return [
+    found = [
         part.values if (part := _memory.get((CAS, *held.values()))) else _recognise(CAS, name, smiles, held)
         for CAS, name, smiles, held in _holdings(thermo_object)
     ]
+    return [with_held_curves(values, thermo_object, k) for k, values in enumerate(found)]
 
 
 def _holdings(obj: Any) -> Iterator[tuple[str, str, str | None, dict[str, float | None]]]:
