@@ -28,6 +28,8 @@ CURVES: Mapping[str, Property] = {
 DENSITY = "rhol"
 #: These are zero at the critical point, and beyond it.
 VANISHING = frozenset({"Hvap", "sigma"})
+#: Whether a property rises with T, for those that go one way in every organic liquid.
+RISES = {"Psat": True, "Vml": True, "mul": False, "sigma": False}
 #: The 90 % interval at T, as the factors low / value and high / value.
 Band = Callable[[float], tuple[float, float]]
 

@@ -1,12 +1,13 @@
 """The heat of combustion, from the enthalpy of formation and the state in which the substance is at 25 C."""
 
 import math
+import warnings
 from collections.abc import Mapping
 from typing import Literal
 
-from ..errors import EstimationError
+from ..errors import EstimationError, EstimationWarning
 from ..heat_capacity import T_STANDARD
-from ..provider import Estimate, labelled
+from ..provider import Estimate, labelled, written
 
 #: The constants that Hc follows from.
 INPUTS = ("Hfg", "Hvap_298", "Hfus_Tm", "Tm", "Tb")
@@ -50,6 +51,11 @@ def add_heat_of_combustion(
     values: dict[str, Estimate], unavailable: dict[str, str], atoms: Mapping[str, float]
 ) -> None:
     try:
-        values["Hc"] = values.get("Hc") or heat_of_combustion(values, atoms)
+        derived = heat_of_combustion(values, atoms)
     except EstimationError as error:
         unavailable["Hc"] = unavailable.get("Hfg") or str(error)
+        return
+    Hc = values.setdefault("Hc", derived)
+    if Hc.kind == "user" and abs(Hc.value - derived.value) > 0.15 * abs(derived.value) + 1e5:
+        text = f"your Hc is far from the {written(derived.value, derived.unit)} that its formula and Hfg give"
+        warnings.warn(f"{text}: give the higher heating value per mole, negative", EstimationWarning, stacklevel=2)

@@ -16,6 +16,7 @@ SOURCE = "corresponding states"
 #: Our curves of the liquid begin at this share of Tc, where nearly every liquid has frozen.
 COLDEST = 0.25
 # Fitted to the viscosities of 278 liquids in the tables of Perry and of Viswanath and Natarajan.
+# A larger omega than 0.7 comes from the length of a chain, which adds little more.
 _COLD_RISE = 7.7
 Constants = Mapping[str, Estimate]
 
@@ -116,7 +117,7 @@ def _viscosity(constants: Constants, MW: float) -> Curve:
     def cold(T: float) -> float:
         """Letsou and Stiel's equation is for Tr above 0.76. Below that, a Vogel term gives the steep rise."""
         Tr = min(T / Tc, 1)
-        return _COLD_RISE * omega * (1 - Tr) ** 4 / (Tr - 0.1)
+        return _COLD_RISE * min(omega, 0.7) * (1 - Tr) ** 4 / (Tr - 0.1)
 
     return Curve(
         lambda T: Letsou_Stiel(T, MW, Tc, Pc, omega) * math.exp(cold(T)),

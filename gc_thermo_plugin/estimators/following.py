@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..curves import Point, points_in
+from ..curves import RISES, Curve, Point, points_in
 from ..errors import EstimationError, EstimationWarning, shown
 from ..heat_capacity import HeatCapacity
 from ..physics.constants import ATMOSPHERE
@@ -72,7 +72,8 @@ def follow_points(
 ) -> None:
     """Moves the constants that lie on a curve with it. Raises if the points cannot lie on it."""
     for name, points in points_in(known, substance.MW).items():
-        _warn_if_far(name, points, substance, values)
+        if not substance.unsupported:
+            _check(name, points, substance, values)
         curve = make(values, name)
         if name == "Cpg":
             bent = through(curve, points, {}, "your values")
@@ -86,16 +87,27 @@ def follow_points(
                 values[key] = curve.at(at)
 
 
-def _warn_if_far(name: str, points: tuple[Point, ...], substance: Substance, values: Mapping[str, Estimate]) -> None:
+def _check(name: str, points: tuple[Point, ...], substance: Substance, values: Mapping[str, Estimate]) -> None:
+    """Catches the usual slips, for an organic compound: Celsius taken for kelvin, and centipoise for Pa s."""
+    if "Tc" in values and name != "Cpg" and points[0].T < 0.2 * values["Tc"].value:
+        raise EstimationError(
+            f"{name} is given at {points[0].T:g} K, far too cold for a liquid: give the unit, as in 25 C"
+        )
     try:
         ours = estimated_curve(name, substance, values)
     except EstimationError:
         return
-    factor = _SUSPECT.get(name, _SUSPECT_OTHERWISE)
-    for T, value in points if not substance.unsupported else ():
-        if ours.Tmin <= T <= 0.9 * ours.Tmax and not 1 / factor < value / ours(T) < factor:
-            text = (
-                f"your {name} at {T:g} K is {written(value, ours.unit)}, and the estimate {written(ours(T), ours.unit)}"
-            )
-            warnings.warn(f"{shown(substance.name)}: {text}: check the units", EstimationWarning, stacklevel=2)
-            return
+    if doubt := _doubt(ours, points):
+        warnings.warn(f"{shown(substance.name)}: {doubt}: check it, and the units", EstimationWarning, stacklevel=2)
+
+
+def _doubt(ours: Curve, points: tuple[Point, ...]) -> str | None:
+    name, factor = ours.name, _SUSPECT.get(ours.name, _SUSPECT_OTHERWISE)
+    for T, value in points:
+        if T <= 0.9 * ours.Tmax and not 1 / factor < value / (expected := ours(max(T, ours.Tmin))) < factor:
+            given, estimated = written(value, ours.unit), written(expected, ours.unit)
+            return f"your {name} at {T:g} K is {given}, and the estimate {estimated}"
+    cold, hot = points[0], points[-1]
+    if name in RISES and hot.T > cold.T + 5 and (hot.value > cold.value) != RISES[name]:
+        return f"your {name} does not {'rise' if RISES[name] else 'fall'} from {cold.T:g} to {hot.T:g} K"
+    return None

@@ -70,6 +70,7 @@ def _beyond(inner: Curve, outer: Curve, constants: Constants, cold: bool) -> lis
             Tmax=min(piece.Tmax, end),
             band=narrowed(piece.band, lambda T: abs(T - seam), floor),
             notes=(*piece.notes, note),
+            fitted=None,
             below=None,
             above=None,
         )

@@ -56,7 +56,7 @@ def plot_curve(
         axes.set_yscale("log")
         axes.yaxis.set_major_formatter("{x:g}")
         axes.yaxis.set_minor_formatter(LogFormatter(minor_thresholds=(1, 0.4)))
-    axes.legend(fontsize=9)
+    axes.figure.legend(fontsize=9, loc="outside lower center", frameon=False)
     return saved(axes.figure, path)
 
 

@@ -42,10 +42,8 @@ def add_combustion(values: dict[str, Estimate], unavailable: dict[str, str], sub
     for name, column in (("Tflash", "T_flash"), ("Tautoignition", "T_autoignition")):
         if name not in values or values[name].kind != "user":
             _choose(name, _stored(name, column, substance.record), values, unavailable, policy)
-    if "Hc" in values and values["Hc"].kind == "user":
-        return
     formation = {"liquid": "Hfl", "solid": "Hfs"}.get(state := standard_state(values))
-    is_edited = "Hfg" in values and values["Hfg"].kind == "user"
+    is_edited = any(values[name].kind == "user" for name in ("Hfg", "Hc") if name in values)
     for Hf in _stored("Hc", formation, substance.record)[:1] if formation and not is_edited else ():
         with suppress(EstimationError):
             Hc = enthalpy_of_products(substance.atoms) - Hf.value

@@ -90,7 +90,7 @@ def _chosen(
             notes.append(found)
             continue
         try:
-            curve = found if substance.unsupported else _completed(found, constants, ours)
+            curve = (_led_to_boiling if substance.unsupported else _completed)(found, constants, ours)
         except EstimationError as error:
             notes.append(f"set aside {found.source}: {error}")
             continue
@@ -138,6 +138,17 @@ def _completed(stored: Curve, constants: Constants, ours: Callable[[], Curve]) -
                 raise
     with suppress(EstimationError):
         return continued(stored, outer, constants, hot=False)
+    return stored
+
+
+def _led_to_boiling(stored: Curve, constants: Constants, ours: Callable[[], Curve]) -> Curve:
+    """What is not organic keeps thermo's extrapolation, unless that would miss a measured Tb."""
+    boiling = constants_on("Psat", constants, ("measured",)) if stored.name == "Psat" else []
+    if boiling and not stored.Tmin <= boiling[0].T <= stored.Tmax:
+        with suppress(EstimationError):
+            extrapolated = with_ends(stored, None, partial(_thermos_end, Tc=None))(boiling[0].T)
+            if not math.isclose(extrapolated, boiling[0].value, rel_tol=0.1):
+                return _completed(stored, constants, ours)
     return stored
 
 

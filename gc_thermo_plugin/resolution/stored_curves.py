@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..curves import Curve, Point
+from ..curves import RISES, Curve, Point
 from ..heat_capacity import T_STANDARD
 from ..physics.constants import ATMOSPHERE, R
 from ..provider import Estimate, Kind, written
@@ -128,8 +128,8 @@ def _objection(curve: Curve, MW: float, constants: Constants) -> str | None:
     for T, value in zip(Ts, values, strict=True):
         if not least <= value <= most:
             return f"it gives {written(value, curve.unit)} at {T:.0f} K, which no such liquid has"
-    if name in _RISING and values != sorted(values, reverse=not _RISING[name]):
-        return f"it does not {'rise' if _RISING[name] else 'fall'} steadily with temperature"
+    if name in RISES and values != sorted(values, reverse=not RISES[name]):
+        return f"it does not {'rise' if RISES[name] else 'fall'} steadily with temperature"
     return _against_boiling(curve, constants) if name == "Psat" else None
 
 
@@ -156,4 +156,3 @@ _ORGANIC = {
     "kl": lambda MW: (0.02, 0.7),
     "sigma": lambda MW: (1e-4, 0.09),
 }
-_RISING = {"Psat": True, "Vml": True, "mul": False, "sigma": False}

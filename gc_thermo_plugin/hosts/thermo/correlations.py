@@ -15,13 +15,19 @@ from ...heat_capacity import HeatCapacity
 from ...physics.vapour_pressure import Wagner
 from ...resolution.components import Component
 from ...resolution.curves import served_curve
-from ...resolution.stored_curves import CLASSES, StoredFunction
+from ...resolution.stored_curves import CLASSES, TRUSTED, StoredFunction
 
 METHOD = "gc-thermo-plugin"
 #: The attribute under which an object lists the start, end, kind and source of each of its pieces.
 ORIGINS = "gc_thermo_origins"
-#: thermo's classes that we fill, each with its curve.
-ANCHORS = {kind: name for name, kind in CLASSES.items()}
+_CURVES = {kind: name for name, kind in CLASSES.items()}
+# thermo's default estimates for a gas turn erratic or negative for heavy compounds. These others of its own do not.
+_GAS_METHODS = {
+    "ViscosityGas": ("YOON_THODOS", "NEGLECT_P"),
+    "ThermalConductivityGas": ("EUCKEN_MOD", "STIEL_THODOS_DENSE"),
+}
+#: thermo's classes that we fill.
+ANCHORS = (*_CURVES, *_GAS_METHODS)
 # These are steep at Tc, and smooth against ln(1 - Tr).
 _IN_LOG_TAU = frozenset({*VANISHING, "Vml", "kl", "Cpl"})
 _TOLERANCE, _HALVINGS = 2e-6, 4
@@ -30,7 +36,15 @@ _Equation = tuple[str, float, float, dict[str, Any]]
 
 def anchor(kind: str, correlation: Any, component: Component, replace: str) -> None:
     """Makes a freshly built object give the served curve. One that gives it already is not touched."""
-    name = ANCHORS[kind]
+    if kind in _CURVES:
+        _serve(_CURVES[kind], correlation, component, replace)
+    elif replace != "none" and correlation.method not in TRUSTED and not component.subject.substance.unsupported:
+        method, at_pressure = _GAS_METHODS[kind]
+        if method in correlation.all_methods and at_pressure in correlation.all_methods_P:
+            correlation.method, correlation.method_P = method, at_pressure
+
+
+def _serve(name: str, correlation: Any, component: Component, replace: str) -> None:
     try:
         curve = served_curve(name, component.subject, component.values, replace, correlation)
     except EstimationError:
