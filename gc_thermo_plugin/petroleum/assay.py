@@ -1,41 +1,36 @@
-"""A whole oil as light ends and cuts, from a distillation curve or a table of cuts."""
+"""A whole oil as light ends and cuts, from a distillation curve, a table of cuts or a plus fraction."""
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from numbers import Integral
-from typing import Any, NamedTuple
+from typing import Any
 
-import numpy as np
-from scipy.optimize import brentq
-
-from ..errors import EstimationError, shown
+from ..errors import EstimationError, EstimationWarning
 from ..identity.subjects import identify
 from ..plugins import service
 from ..resolution.resolve import resolve_subject
 from . import inspection
-from .candidates import density_range
+from .constants import HANDOVER, SIMULATED
 from .curves import Curve, true_boiling_curve
-from .cut import SIMULATED, Cut
+from .cut import Cut
+from .cutting import MAX_CUTS, cut_curve, with_gases
+from .fractions import Fraction, checked_basis, checked_shares, light_share, merged, of_cut, of_light_ends, weighed
+from .molar_mass import checked_molar_mass
+from .oil_viscosity import fitted_to, missing_residue, oil_viscosity
+from .plus import split_plus_fraction
+from .reid import reid_pressure
+from .viscosity import Points, Viscosity
 
-MAX_CUTS = 200
-
-
-class Fraction(NamedTuple):
-    """One component, with its share of the mass."""
-
-    component: Any
-    name: str
-    Tb: float
-    d20: float
-    MW: float
-    mass: float
+_GUESSED_FRONT = "the front of the curve is a guess, and with it RVP and the bubble point: give the light ends"
 
 
 @dataclass(frozen=True)
 class Assay:
-    """`components` and `zs` are ready for `flasher`. Build one with `from_curve`, `from_cuts`, `read` or `blend`.
+    """`components` and `zs` are ready for `flasher`. Build one with a `from_` method, `read` or `blend`.
+
+    `viscosities` maps temperatures to measured values of the whole oil, as in {"40C": "5.2 cSt"}.
 
     >>> assay = Assay.from_curve([0, 30, 70, 100], [330, 430, 550, 680], SG=0.82, cuts=6)
     >>> len(assay.components), round(assay.SG, 6)
@@ -44,6 +39,18 @@ class Assay:
 
     _fractions: tuple[Fraction, ...]
     _curve: Curve | None = field(default=None, compare=False)
+    _notes: tuple[str, ...] = field(default=(), compare=False)
+    _viscosities: Points = ()
+    #: Whether the lightest per cents are extrapolated. A pickle of the first release does not say.
+    _front_is_guess: bool | None = field(default=None, compare=False)
+
+    @classmethod
+    def _of(cls, shares: Sequence[Fraction], basis: str, viscosities: Any = None, **fields: Any) -> Assay:
+        plain = cls(weighed(shares, basis), **fields)
+        if viscosities is None:
+            return plain
+        fractions, points = fitted_to(plain._fractions, plain.d20, viscosities)
+        return cls(fractions, _viscosities=points, **fields)
 
     @classmethod
     def from_curve(
@@ -60,42 +67,26 @@ class Assay:
         cuts: int | Sequence[float | str] = 10,
         basis: str | None = None,
         method: str = SIMULATED,
+        pressure: float | str | None = None,
+        viscosities: Mapping[Any, Any] | None = None,
     ) -> Assay:
-        """From a "TBP", "D86" or "D2887" curve in K, with a bulk density, d20 at its points, or both.
+        """From a curve in K, with a bulk density, d20 at its points, or both.
 
-        `light_ends` gives per cents of the whole, which are the curve's first. `cuts` is a number of equal
-        ranges of temperature, or the temperatures between cuts. `basis` is "volume" or "mass".
+        `kind` is "TBP", "D86", "D1160", "D2887" or "SimDis", and `pressure` that of a vacuum curve. `light_ends`
+        gives per cents of the whole, which are the curve's first. `cuts` is a count, or the temperatures between
+        cuts. `basis` is "volume" or "mass".
         """
-        curve = true_boiling_curve(percents, temperatures, kind, basis and _checked_basis(basis))
-        light = _light_ends(light_ends)
-        edges = _edges(curve, sum(f.mass for f in light), cuts)
-        Tbs = curve(np.linspace(edges[:-1], edges[1:], 101)[1::2]).mean(axis=0)
-        shares = np.array([*(f.mass for f in light), *np.diff(edges)])
-        watson = np.full(len(Tbs), 12.0)
-        points = [] if densities is None else _density_points(percents, densities)
-        if points:
-            at, values = np.array(sorted(points)).T
-            watson = np.interp((edges[:-1] + edges[1:]) / 2, at, inspection.watson_K(curve(at), values))
-        limits = (0, 2) if points else density_range(Tbs)
-
-        def all_densities(scale: float) -> np.ndarray:
-            own = np.clip(inspection.density((1.8 * Tbs) ** (1 / 3) / watson * scale), *limits)
-            return np.array([*(f.d20 for f in light), *own])
-
-        def bulk(scale: float) -> float:
-            return _bulk_density(_masses(shares, all_densities(scale), curve.basis), all_densities(scale))
-
-        scale = 1.0
-        if not points or (d20, SG, API) != (None, None, None):
-            wanted, span = inspection.one_density(d20, SG, API), (0.95, 1.05) if points else (0.7, 1.5)
-            if not bulk(span[0]) <= wanted <= bulk(span[1]):
-                raise EstimationError(
-                    f"the bulk density {wanted:.4g} g/cm3 does not fit this curve, which allows {bulk(span[0]):.3f} to"
-                    f" {bulk(span[1]):.3f}: check it, and whether the temperatures are in Celsius"
-                )
-            scale = brentq(lambda s: bulk(s) - wanted, *span, xtol=1e-14)
-        found = [_cut(Tb, d, method) for Tb, d in zip(Tbs, all_densities(scale)[len(light) :], strict=True)]
-        return cls(_weighed([*light, *map(_fraction, found)], shares, curve.basis), curve)
+        points = [] if densities is None else inspection.density_points(percents, densities)
+        bulk = None if points and (d20, SG, API) == (None, None, None) else inspection.one_density(d20, SG, API)
+        gravity = inspection.specific_gravity(bulk or points[len(points) // 2][1])
+        curve = true_boiling_curve(percents, temperatures, kind, basis and checked_basis(basis), pressure, gravity)
+        given = of_light_ends(light_ends)
+        light, notes = with_gases(curve, given)
+        shares = [*light, *cut_curve(curve, light, cuts, bulk, points, method)]
+        # Beyond an analysis of the light ends, the next few per cent hardly matter to the vapour pressure.
+        is_guess = curve.measured[0] > (light_share(given) + 10 if given else 0.5)
+        notes = [*curve.notes, *notes]
+        return cls._of(shares, curve.basis, viscosities, _curve=curve, _notes=tuple(notes), _front_is_guess=is_guess)
 
     @classmethod
     def from_cuts(
@@ -105,15 +96,57 @@ class Assay:
         basis: str = "volume",
         light_ends: Mapping[Any, float] | None = None,
         normalise: bool = False,
+        *,
+        viscosities: Mapping[Any, Any] | None = None,
     ) -> Assay:
-        """From cuts and their yields, which with the light ends add up to 100 (or to 1), unless `normalise`."""
+        """From cuts and their yields, which with the light ends add up to 100 (or to 1), unless `normalise`.
+
+        `basis` is "volume", "mass" or "mole".
+        """
         if len(cuts) != len(yields) or not 0 < len(cuts) <= MAX_CUTS or not all(isinstance(c, Cut) for c in cuts):
             raise EstimationError(
                 f"there are {len(cuts)} cuts and {len(yields)} yields: give 1 to {MAX_CUTS} Cuts, with one each"
             )
-        light = _light_ends(light_ends)
-        shares = _shares([*(f.mass for f in light), *yields], "yields", normalise)
-        return cls(_weighed([*light, *map(_fraction, cuts)], shares, _checked_basis(basis)))
+        light = of_light_ends(light_ends)
+        shares = checked_shares([*(f.mass for f in light), *yields], "yields", normalise)
+        fractions = [*light, *map(of_cut, cuts, shares[len(light) :])]
+        is_guess = not light and min(fractions, key=lambda f: f.Tb).extrapolated
+        basis = checked_basis(basis, ("volume", "mass", "mole"))
+        return cls._of(fractions, basis, viscosities, _front_is_guess=is_guess)
+
+    @classmethod
+    def from_plus_fraction(
+        cls,
+        MW: float | str,
+        SG: float | None = None,
+        first: int = 7,
+        cuts: int = 5,
+        *,
+        d20: float | str | None = None,
+        API: float | None = None,
+        split: str = "pedersen",
+        alpha: float | None = None,
+        light_ends: Mapping[Any, float] | None = None,
+        method: str = SIMULATED,
+        viscosities: Mapping[Any, Any] | None = None,
+    ) -> Assay:
+        """From the molar mass and density of C7+, or of the fraction that starts at the carbon number `first`.
+
+        `split` is "pedersen", or "gamma" with the shape `alpha`. `light_ends` gives the rest of the fluid in mole %.
+
+        >>> plus = Assay.from_plus_fraction(MW=218.0, SG=0.851, first=7, cuts=5)
+        >>> round(plus.MW, 6), round(plus.SG, 6)
+        (218.0, 0.851)
+        """
+        density = inspection.one_density(d20, SG, API)
+        parts = split_plus_fraction(checked_molar_mass(MW), density, first, cuts, split, alpha)
+        light = of_light_ends(light_ends)
+        rest = 100 - light_share(light)
+        found = [
+            of_cut(Cut._part(None, density, MW=mass, method=method), rest * z)
+            for z, mass, density in zip(*(column.tolist() for column in parts), strict=True)
+        ]
+        return cls._of([*light, *found], "mole", viscosities, _front_is_guess=False)
 
     @classmethod
     def read(cls, path: Any, **options: Any) -> Assay:
@@ -125,13 +158,17 @@ class Assay:
         """Every component of every assay is kept; those that they share are merged."""
         if len(assays) != len(fractions) or not assays:
             raise EstimationError(f"there are {len(assays)} assays and {len(fractions)} fractions: give one for each")
-        masses = _masses(_shares(fractions, "fractions"), np.array([a.d20 for a in assays]), _checked_basis(basis))
-        merged: dict[Any, Fraction] = {}
-        for assay, share in zip(assays, masses.tolist(), strict=True):
-            for f in assay._fractions:
-                key = f.component if isinstance(f.component, Cut) else (f.Tb, f.MW)
-                merged[key] = f._replace(mass=f.mass * share + (merged[key].mass if key in merged else 0))
-        return cls(tuple(sorted((f for f in merged.values() if f.mass), key=lambda f: f.Tb)))
+        by_volume = checked_basis(basis) == "volume"
+        shares = checked_shares(fractions, "fractions")
+        parts = [
+            f._replace(mass=f.mass * share * (assay.d20 if by_volume else 1))
+            for assay, share in zip(assays, shares, strict=True)
+            for f in assay._fractions
+        ]
+        used = [assay for assay, share in zip(assays, shares, strict=True) if share]
+        notes = tuple(dict.fromkeys(note for assay in used for note in assay._notes))
+        is_guess = any(assay._guesses_its_front() for assay in used)
+        return cls._of(sorted(merged(parts), key=lambda f: f.Tb), "mass", _notes=notes, _front_is_guess=is_guess)
 
     @property
     def components(self) -> list[Any]:
@@ -162,11 +199,45 @@ class Assay:
 
     @property
     def d20(self) -> float:
-        return _bulk_density(np.array(self.ws), np.array([f.d20 for f in self._fractions]))
+        return 1 / sum(f.mass / f.d20 for f in self._fractions)
 
     @property
     def SG(self) -> float:
         return float(inspection.specific_gravity(self.d20))
+
+    @property
+    def viscosity(self) -> Viscosity:
+        """`viscosity(T)` is the kinematic viscosity in m2/s, and `viscosity.at(T)` adds its interval and source."""
+        return oil_viscosity(self._fractions, self._viscosities)
+
+    @property
+    def RVP(self) -> float:
+        """The Reid vapour pressure in Pa, as ASTM D6377's VPCR4. It warns if the front of the curve is a guess."""
+        if self._guesses_its_front():
+            warnings.warn(_GUESSED_FRONT, EstimationWarning, stacklevel=2)
+        return self._reid_pressure()
+
+    def _reid_pressure(self) -> float:
+        values = [resolve_subject(identify(component)) for component in self.components]
+        return reid_pressure(values, self.zs, self.MW / self.d20 / 1e6)
+
+    def _guesses_its_front(self) -> bool:
+        if self._front_is_guess is None:
+            return self._curve is not None and len(self.cuts) == len(self._fractions)
+        return self._front_is_guess
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was assumed or extrapolated on the way from the input to the components."""
+        listed = {
+            "extrapolated beyond the measurements": [f.name for f in self._fractions if f.extrapolated],
+            # The constants of heavier cuts come from correlations.
+            "matched by no mixture of the candidates": [
+                c.name for c in self.cuts if c.Tb < HANDOVER[1] and not c.matched
+            ],
+        }
+        notes = [f"{what}: {'; '.join(names)}" for what, names in listed.items() if names]
+        return (*self._notes, *notes, *missing_residue(self._fractions), *[_GUESSED_FRONT] * self._guesses_its_front())
 
     def table(self) -> list[dict[str, Any]]:
         """A row for each component, in SI but for d20 and MW."""
@@ -176,97 +247,21 @@ class Assay:
             row = {"name": f.name, "mole_fraction": z, "mass_fraction": f.mass, "volume_fraction": volume}
             row |= {"Tb": f.Tb, "d20": f.d20, "MW": f.MW}
             row |= {name: values[name].value if name in values else None for name in ("Tc", "Pc", "Vc", "omega")}
-            rows.append(row | {"matched": f.component.matched if isinstance(f.component, Cut) else None})
+            row["matched"] = f.component.matched if isinstance(f.component, Cut) else None
+            rows.append(row | {"extrapolated": f.extrapolated})
         return rows
 
+    def to_e300(self, path: Any) -> None:
+        """Writes the fluid for Eclipse E300, in a file that NeqSim reads too."""
+        service("export_assay")(self, path, "e300")
+
+    def to_dwsim(self, folder: Any) -> None:
+        """Writes each cut as one of DWSIM's compounds in JSON, and the composition as CSV."""
+        service("export_assay")(self, folder, "dwsim")
+
     def plot(self, path: Any = None) -> Any:
-        """The TBP curve with its cuts, as a matplotlib figure; saved if a path is given."""
+        """The TBP curve with its cuts, and the viscosity, as a matplotlib figure; saved if a path is given."""
         return service("plot_assay")(self, path)
 
     def __repr__(self) -> str:
         return f"Assay({len(self._fractions)} components, d20={self.d20:.4f}, MW={self.MW:.1f})"
-
-
-def _checked_basis(basis: str) -> str:
-    if basis not in ("volume", "mass"):
-        raise EstimationError(f"basis={shown(basis)} is unknown: use 'volume' or 'mass'")
-    return basis
-
-
-def _shares(values: Sequence[Any], what: str, normalise: bool = False) -> np.ndarray:
-    shares = np.array([inspection.number(f"one of the {what}", value) for value in values])
-    if shares.min() < 0 or not shares.any():
-        raise EstimationError(f"the {what} must be positive, but one is {shares.min():g}")
-    if not normalise and abs(shares.sum() - 100) > 0.5 and abs(shares.sum() - 1) > 0.005:
-        advice = ", or ask to normalise them" if what == "yields" else ""
-        raise EstimationError(f"the {what} add up to {shares.sum():.5g}, not to 100 or 1: correct them{advice}")
-    return shares
-
-
-def _masses(shares: np.ndarray, densities: np.ndarray, basis: str) -> np.ndarray:
-    masses = shares * densities if basis == "volume" else shares
-    return masses / masses.sum()
-
-
-def _bulk_density(masses: np.ndarray, densities: np.ndarray) -> float:
-    return float(1 / (masses / densities).sum())
-
-
-def _weighed(fractions: list[Fraction], shares: np.ndarray, basis: str) -> tuple[Fraction, ...]:
-    masses = _masses(shares, np.array([f.d20 for f in fractions]), basis).tolist()
-    return tuple(f._replace(mass=mass) for f, mass in zip(fractions, masses, strict=True) if mass)
-
-
-def _fraction(cut: Cut) -> Fraction:
-    return Fraction(cut, cut.name, cut.Tb, cut.d20, cut.MW, 0)
-
-
-def _cut(Tb: float, d20: float, method: str) -> Cut:
-    if Tb < inspection.TB_RANGE[0]:
-        raise EstimationError(
-            f"the first cut boils at {Tb:.0f} K, below any liquid cut: give that part as light ends, or if"
-            " Celsius is meant, say so in the unit"
-        )
-    return Cut(float(Tb), float(d20), method=method)
-
-
-def _light_ends(given: Mapping[Any, float] | None) -> list[Fraction]:
-    """Here `mass` still holds the per cent as given."""
-    found = []
-    for identifier, percent in (given or {}).items():
-        subject = identify(identifier)
-        values, MW = resolve_subject(subject), subject.substance.MW
-        if not 0 <= (share := inspection.number(f"the share of {subject.name}", percent)) < 100:
-            raise EstimationError(f"the light end {shown(subject.name)} has {share:g} %: give 0 to 100")
-        # A gas near or above its critical point dissolves with about this volume.
-        liquid = "Vml_293" in values and values["Tc"].value > 330
-        volume = values["Vml_293"].value if liquid else 0.55 * values["Vc"].value
-        found.append(Fraction(identifier, subject.name, values["Tb"].value, MW / volume / 1e6, MW, share))
-    return sorted(found, key=lambda f: f.Tb)
-
-
-def _density_points(percents: Sequence[Any], densities: Sequence[Any]) -> list[tuple[float, float]]:
-    if len(densities) != len(percents):
-        raise EstimationError(f"there are {len(densities)} densities for {len(percents)} points: use None for a gap")
-    pairs = zip(percents, densities, strict=True)
-    return [(float(p), inspection.one_density(d, None, None)) for p, d in pairs if d is not None]
-
-
-def _edges(curve: Curve, start: float, cuts: Any) -> np.ndarray:
-    """The per cents between the cuts."""
-    if start >= 99:
-        raise EstimationError(f"the light ends add up to {start:g} %, which leaves nothing to cut")
-    grid = np.linspace(start, 100, 4001)
-    Ts = curve(grid)
-    count = int(cuts) if isinstance(cuts, Integral) else len(cuts) + 1 if hasattr(cuts, "__len__") else 0
-    if not 1 <= count <= MAX_CUTS:
-        raise EstimationError(f"cuts={shown(cuts)} is not offered: give a count from 1 to {MAX_CUTS}, or temperatures")
-    if isinstance(cuts, Integral):
-        between = np.linspace(Ts[0], Ts[-1], count + 1)[1:-1]
-    else:
-        between = np.unique([inspection.number("a cut point", T, "K") for T in cuts])
-        if outside := [T for T in between if not Ts[0] < T < Ts[-1]]:
-            raise EstimationError(
-                f"the cut point {outside[0]:g} K is off the TBP curve, which runs from {Ts[0]:.0f} to {Ts[-1]:.0f} K"
-            )
-    return np.unique([start, *np.interp(between, Ts, grid), 100])

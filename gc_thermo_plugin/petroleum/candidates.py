@@ -40,6 +40,11 @@ class Candidates:
         smiles, families, series = ([row[key] for row in rows] for key in _TEXT)
         return cls(smiles, families, series, columns)
 
+    @property
+    def are_shipped(self) -> bool:
+        """The user's own molecules belong to no series."""
+        return bool(self.series[0])
+
 
 @cache
 def shipped() -> Candidates:

@@ -1,6 +1,6 @@
 """The trade's correlations for a cut, from its boiling point in K and its specific gravity at 60 F.
 
-`chemicals` and `fluids` have none of these four. Each returns SI, with MW in g/mol.
+Each returns SI, with MW in g/mol.
 """
 
 import math
@@ -9,6 +9,7 @@ from collections.abc import Callable
 from scipy.optimize import brentq
 
 from ..physics.optics import refractive_index
+from ..physics.viscosity import WaltherLine
 
 _PSI = 6894.757293168
 _FT3_LBMOL = 62.42796e-6
@@ -60,14 +61,23 @@ def riazi_daubert_1987(T: float, S: float) -> dict[str, float]:
     }
 
 
+def _reference_alkane(R: float) -> tuple[float, float, float]:
+    """Twu's n-alkane that boils at R degrees Rankine: its Tc in Rankine, 1 - Tb/Tc, and its specific gravity."""
+    Tc0 = R / (0.533272 + 0.191017e-3 * R + 0.779681e-7 * R**2 - 0.284376e-10 * R**3 + 0.959468e28 / R**13)
+    a = 1 - R / Tc0
+    return Tc0, a, 0.843593 - 0.128624 * a - 3.36159 * a**3 - 13749.5 * a**12
+
+
+def _perturbation(f: float) -> float:
+    return ((1 + 2 * f) / (1 - 2 * f)) ** 2
+
+
 def twu(T: float, S: float) -> dict[str, float]:
     """Twu (1984): the n-alkane of the same boiling point, perturbed by the difference in gravity."""
     R = 1.8 * T
     s = math.sqrt(R)
-    Tc0 = R / (0.533272 + 0.191017e-3 * R + 0.779681e-7 * R**2 - 0.284376e-10 * R**3 + 0.959468e28 / R**13)
-    a = 1 - R / Tc0
+    Tc0, a, S0 = _reference_alkane(R)
     V0 = (1 - 0.419869 + 0.505839 * a + 1.56436 * a**3 + 9481.7 * a**14) ** -8
-    S0 = 0.843593 - 0.128624 * a - 3.36159 * a**3 - 13749.5 * a**12
     P0 = (3.83354 + 1.19629 * math.sqrt(a) + 34.8888 * a + 36.1952 * a**2 + 104.193 * a**4) ** 2
 
     def alkane_boils(t: float) -> float:
@@ -77,18 +87,51 @@ def twu(T: float, S: float) -> dict[str, float]:
             + 35.3155 * t**2
         )
 
-    def g(f: float) -> float:
-        return ((1 + 2 * f) / (1 - 2 * f)) ** 2
-
     x = math.expm1(5 * (S0 - S))
-    Tc = Tc0 * g(x * (-0.362456 / s + (0.0398285 - 0.948125 / s) * x))
+    Tc = Tc0 * _perturbation(x * (-0.362456 / s + (0.0398285 - 0.948125 / s) * x))
     theta = brentq(lambda t: alkane_boils(t) - R, 2.5, 8)
-    MW = math.exp(theta * g(x * (abs(0.012342 - 0.328086 / s) + (-0.0175691 + 0.193168 / s) * x)))
+    MW = math.exp(theta * _perturbation(x * (abs(0.012342 - 0.328086 / s) + (-0.0175691 + 0.193168 / s) * x)))
     x = math.expm1(4 * (S0**2 - S**2))
-    Vc = V0 * g(x * (0.46659 / s + (-0.182421 + 3.01721 / s) * x))
+    Vc = V0 * _perturbation(x * (0.46659 / s + (-0.182421 + 3.01721 / s) * x))
     x = math.expm1(0.5 * (S0 - S))
     shift = x * (2.53262 - 46.1955 / s - 0.00127885 * R + (-11.4277 + 252.14 / s + 0.00230535 * R) * x)
-    return {"Tc": Tc / 1.8, "Pc": P0 * Tc / Tc0 * V0 / Vc * g(shift) * _PSI, "Vc": Vc * _FT3_LBMOL, "MW": MW}
+    return {
+        "Tc": Tc / 1.8,
+        "Pc": P0 * Tc / Tc0 * V0 / Vc * _perturbation(shift) * _PSI,
+        "Vc": Vc * _FT3_LBMOL,
+        "MW": MW,
+    }
+
+
+def twu_viscosity(T: float, S: float) -> WaltherLine:
+    """Twu (1985), through its values at 100 and 210 F. The version in `chemicals` overflows for a cold residue.
+
+    >>> round(twu_viscosity(553.15, 0.845)(313.15), 3)
+    3.268
+    """
+    R = 1.8 * T
+    s = math.sqrt(R)
+    _, a, S0 = _reference_alkane(R)
+    alkane_210 = math.exp(4.73227 - 27.0975 * a + 49.4491 * a**2 - 50.4706 * a**4) - 1.5
+    alkane_100 = math.exp(0.801621 + 1.37179 * math.log(alkane_210))
+    linear, quadratic = abs(1.99873 - 56.7394 / s) * (S - S0), 21.1141 * (S - S0) ** 2 / s
+    at_100 = (alkane_100 + 450 / R) ** _perturbation(1.33932 * linear - quadratic) - 450 / R
+    at_210 = (alkane_210 + 450 / R) ** _perturbation(linear - quadratic) - 450 / R
+    return WaltherLine.through((559.67 / 1.8, at_100), (669.67 / 1.8, at_210))
+
+
+def soreide_boiling_point(MW: float, S: float) -> float:
+    """Søreide (1989), fitted to the fractions of reservoir fluids. It levels off below 1071 K.
+
+    >>> round(soreide_boiling_point(200, 0.83), 2)
+    532.07
+    """
+    exponent = -4.922e-3 * MW - 4.7685 * S + 3.462e-3 * MW * S
+    return float(1928.3 - 1.695e5 * MW**-0.03522 * S**3.266 * math.exp(exponent)) / 1.8
+
+
+def soreide_molar_mass(T: float, S: float) -> float:
+    return float(brentq(lambda MW: soreide_boiling_point(MW, S) - T, 1, 1e6))
 
 
 CORRELATIONS: dict[str, Callable[[float, float], dict[str, float]]] = {

@@ -1,4 +1,4 @@
-"""Distillation curves: checks, interpolation, and conversion to true boiling points (TBP)."""
+"""Distillation curves: their checks, interpolation, and extension to 0 and 100 %."""
 
 import warnings
 from collections.abc import Sequence
@@ -6,75 +6,67 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
-from scipy.special import ndtri
 
-from ..errors import EstimationError, EstimationWarning, shown
-from .inspection import number
+from ..errors import EstimationError, EstimationWarning
+from . import conversions
+from .inspection import TB_RANGE, number
 
-KINDS = ("TBP", "D86", "D2887")
 MAX_POINTS = 10_000
-_HOTTEST = 950.0
-# Daubert (1994), as in the API Technical Data Book: an interval of x degrees F becomes A x^B.
-_D86 = {10: (7.4012, 0.60244), 30: (4.9004, 0.71644), 50: (3.0305, 0.80076), 70: (2.5282, 0.82002)}
-_D86 |= {90: (3.0419, 0.75497), 100: (0.11798, 1.6606)}
-_D2887 = {5: (1.0, 1.0), 10: (0.15779, 1.4296), 30: (0.011903, 2.0253), 50: (0.05342, 1.6988), 70: (0.19861, 1.3975)}
-_D2887 |= {90: (0.31531, 1.2938), 95: (0.97476, 0.8723), 100: (0.02172, 1.9733)}
+#: Propane's boiling point. An extension invents nothing lighter.
+_COLDEST = 231.0
+_GRID = np.array([0, 0.5, 1, 2, 3.5, 5, 7.5, *range(10, 95, 5), 92.5, 95, 96.5, 98, 99, 100])
 
 
 class Curve(NamedTuple):
-    """Temperatures in K against per cent distilled, from 0 to 100, by "volume" or by "mass"."""
+    """Temperatures in K against per cent distilled, from 0 to 100, by "volume" or by "mass".
+
+    `measured` holds the per cents between which it is not extrapolated.
+    """
 
     percents: np.ndarray
     temperatures: np.ndarray
     basis: str
+    measured: tuple[float, float] = (0.0, 100.0)
+    notes: tuple[str, ...] = ()
 
     def __call__(self, percents: Any) -> np.ndarray:
         return np.asarray(PchipInterpolator(self.percents, self.temperatures)(percents))
 
 
-def true_boiling_curve(percents: Sequence[Any], temperatures: Sequence[Any], kind: str, basis: str | None) -> Curve:
-    name = str(kind).upper().removeprefix("ASTM").strip(" -")
-    if name not in KINDS:
-        raise EstimationError(f"there is no curve {shown(kind)}: use one of {', '.join(KINDS)}")
-    usual = "mass" if name == "D2887" else "volume"
-    if name != "TBP" and basis not in (None, usual):
-        raise EstimationError(f"a {name} curve is by {usual}, not by {basis}: check the kind of curve")
-    curve = Curve(*_completed(*_checked(percents, temperatures)), basis or usual)
-    if name == "TBP":
-        return curve
-    intervals = _D86 if name == "D86" else _D2887
-    points = np.array([0, *intervals], dtype=float)
-    fahrenheit = curve(points) * 1.8 - 459.67
-    middle, steps = int(np.searchsorted(points, 50)), np.diff(fahrenheit)
-    if name == "D86" and fahrenheit[middle] <= 32:
-        raise EstimationError(f"the D86 curve is at {curve(50):.0f} K at 50 %: if Celsius is meant, say so in its unit")
-    A, B = np.array(list(intervals.values())).T
-    widths = A * steps**B
-    if name == "D2887" and (widths > 1.25 * steps)[1:-1].any():
-        text = "the D2887 curve is too wide for the API's conversion, and is taken as TBP by mass"
+def true_boiling_curve(
+    percents: Sequence[Any],
+    temperatures: Sequence[Any],
+    kind: str,
+    basis: str | None,
+    pressure: float | str | None = None,
+    SG: float | None = None,
+) -> Curve:
+    """The TBP curve at 1 atm. Only measured points are converted, and the result is extended."""
+    test = conversions.distillation(kind, basis, pressure)
+    p, T, notes = _checked(percents, temperatures)
+    if p[0] > 20 or p[-1] < 80:
+        text = f"the curve covers only {p[0]:g} to {p[-1]:g} %; the rest is extrapolated"
         warnings.warn(text, EstimationWarning, stacklevel=3)
-        return curve
-    # The last interval's equation is for short tails; on a long one it runs away.
-    widths[-1] = min(widths[-1], 2 * steps[-1])
-    converted = np.concatenate([[0], np.cumsum(widths)])
-    converted += (0.87180 * fahrenheit[middle] ** 1.0258 if name == "D86" else fahrenheit[middle]) - converted[middle]
-    return Curve(points, (converted + 459.67) / 1.8, "volume")
+    T, basis, remarks = conversions.to_true_boiling(test, p, T, completed(p, T, test.basis).__call__, SG)
+    return completed(p, T, basis)._replace(notes=(*notes, *remarks))
 
 
-def _checked(percents: Sequence[Any], temperatures: Sequence[Any]) -> tuple[np.ndarray, np.ndarray]:
+def _checked(percents: Sequence[Any], temperatures: Sequence[Any]) -> tuple[np.ndarray, np.ndarray, list[str]]:
     if len(percents) != len(temperatures) or not 3 <= len(percents) <= MAX_POINTS:
         raise EstimationError(
             f"the curve has {len(percents)} per cents and {len(temperatures)} temperatures:"
             f" give 3 to {MAX_POINTS} of each"
         )
-    p = np.array([number("per cent", value) for value in percents])
-    T = np.array([number("temperature", value, "K") for value in temperatures])
-    p, T = p[np.argsort(p)], T[np.argsort(p)]
+    given: dict[float, list[float]] = {}
+    for percent, temperature in zip(percents, temperatures, strict=True):
+        given.setdefault(number("per cent", percent, "%"), []).append(number("temperature", temperature, "K"))
+    p = np.array(sorted(given))
     if p[0] < 0 or not 1 < p[-1] <= 100:
         raise EstimationError(f"the curve runs from {p[0]:g} to {p[-1]:g}: give per cents, between 0 and 100")
+    if len(p) < 3:
+        raise EstimationError(f"the curve has only {len(p)} different per cents: give 3 or more")
+    T = np.array([_one_temperature(percent, given[percent]) for percent in p])
     for k in range(1, len(p)):
-        if p[k] == p[k - 1]:
-            raise EstimationError(f"the curve gives {p[k]:g} % twice: drop one")
         if T[k] < T[k - 1]:
             raise EstimationError(
                 f"the curve falls from {T[k - 1]:g} K at {p[k - 1]:g} % to {T[k]:g} K at {p[k]:g} %: it must rise"
@@ -82,22 +74,52 @@ def _checked(percents: Sequence[Any], temperatures: Sequence[Any]) -> tuple[np.n
     if T[0] < 100 or T[-1] == T[0]:
         cause = "if Celsius is meant, say so in its unit" if T[0] < 100 else "use one Cut for that"
         raise EstimationError(f"the curve runs from {T[0]:g} to {T[-1]:g} K: {cause}")
-    return p, T
+    notes = [
+        f"{percent:g} % is given at {min(Ts):.0f} to {max(Ts):.0f} K, and is taken at {taken:.0f} K"
+        for percent, taken in zip(p, T, strict=True)
+        if len(set(Ts := given[percent])) > 1
+    ]
+    return p, T, notes
 
 
-def _completed(p: np.ndarray, T: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Out to 0 and 100 %, straight on probability paper, where the ends stand at 0.5 and 99.5 %."""
-    if p[0] > 20 or p[-1] < 80:
-        text = f"the curve covers only {p[0]:g} to {p[-1]:g} %; the rest is extrapolated"
-        warnings.warn(text, EstimationWarning, stacklevel=4)
-    grid = np.array([0, 2, 5, *range(10, 100, 10), 95, 98, 100], dtype=float)
-    below, above = grid[grid < p[0]], grid[grid > p[-1]]
+def _one_temperature(percent: float, temperatures: list[float]) -> float:
+    """A report on a grid of temperatures repeats 0 % until boiling starts, 100 % after it ends, and what it rounds."""
+    if percent in (0, 100):
+        return min(temperatures) if percent else max(temperatures)
+    return sum(temperatures) / len(temperatures)
 
-    def z(percents: np.ndarray) -> np.ndarray:
-        return np.asarray(ndtri(0.005 + 0.0099 * percents))
 
-    slopes = np.diff(T) / np.diff(z(p))
-    colder = T[0] + slopes[0] * (z(below) - z(p[:1]))
-    room = max(_HOTTEST - T[-1], 5)
-    hotter = room * np.tanh(slopes[-1] * (z(above) - z(p[-1:])) / room)
-    return np.concatenate([below, p, above]), np.concatenate([colder, T, T[-1] + hotter])
+def completed(p: np.ndarray, T: np.ndarray, basis: str) -> Curve:
+    """Rising points as a curve from 0 to 100 %."""
+    below, above = _GRID[_GRID < p[0] - 0.1], _GRID[_GRID > p[-1] + 0.1]
+    below = below if below.size or p[0] == 0 else _GRID[:1]
+    above = above if above.size or p[-1] == 100 else _GRID[-1:]
+    colder = np.maximum(_extension(p, T, below, 0), min(_COLDEST, T[0]))
+    hotter = np.minimum(_extension(p, T, above, -1), max(TB_RANGE[1], T[-1]))
+    measured = float(p[0]), float(p[-1])
+    return Curve(np.concatenate([below, p, above]), np.concatenate([colder, T, hotter]), basis, measured)
+
+
+def _extension(p: np.ndarray, T: np.ndarray, wanted: np.ndarray, end: int) -> np.ndarray:
+    """Riazi's (1989) distribution, T = T0 (1 + (A/B ln 1/(1 - x))^(1/B)), made to pass through the point `end`.
+
+    It is fitted to the four nearest points, and to all that lie within twice the gap that it must bridge.
+    """
+    if not wanted.size:
+        return wanted
+    distance = np.abs(p - p[end])
+    near = distance <= max(2 * np.abs(wanted - p[end]).max(), np.sort(distance)[:4].max())
+    if np.ptp(T[near]) == 0:
+        near[:] = True
+    x, Ts = _riazi_abscissa(p[near]), T[near]
+    # For each trial T0, ln(T - T0) is a straight line in the abscissa.
+    T0 = Ts[0] - np.geomspace(0.01 * min(np.ptp(Ts), Ts[0]), Ts[0], 200)
+    slope, intercept = np.polyfit(x, np.log(Ts[:, None] - T0), 1)
+    best = np.argmin(((T0 + np.exp(intercept + slope * x[:, None]) - Ts[:, None]) ** 2).sum(axis=0))
+    steps = _riazi_abscissa(wanted) - _riazi_abscissa(p[end])
+    return np.asarray(T0[best] + (T[end] - T0[best]) * np.exp(np.minimum(slope[best] * steps, 50)))
+
+
+def _riazi_abscissa(percents: Any) -> np.ndarray:
+    """The distribution has no end, so the first and the last drop stand at 0.5 and 99.5 %."""
+    return np.asarray(np.log(-np.log1p(-(0.005 + 0.0099 * percents))))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 import warnings
 from collections.abc import Mapping, Sequence
@@ -10,67 +11,121 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import EstimationError, EstimationWarning, shown
-from ..heat_capacity import HeatCapacity
+from ..curves import Curve
+from ..errors import EstimationError, EstimationWarning
+from ..estimators.curves import EstimatedCurves
 from ..identity.identifiers import to_molecule
-from ..physics.cubics import boiling_omega
-from ..physics.optics import refractive_index
+from ..physics.viscosity import WaltherLine
 from ..plugins import service
-from ..provider import PROPERTIES, Estimate, labelled, possible
+from ..provider import PROPERTIES, Estimate, labelled
 from ..results import Estimates
 from ..structure.molecule import Molecule
 from ..substance import Notation, Request
-from . import inspection, solver
-from .candidates import CP_TERMS, OTHERS, PAPER, Candidates, from_identifiers, shipped
-from .correlations import CORRELATIONS
+from . import inspection
+from .candidates import Candidates, from_identifiers, shipped
+from .constants import METHODS, SIMULATED, Characterisation, acentric_factor, checked_method, with_error_of_Tb
+from .correlations import twu_viscosity
+from .liquid import liquid_curve
+from .mixture import Mixture, simulated
+from .molar_mass import boiling_point, checked_molar_mass
+from .viscosity import Points, Viscosity, cut_viscosity, fitted_lines, measured_points
 
-SIMULATED = "skander-chitour"
-METHODS = (SIMULATED, *CORRELATIONS)
-_TRACE = 1e-5
 _MATCHED = {"Tb": 2.0, "d20": 0.003, "n20": 0.003}
-_PER_MOLE = ("Vc", "Hvap_Tb", "Vml_293", "Hfg", "S0g", "Hvap_298")
+_FAR_OFF = 20.0
 
 
 class Cut:
     """A cut from its mean boiling point in K, its density at 20 C in g/cm3 and, if known, its refractive index.
 
-    `SG` or `API` may replace `d20`. `method` chooses a correlation for Tc, Pc and MW in place of the
+    `SG` or `API` may replace `d20`, and `MW` in g/mol may replace or join `Tb`. `viscosities` maps temperatures to
+    measured values, as in {"40C": "3.2 cSt"}. `method` chooses a correlation for Tc, Pc and MW in place of the
     simulated mixture. `sparse` limits the mixture to five molecules; `candidates` lists your own.
 
     >>> cut = Cut(Tb=528.15, d20=0.80665, n20=1.4533)
     >>> round(cut.MW), round(cut.properties["Tc"].value), cut.matched
-    (195, 708, True)
+    (196, 708, True)
     """
+
+    _candidates: Candidates
+    _x: np.ndarray
+    # What a cut has only if it is given it. The pickles of the first release rely on these defaults.
+    _given_MW: float | None = None
+    _estimated_Tb: Estimate | None = None
+    _viscosities: Points = ()
+    _fitted_line: WaltherLine | None = None
 
     def __init__(
         self,
-        Tb: float | str,
+        Tb: float | str | None = None,
         d20: float | str | None = None,
         n20: float | None = None,
         *,
         SG: float | None = None,
         API: float | None = None,
+        MW: float | str | None = None,
+        viscosities: Mapping[Any, Any] | None = None,
         method: str = SIMULATED,
         sparse: bool = False,
         candidates: Sequence[Any] | None = None,
         name: str | None = None,
     ) -> None:
-        self._describe(inspection.number("Tb", Tb, "K"), inspection.one_density(d20, SG, API), n20, method, name)
-        inspection.check(self.Tb, self.d20, self.n20)
-        self._candidates = shipped() if candidates is None else from_identifiers(candidates)
-        c, measured = self._candidates.columns, self._measured
-        log_prior = np.log(c["prior"])
-        if candidates is None:
-            # Cut off far out, or an odd density would be met by mixing pentane with wax.
-            distance = np.abs(c["Tb"] - self.Tb) / solver.BOILING_SPREAD
-            log_prior -= np.where(distance < distance.min() + 4, distance**2 / 2, np.inf)
-        B = np.array([(c[key] - value) / solver.TOLERANCES[key] for key, value in measured.items()]).T
-        x = solver.least_relative_entropy(log_prior, B)
-        x[x < _TRACE] = 0
-        x /= x.sum()
-        self._x = solver.sparsest(x, np.array([c[key] for key in (*measured, "MW")]).T) if sparse else x
-        for note in self._warnings:
+        boils = None if Tb is None else inspection.number("Tb", Tb, "K")
+        self._define(
+            boils, inspection.one_density(d20, SG, API), n20, MW, viscosities, method, name, sparse, candidates
+        )
+        # Where correlations give the constants, a mixture that is somewhat off is nothing to act on.
+        is_harmless = self._characterisation.weight(method) == 1 and abs(self.residuals["Tb"]) < _FAR_OFF
+        for note in () if is_harmless else self._warnings:
             warnings.warn(f"{self.name}: {note}", EstimationWarning, stacklevel=2)
+
+    @classmethod
+    def _part(cls, Tb: float | Estimate | None, d20: float, **options: Any) -> Cut:
+        """A cut of an assay, which says once what is doubtful about all of them. Its Tb may be an estimate."""
+        self = cls.__new__(cls)
+        self._define(Tb, d20, **options)
+        return self
+
+    def _define(
+        self,
+        Tb: float | Estimate | None,
+        d20: float,
+        n20: float | None = None,
+        MW: float | str | None = None,
+        viscosities: Mapping[Any, Any] | None = None,
+        method: str = SIMULATED,
+        name: str | None = None,
+        sparse: bool = False,
+        candidates: Sequence[Any] | None = None,
+    ) -> None:
+        self._given_MW = None if MW is None else checked_molar_mass(MW)
+        if Tb is None:
+            if self._given_MW is None:
+                raise EstimationError("give the cut's boiling point Tb, or its molar mass MW")
+            Tb = boiling_point(self._given_MW, d20)
+        if isinstance(Tb, Estimate):
+            self._estimated_Tb, Tb = Tb if Tb.kind == "estimated" else None, Tb.value
+        self._describe(Tb, d20, n20, method, name)
+        inspection.check(self.Tb, self.d20, self.n20)
+        pool = shipped() if candidates is None else from_identifiers(candidates)
+        self._candidates, self._x = simulated(self._measured, pool, sparse)
+        if self._given_MW and not self._estimated_Tb:
+            inspection.check_molar_mass(self._given_MW, self._characterisation.molar_mass(SIMULATED).value, self.Tb)
+        if points := measured_points(viscosities, self.d20, self._line):
+            self._viscosities, (self._fitted_line,) = points, fitted_lines([self._line], points, lambda nus, _: nus[0])
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Without the cached properties, whose curves would all be tabulated."""
+        return {key: value for key, value in vars(self).items() if key != "properties"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if "_given_MW" not in state:
+            # An assay of the first release rests on the molar masses that its cuts had then.
+            self.MW_estimate = self._characterisation.molar_mass(self._method, hand_over=False)
+            self._given_MW = None
+            if "properties" in state:
+                old = self.properties
+                self.properties = Estimates(old.name, old, old.unavailable, curves=EstimatedCurves(self))
 
     @classmethod
     def from_mixture(cls, mixture: Mapping[Any, float], name: str | None = None) -> Cut:
@@ -79,20 +134,25 @@ class Cut:
         if not len(x) or x.min() < 0 or abs(x.sum() - 1) > 1e-3:
             raise EstimationError(f"the mole fractions add up to {x.sum():g}: give positive ones that add up to 1")
         self = cls.__new__(cls)
-        self._candidates, self._x = from_identifiers(list(mixture)), x / x.sum()
+        self._candidates, self._x, self._given_MW = from_identifiers(list(mixture)), x / x.sum(), None
         self._describe(self._mean("Tb"), self._mean("d20"), self._mean("n20"), SIMULATED, name)
         return self
 
-    _candidates: Candidates
-    _x: np.ndarray
-
     def _describe(self, Tb: float, d20: float, n20: float | None, method: str, name: str | None) -> None:
         self._measured = {"Tb": Tb, "d20": d20} | ({} if n20 is None else {"n20": inspection.number("n20", n20)})
-        self._method = _checked_method(method)
+        self._method = checked_method(method)
         self._name = name or f"cut {Tb:.1f} K, {d20:.4f} g/cm3"
 
     def _mean(self, column: str) -> float:
-        return float(self._x @ self._candidates.columns[column])
+        return self._mixture.mean(column)
+
+    @property
+    def _mixture(self) -> Mixture:
+        return Mixture(self._candidates, self._x)
+
+    @property
+    def _characterisation(self) -> Characterisation:
+        return Characterisation(self.name, self.Tb, self.d20, self._mixture)
 
     @property
     def name(self) -> str:
@@ -121,11 +181,7 @@ class Cut:
     @property
     def mixture(self) -> dict[str, float]:
         """SMILES to mole fraction, the largest first."""
-        found: dict[str, float] = {}
-        for i in np.argsort(-self._x, kind="stable")[: np.count_nonzero(self._x)]:
-            smiles = self._candidates.smiles[i]
-            found[smiles] = found.get(smiles, 0) + float(self._x[i])
-        return found
+        return self._mixture.by_smiles()
 
     @property
     def residuals(self) -> dict[str, float]:
@@ -146,27 +202,48 @@ class Cut:
     @property
     def families(self) -> dict[str, float]:
         """Volume fractions in the simulated mixture. They are no prediction of the real cut's composition."""
-        volumes = self._x * self._candidates.columns["MW"] / self._candidates.columns["d20"]
-        names = np.array(self._candidates.families)
-        return {
-            family: float(volumes[names == family].sum() / volumes.sum()) for family in dict.fromkeys(names.tolist())
-        }
+        return self._mixture.by_family()
+
+    @property
+    def MW(self) -> float:
+        return self.MW_estimate.value
 
     @cached_property
-    def MW(self) -> float:
-        return self._constants(self._method)["MW"]
+    def MW_estimate(self) -> Estimate:
+        """The molar mass in g/mol, with its source and interval."""
+        if self._given_MW:
+            return Estimate(self._given_MW, "g/mol", "user", "the cut")
+        return self._characterisation.molar_mass(self._method)
+
+    @property
+    def viscosity(self) -> Viscosity:
+        """`viscosity(T)` is the kinematic viscosity in m2/s, and `viscosity.at(T)` adds its interval and source."""
+        return cut_viscosity(self._line, self._boiling_point, self.watson_K, self._viscosities)
+
+    @property
+    def _line(self) -> WaltherLine:
+        return self._fitted_line or twu_viscosity(self.Tb, self.SG)
+
+    def _with_line(self, line: WaltherLine) -> Cut:
+        """The same cut, with the viscosity that a measurement on its whole oil implies."""
+        other = copy.copy(self)
+        other._fitted_line = line
+        return other
 
     @property
     def atoms(self) -> dict[str, float]:
-        return {symbol: self._mean(symbol) * self.MW / self._mean("MW") for symbol in "CH"}
+        # thermo works MW out from the formula, so a given one is met with its atomic weights.
+        MW = 12.0107 * self._mean("C") + 1.00794 * self._mean("H") if self._given_MW else self._mean("MW")
+        return {symbol: self._mean(symbol) * self.MW / MW for symbol in "CH"}
 
     @property
     def formula(self) -> str:
-        return "".join(f"{symbol}{count:.4f}" for symbol, count in self.atoms.items())
+        decimals = 9 if self._given_MW else 4
+        return "".join(f"{symbol}{count:.{decimals}f}" for symbol, count in self.atoms.items())
 
     @cached_property
     def properties(self) -> Estimates:
-        """Mole averages over the mixture, with what the chosen correlation gives in their place."""
+        """Mole averages over the mixture, with what a correlation gives in their place."""
         return self._estimates(self._method, self.name, {})
 
     def expand(self, least: float = 1e-3) -> tuple[list[str], list[float]]:
@@ -179,7 +256,7 @@ class Cut:
         table = {}
         for method in METHODS:
             try:
-                table[method] = self._constants(method)
+                table[method] = self._characterisation.by_method(method)
             except EstimationError:
                 table[method] = {}
         return table
@@ -194,7 +271,7 @@ class Cut:
 
     @property
     def notation(self) -> Notation:
-        return Notation(repr(self._identity()))
+        return Notation(repr((*self._identity(), round(self.MW, 4))))
 
     def estimates(self, request: Request) -> Estimates:
         return self._estimates(request.method, request.name, request.known)
@@ -204,8 +281,19 @@ class Cut:
 
     def given(self) -> dict[str, Estimate]:
         """The measurements, which a pseudo-component keeps in place of the mixture's averages."""
-        values = {"Tb": self.Tb, "Vml_293": self.MW / self.d20 / 1e6, "RI": self.n20}
+        values = {"Tb": None if self._estimated_Tb else self.Tb, "Vml_293": self.MW / self.d20 / 1e6, "RI": self.n20}
         return {name: labelled(name, value, "user", "the cut") for name, value in values.items() if value}
+
+    def curve(self, name: str, constants: Mapping[str, Estimate]) -> Curve | None:
+        return liquid_curve(name, constants, self.MW, self.watson_K, self.viscosity)
+
+    @property
+    def _boiling_point(self) -> Estimate:
+        return self._estimated_Tb or labelled("Tb", self.Tb, "user", "the cut")
+
+    @property
+    def _is_extrapolated(self) -> bool:
+        return self._estimated_Tb is not None and self._given_MW is None
 
     @property
     def _warnings(self) -> list[str]:
@@ -217,45 +305,25 @@ class Cut:
             notes.append(f"this is nearly pure aromatics; if Tb = {self.Tb:g} is in Celsius, give '{self.Tb:g}C'")
         return notes
 
-    def _constants(self, method: str) -> dict[str, float]:
-        if method == SIMULATED:
-            values = {name: self._mean(name) for name in ("MW", *PAPER)}
-            values["RI"] = refractive_index(values.pop("I"))
-            # Matters only where the mixture misses Tb, as above the heaviest candidate: Tc must stay above it.
-            values["Tc"] *= self.Tb / self._mean("Tb")
-            return values
-        try:
-            values = CORRELATIONS[method](self.Tb, self.SG)
-        except (ValueError, OverflowError):
-            values = {}
-        if not values or not (values["Tc"] > self.Tb and values["Pc"] > 1.1e5 and 30 < values["MW"] < 3000):
-            raise EstimationError(f"{method} breaks down for {self.name}: use the method {SIMULATED}")
-        return values
-
     def _estimates(self, method: str, name: str, known: Mapping[str, float]) -> Estimates:
-        method = self._method if method == "best" else _checked_method(method)
-        chosen = self._constants(method)
-        scale = chosen["MW"] / self._mean("MW")
-        averages = self._constants(SIMULATED) | {key: self._mean(key) for key in OTHERS}
-        averages = {key: value * scale if key in _PER_MOLE else value for key, value in averages.items()}
-        averages["Cpg"] = HeatCapacity([scale * self._mean(term) for term in CP_TERMS], 200, 1500)
+        method = self._method if method == "best" else checked_method(method)
+        own = self._characterisation
+        values = own.constants(method, self.MW if method == self._method else own.molar_mass(method).value)
         notes = self._warnings
         if (filled := self._mean("filled")) > 0.01:
             notes.append(f"for {filled:.0%} of the mixture, gc-gp stands in for a value that Skander-Chitour lacks")
-        values = {}
-        for key, value in (averages | chosen).items():
-            source = method if key in chosen else SIMULATED if key in PAPER or key == "RI" else "gc-gp"
-            if key != "MW" and possible(key, value):
-                suffix = "" if source in CORRELATIONS else ", averaged over the simulated mixture"
-                values[key] = labelled(key, value, "estimated", source + suffix, *notes)
-        values["Tb"] = self.given()["Tb"]
-        Tb, Tc, Pc = (known.get(key) or values[key].value for key in ("Tb", "Tc", "Pc"))
-        if (omega := boiling_omega(Tb, Tc, Pc)) is not None:
-            values["omega"] = labelled("omega", omega, "estimated", "PR through Tb, Tc and Pc")
-        return Estimates(name, values, dict.fromkeys(PROPERTIES, "it is not averaged over the mixture"))
+        values = {key: e._replace(notes=(*notes, *e.notes)) for key, e in values.items()} | {"Tb": self._boiling_point}
+        if omega := acentric_factor(values, known):
+            values["omega"] = omega
+        if self._estimated_Tb and "Tb" not in known:
+            values |= with_error_of_Tb(values)
+        unavailable = dict.fromkeys(PROPERTIES, "it is not averaged over the mixture")
+        unavailable["omega"] = "none makes PR boil at Tb with this Tc and Pc"
+        return Estimates(name, values, unavailable, curves=EstimatedCurves(self))
 
     def _identity(self) -> tuple[Any, ...]:
-        return *self._measured.values(), self._method, self._name, round(self._mean("MW"), 4)
+        given = [value for value in (self._given_MW, self._fitted_line) if value]
+        return *self._measured.values(), self._method, self._name, round(self._mean("MW"), 4), *given
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Cut) and self._identity() == other._identity()
@@ -264,11 +332,6 @@ class Cut:
         return hash(self._identity())
 
     def __repr__(self) -> str:
+        given = self._measured | ({"MW": self._given_MW} if self._given_MW else {})
         method = "" if self._method == SIMULATED else f", method={self._method!r}"
-        return f"Cut({', '.join(f'{key}={value:.6g}' for key, value in self._measured.items())}{method})"
-
-
-def _checked_method(method: str) -> str:
-    if method not in METHODS:
-        raise EstimationError(f"a cut has no method {shown(method)}: use one of {', '.join(METHODS)}")
-    return method
+        return f"Cut({', '.join(f'{key}={value:.6g}' for key, value in given.items())}{method})"

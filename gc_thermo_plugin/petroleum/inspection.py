@@ -1,6 +1,7 @@
 """The measurements that describe a cut: their conversions, and what makes them implausible."""
 
 import math
+from collections.abc import Sequence
 from numbers import Real
 from typing import Any
 
@@ -22,6 +23,12 @@ def specific_gravity(d20: Any) -> Any:
 
 def density(SG: Any) -> Any:
     return 1.00855 * SG - 0.01053
+
+
+def expansion(density: float, warming: float) -> float:
+    """The factor by which a density in g/cm3 changes over so many kelvins, as ASTM D1250 has it for crude oil."""
+    strain = 613.9723 / (1000 * density) ** 2 * warming
+    return math.exp(-strain * (1 + 0.8 * strain))
 
 
 def watson_K(Tb: Any, d20: Any) -> Any:
@@ -54,10 +61,18 @@ def one_density(d20: Any, SG: Any, API: Any) -> float:
     return value if name == "d20" else float(density(value))
 
 
+def density_points(percents: Sequence[Any], densities: Sequence[Any]) -> list[tuple[float, float]]:
+    """The per cents of a curve at which a d20 is given, with it."""
+    if len(densities) != len(percents):
+        raise EstimationError(f"there are {len(densities)} densities for {len(percents)} points: use None for a gap")
+    pairs = zip(percents, densities, strict=True)
+    return sorted((number("per cent", p, "%"), one_density(d, None, None)) for p, d in pairs if d is not None)
+
+
 def check(Tb: float, d20: float, n20: float | None) -> None:
-    if not _plausible(Tb, d20):
+    if not plausible(Tb, d20):
         cause = f"Tb = {Tb:g} K is implausible for a cut with d20 = {d20:g} g/cm3"
-        if _plausible(Tb + 273.15, d20):
+        if plausible(Tb + 273.15, d20):
             raise EstimationError(f"{cause}: if Celsius is meant, give {Tb + 273.15:g} K or '{Tb:g}C'")
         raise EstimationError(f"{cause}: check both; Tb must lie from {TB_RANGE[0]:g} to {TB_RANGE[1]:g} K")
     # Kurtz and Ward's refractivity intercept hardly varies among hydrocarbons.
@@ -67,11 +82,23 @@ def check(Tb: float, d20: float, n20: float | None) -> None:
         )
 
 
+def check_molar_mass(given: float, expected: float, Tb: float) -> None:
+    if not 0.4 < given / expected < 2.5:
+        raise EstimationError(
+            f"MW = {given:g} g/mol is implausible for a cut that boils at {Tb:g} K: expect about {expected:.0f}"
+        )
+
+
+def plausible_densities(Tb: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The least and the greatest d20 that a cut may have at each boiling point."""
+    return density((1.8 * Tb) ** (1 / 3) / _MOST_WATSON_K) + 1e-9, np.interp(Tb, *_DENSEST)
+
+
 def celsius_suspected(Tb: float, d20: float) -> bool:
     """Possible only as nearly pure benzene or toluene, but an ordinary gas oil if Tb is in Celsius."""
     return bool(watson_K(Tb, d20) < 10.5 and 11.3 < watson_K(Tb + 273.15, d20) < 13)
 
 
-def _plausible(Tb: float, d20: float) -> bool:
+def plausible(Tb: float, d20: float) -> bool:
     within = TB_RANGE[0] <= Tb <= TB_RANGE[1]
     return bool(within and d20 <= np.interp(Tb, *_DENSEST) and watson_K(Tb, d20) < _MOST_WATSON_K)

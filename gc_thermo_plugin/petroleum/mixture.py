@@ -1,0 +1,50 @@
+"""The simulated mixture of real hydrocarbons that stands for a cut, after Skander and Chitour."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from . import solver
+from .candidates import Candidates
+
+_TRACE = 1e-5
+
+
+class Mixture(NamedTuple):
+    """`x` holds a mole fraction for each candidate."""
+
+    candidates: Candidates
+    x: np.ndarray
+
+    def mean(self, column: str) -> float:
+        return float(self.x @ self.candidates.columns[column])
+
+    def by_smiles(self) -> dict[str, float]:
+        found: dict[str, float] = {}
+        for i in np.argsort(-self.x, kind="stable")[: np.count_nonzero(self.x)]:
+            smiles = self.candidates.smiles[i]
+            found[smiles] = found.get(smiles, 0) + float(self.x[i])
+        return found
+
+    def by_family(self) -> dict[str, float]:
+        volumes = self.x * self.candidates.columns["MW"] / self.candidates.columns["d20"]
+        names = np.array(self.candidates.families)
+        return {
+            family: float(volumes[names == family].sum() / volumes.sum()) for family in dict.fromkeys(names.tolist())
+        }
+
+
+def simulated(measured: Mapping[str, float], candidates: Candidates, sparse: bool = False) -> Mixture:
+    """The mixture whose averages come closest to the measured Tb, d20 and n20."""
+    c = candidates.columns
+    log_prior = np.log(c["prior"])
+    if candidates.are_shipped:
+        # Cut off far out, or an odd density would be met by mixing pentane with wax.
+        distance = np.abs(c["Tb"] - measured["Tb"]) / solver.BOILING_SPREAD
+        log_prior -= np.where(distance < distance.min() + 4, distance**2 / 2, np.inf)
+    B = np.array([(c[key] - value) / solver.TOLERANCES[key] for key, value in measured.items()]).T
+    x = solver.least_relative_entropy(log_prior, B)
+    x[x < _TRACE] = 0
+    x /= x.sum()
+    return Mixture(candidates, solver.sparsest(x, np.array([c[key] for key in (*measured, "MW")]).T) if sparse else x)
