@@ -1,6 +1,7 @@
 """The physical rules that the audit holds one entry's served values to."""
 
 import math
+import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
@@ -12,7 +13,7 @@ import thermo
 import gc_thermo_plugin as gct
 from gc_thermo_plugin.flashes.building import Setup
 from gc_thermo_plugin.hosts.thermo.packages import build
-from gc_thermo_plugin.mixtures.models import FLASH_NEEDS
+from gc_thermo_plugin.mixtures.models import FLASH_NEEDS, PLAIN_CUBICS
 from gc_thermo_plugin.physics.constants import ATMOSPHERE, R
 from gc_thermo_plugin.resolution.components import Component
 from gc_thermo_plugin.resolution.conflicts import BOILING_MISS, conflicts
@@ -115,8 +116,14 @@ def _boiling(part: Component, values: dict[str, float], setup: Setup) -> Iterato
     for model, T in boils.items():
         if not abs(T - values["Tb"]) <= BOILING_MISS:
             sublimes = _is_noted(part, "Tm")
-            told = _is_noted(part, "omega", "Tb") if model in ("PR", "SRK") else _has_notes(part, "Psat", values["Tb"])
+            told = _flasher_warns(part, for_SRK, model) if model in PLAIN_CUBICS else _is_mentioned(part, "Psat", "Tb")
             yield Finding(f"boils at Tb under {model}", told or sublimes, f"{T:.1f} K, Tb {values['Tb']:.1f} K")
+
+
+def _flasher_warns(part: Component, for_SRK: dict[str, gct.Estimate], model: str) -> bool:
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        (part if model == "PR" else Component(part.subject, gct.Estimates("", for_SRK, {}))).warn_if_unsound(model)
+    return bool(caught)
 
 
 def _boiling_point(Psat: Any, Tb: float, Tc: float) -> float:
@@ -128,9 +135,11 @@ def _boiling_point(Psat: Any, Tb: float, Tc: float) -> float:
     return top / (1 - math.log(ATMOSPHERE / P2) / math.log(P2 / P1) * (1 / 0.98 - 1))
 
 
-def _has_notes(part: Component, name: str, T: float) -> bool:
+def _is_mentioned(part: Component, name: str, word: str) -> bool:
+    """Whether a curve's notes, or the reason why there is none, speak of this."""
     curves = part.values.curves
-    return name not in curves or bool(curves[name].at(T).notes)
+    notes = [note for piece in curves[name].pieces() for note in piece.notes] if name in curves else []
+    return any(word in note for note in notes or [curves.unavailable.get(name, "")])
 
 
 def _course(name: str, correlation: Any, part: Component, values: dict[str, float]) -> Iterator[Finding]:
@@ -163,7 +172,9 @@ def _beside_stock(name: str, ours: Any, part: Component) -> Iterator[Finding]:
         data, served = stock.T_dependent_property(T), ours.T_dependent_property(T)
         if data and data > 0 and not (served and served > 0 and abs(math.log(served / data)) < FURTHER):
             detail = f"{name} {served or 0:.4g} at {T:.0f} K, {stock.method} {data:.4g}"
-            yield Finding("correlations no further from data than stock", _has_notes(part, name, T), detail)
+            yield Finding(
+                "correlations no further from data than stock", _is_mentioned(part, name, stock.method), detail
+            )
             return
 
 
@@ -174,5 +185,5 @@ def _cubic_beside_stock(part: Component, values: dict[str, float]) -> Iterator[F
     if curve and evidence.stock:
         excess = curve.excess((values["Tc"], values["Pc"], values["omega"]), evidence.stock)
         if excess > FURTHER:
-            told = any(curve.table in note for note in part.values["omega"].notes)
+            told = any(f"stored vapour-pressure curve {curve.table}" in note for note in part.values["omega"].notes)
             yield Finding("PR no further from data than stock", told, f"{excess:.2f} in ln P, from {curve.table}")

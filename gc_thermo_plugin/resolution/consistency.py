@@ -81,6 +81,19 @@ def lean_to_curve(values: Values, evidence: Evidence, eos: str) -> None:
         values["omega"] = moved(values["omega"], options[shift], why)
 
 
+def note_curve(values: Values, evidence: Evidence) -> None:
+    """Says so where a stored vapour-pressure curve could not be followed."""
+    ours = values["Tc"].value, values["Pc"].value, values["omega"].value
+    for curve in [curve for curve in evidence.curves if curve.points][:1] if not evidence.is_edited else ():
+        miss = curve.miss(*ours)
+        if miss < math.inf and (miss > 0.7 or (evidence.stock and curve.excess(ours, evidence.stock) > 0.1)):
+            text = f"PR is up to a factor of {math.exp(miss):.3g} from the stored vapour-pressure curve {curve.table}"
+            is_rival = "Tb" in values and not curve.admits(values["Tb"].value)
+            values["omega"] = values["omega"].noted(
+                text + (", which does not lead to the served Tb" if is_rival else "")
+            )
+
+
 def reconcile_critical(values: Values, free: set[str], eos: str) -> None:
     """`free` names the values that may move."""
     if {"Tb", "Tc", "Pc"} <= values.keys():

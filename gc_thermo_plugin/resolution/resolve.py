@@ -20,6 +20,7 @@ from .consistency import (
     derive_liquid,
     follow_curve,
     lean_to_curve,
+    note_curve,
     reconcile_critical,
     reconcile_formation,
     sharpened_Tb,
@@ -87,6 +88,8 @@ def _resolved(
         lean_to_curve(values, evidence, eos)
     if {"Tc", "Pc"} <= values.keys() and not evidence.is_edited and not evidence.is_organic:
         _keep_stored_estimates(["omega"], evidence, selection)
+    if {"Tc", "Pc", "omega"} <= values.keys() and eos == "PR":
+        note_curve(values, evidence)
     reconcile_formation(values, free, substance.atoms)
     derive_liquid(values, free)
     _report_conflicts(subject, values, eos)
