@@ -1,17 +1,32 @@
-"""Names, CAS numbers, SMILES, InChI and RDKit molecules to `Molecule`, offline."""
+"""Whatever a user gives for a compound to a `Molecule`, offline: the order in which the readings are tried."""
 
 import re
-from typing import Any
+import warnings
+from typing import Any, NoReturn
 
-from rdkit import Chem, rdBase
+from rdkit import Chem
 
-from ..errors import EstimationError, shown
-from ..structure.molecule import MAX_RINGS, Molecule, check_size
+from ..errors import EstimationError, EstimationWarning, shown
+from ..structure import database
+from ..structure.molecule import Molecule
+from .abbreviations import from_abbreviation, meanings
+from .fluids import fluid_named
+from .formulas import entry_of_formula
+from .isomers import name_of
+from .name_index import is_own_name, listings, suggestions
+from .names import BE_EXACT, among_isomers, from_name, from_systematic_name, with_isomers
+from .opsin import UnavailableParserError
+from .refusals import MisleadingNameError, check_entry, check_material, is_material
+from .spelling import plain, tidied
+from .structures import SMILES, from_inchi, from_listed, from_mol, from_record, from_smiles, matched, refuse_smiles
 
 MAX_LENGTH = 20_000
-_SMILES = re.compile(r"(?:[BCNOPSFIbcnops0-9()=#$:/\\.%*-]|(?<=C)l|(?<=B)r|\[[A-Za-z0-9@+:*-]+\])+")
-_CAS = re.compile(r"\d+-\d\d-\d")
-_INCHIKEY = re.compile(r"[A-Z]{14}-[A-Z]{10}-[A-Z]")
+_CAS = re.compile(r"(?:cas(?: ?rn| no\.?| number)?[ :#=-]*)?0*(\d{2,10}) ?- ?(\d\d) ?- ?(\d)", re.IGNORECASE)
+_INCHIKEY = re.compile(r"(?:InChIKey=)?([A-Z]{14}-[A-Z]{10}-[A-Z])", re.IGNORECASE)
+_PUBCHEM = re.compile(r"pubchem=(\d+)", re.IGNORECASE)
+_WITH_REMARK = re.compile(r"([^()]+?) ?\(([^()]+)\)")
+_ACID_IN_WATER = re.compile(r"hydro?(chlor|fluor|brom|iod)ic ?acid")
+_OR_A_CUT = "or for a petroleum fraction a Cut(Tb=..., d20=...)"
 # Abbreviations such as BBP or NBS happen to be SMILES, of molecules that nobody means.
 ABBREVIATION = re.compile(r"(?=.*[BP])[BCNOPSFI]{3,5}")
 # Valid SMILES that are also the usual formula of something else.
@@ -39,44 +54,182 @@ FORMULAS = {
 
 
 def to_molecule(identifier: Any) -> Molecule:
-    """The molecule that an identifier means.
+    """The molecule that an identifier means, with a warning if it may mean another.
 
     >>> to_molecule("OCC")
     Molecule('CCO')
     """
     if isinstance(identifier, Molecule):
         return identifier
+    molecule = read(identifier)
+    if molecule.doubt:
+        warnings.warn(molecule.doubt, EstimationWarning, stacklevel=4)
+    return molecule
+
+
+def read(identifier: Any, systematic: bool = True) -> Molecule:
+    """Like `to_molecule`, but any warning is left in `doubt`. Without `systematic`, OPSIN is never started."""
     if isinstance(identifier, Chem.Mol):
-        return _from_mol(identifier)
+        return matched(from_mol(identifier), "RDKit Mol")
     if not isinstance(identifier, str):
         raise EstimationError(
             f"{shown(identifier)} is no identifier: give a name, CAS number, SMILES, InChI, RDKit Mol or Cut"
         )
-    text = identifier.strip()
+    if len(identifier) > MAX_LENGTH and len(identifier.strip()) > MAX_LENGTH:
+        raise EstimationError(
+            f"{shown(identifier)} is too long: the limits are {MAX_LENGTH} characters and 500 heavy atoms"
+        )
+    text = tidied(identifier)
     if not text:
         raise EstimationError("the identifier is empty: give a name, CAS number, SMILES or InChI")
-    if len(text) > MAX_LENGTH:
-        raise EstimationError(f"{shown(text)} is too long: the limits are {MAX_LENGTH} characters and 500 heavy atoms")
+    molecule = _by_structure(text) or _by_number(text) or _by_name(text, systematic) or _last_resorts(text, systematic)
+    if not text.lower().startswith("smiles="):
+        molecule.name = identifier.strip()
+    return molecule
+
+
+def _by_structure(text: str) -> Molecule | None:
     prefix = text[:7].lower()
     if prefix == "smiles=":
-        return _from_smiles(text[7:].strip()) or _refuse_smiles(text[7:].strip())
+        return matched(from_smiles(text[7:].strip()) or refuse_smiles(text[7:].strip()), "SMILES")
     if prefix.startswith("inchi="):
-        return _from_inchi(text)
-    if molecule := _from_smiles(text):
-        _refuse_ambiguous(text, molecule)
-        return molecule
-    if record := find_record(text):
-        return from_record(record, text)
-    if _CAS.fullmatch(text):
-        raise EstimationError(
-            f"the CAS number {text} is not in the database: give a SMILES, or for a petroleum fraction"
-            " a Cut(Tb=..., d20=...)"
+        return matched(from_inchi(text), "InChI")
+    molecule = from_smiles(text)
+    if molecule is None or (ABBREVIATION.fullmatch(text) and meanings(text)):
+        return None
+    if other := _other_reading(text, molecule):
+        reading = molecule.record.common_name if molecule.record else molecule.formula
+        raise EstimationError(f"{text!r} is ambiguous: write 'smiles={text}' for {reading}, or {other}")
+    return matched(molecule, "SMILES")
+
+
+def _other_reading(text: str, molecule: Molecule) -> str | None:
+    """What else a valid SMILES commonly means."""
+    other = FORMULAS.get(text)
+    if other is None and len(text) == 2 and text.isupper() and "P" in text:
+        if is_material(text):
+            return "for the polymer the SMILES of an oligomer"
+        other = next((meaning.name for meaning in meanings(text)), None)
+    if other is None and ABBREVIATION.fullmatch(text):
+        check_material(text)
+        entries = (
+            entry for large in (False, True) for name, entry in listings(text, large) if plain(name) == plain(text)
         )
-    if _SMILES.fullmatch(text) and re.search(r"[(=\[\d]", text):
-        _refuse_smiles(text)
+        other = next((name_of(entry) for entry in entries if entry.InChI_key != molecule.inchikey), None)
+    return other and f"'{other}' by name"
+
+
+def _by_number(text: str) -> Molecule | None:
+    if number := _CAS.fullmatch(text):
+        return _by_CAS("-".join(number.groups()), text)
+    if key := _INCHIKEY.fullmatch(text):
+        match, entry = "InChIKey", database.by_key(key[1].upper())
+    elif key := _PUBCHEM.fullmatch(text):
+        match, entry = "PubChem number", next(iter(database.entries_with("pubchem", key[1])), None)
+    else:
+        return None
+    if not entry:
+        raise EstimationError(f"the {match} {shown(key[1])} is not in the database: give its SMILES")
+    return matched(from_record(entry, text), match)
+
+
+def _by_CAS(CAS: str, text: str) -> Molecule:
+    check_material(CAS)
+    if entry := database.by_CAS(CAS):
+        check_entry(text, entry)
+        return matched(from_record(entry, text), "CAS number")
+    if fluid := fluid_named(CAS):
+        return matched(from_listed(fluid.CAS, fluid.smiles, text), "CAS number")
+    *body, check = (int(digit) for digit in CAS if digit != "-")
+    if sum(k * digit for k, digit in enumerate(reversed(body), 1)) % 10 != check:
+        raise EstimationError(f"the CAS number {CAS} is not in the database, and its check digit is wrong: check it")
+    entry = next((entry for large in (False, True) for name, entry in listings(CAS, large) if name == CAS), None)
+    if not entry:
+        raise EstimationError(f"the CAS number {CAS} is not in the database: give a SMILES, {_OR_A_CUT}")
+    if database.is_mixture_number(CAS):
+        raise MisleadingNameError(
+            f"{CAS} is the number of a mixture or a polymer, which the database files under {name_of(entry)}:"
+            f" name each compound, {_OR_A_CUT}"
+        )
+    check_entry(text, entry)
+    doubt = (
+        f"{CAS} is taken for {name_of(entry)}, whose own number is {entry.CASs}: the database lists it as a synonym,"
+        " and it may be that of an isomer, a salt or a mixture. Check it, and give the compound's own number"
+    )
+    return matched(from_record(entry, text), "CAS number among the database's synonyms", doubt)
+
+
+def _by_name(text: str, systematic: bool) -> Molecule | None:
+    if text.isdigit():
+        return None
+    if molecule := _element(text) or from_abbreviation(text):
+        return molecule
+    if not (text.isupper() and is_material(text)) and (found := entry_of_formula(text)):
+        return among_isomers(from_record(found[0], text), found[1], "formula")
+    check_material(text)
+    if fluid := fluid_named(text):
+        molecule = from_listed(fluid.CAS, fluid.smiles, text)
+        if not molecule.record or not is_own_name(text, molecule.record):
+            is_synonym = molecule.record and plain(text) in map(plain, molecule.record.synonyms)
+            return with_isomers(molecule, text, "synonym" if is_synonym else "CoolProp's name")
+    molecule = from_name(text, systematic)
+    if molecule and _ACID_IN_WATER.fullmatch(plain(text)):
+        doubt = f"{shown(text)} is taken for dry {molecule.formula}: no model here covers its solution. {BE_EXACT}"
+        return matched(molecule, "name, taken for the dry gas", doubt)
+    return molecule
+
+
+def _element(text: str) -> Molecule | None:
+    """As in thermo, H is the atom, and hydrogen is H2."""
+    from chemicals.elements import periodic_table
+
+    name = plain(text).capitalize() if len(text) > 2 else text
+    if not name.isalpha() or name not in periodic_table:
+        return None
+    element = periodic_table[name]
+    entry = database.by_CAS(element.CAS if name == element.symbol else element.CAS_standard)
+    return entry and matched(from_record(entry, text), "element")
+
+
+def _last_resorts(text: str, systematic: bool) -> Molecule:
+    if entry := _in_added_table(text):
+        return matched(from_record(entry, text), "name in a table added to chemicals")
+    if molecule := _named_twice(text):
+        return molecule
+    if SMILES.fullmatch(text) and re.search(r"[(=\[\d]", text):
+        refuse_smiles(text)
+    advice = ""
+    try:
+        if systematic and re.search("[a-z]{4}", plain(text)) and (molecule := from_systematic_name(text)):
+            return molecule
+    except UnavailableParserError as error:
+        advice = f". {error}"
+    _refuse(text, advice)
+
+
+def _in_added_table(text: str) -> Any:
+    """An entry that the user has loaded into `chemicals`."""
+    entry = database.loaded().search_name(text.lower(), autoload=False)
+    return entry if entry and not database.entries_with("CAS", entry.CASs) else None
+
+
+def _named_twice(text: str) -> Molecule | None:
+    """As in "methyl ethyl ketone (MEK)"."""
+    if not (parts := _WITH_REMARK.fullmatch(text)):
+        return None
+    try:
+        first, second = (read(part, systematic=False) for part in parts.groups())
+    except EstimationError:
+        return None
+    return matched(first, f"{first.match} and {second.match}") if first.inchikey == second.inchikey else None
+
+
+def _refuse(text: str, advice: str) -> NoReturn:
+    near = " or ".join(map(repr, suggestions(text)))
+    guess = f"did you mean {near}? If not, " if near else ""
     raise EstimationError(
-        f"{shown(text)} is neither a name in the database nor a valid SMILES: give its SMILES, or for a"
-        " petroleum fraction a Cut(Tb=..., d20=...)"
+        f"{shown(text)} is neither a name in the database nor a valid SMILES:"
+        f" {guess}give its SMILES, {_OR_A_CUT}{advice}"
     )
 
 
@@ -87,7 +240,7 @@ def find_record(text: str) -> Any:
     # `chemicals` takes "6" for carbon, and reads a name such as N-methyl-2-pyrrolidone as the formula of nitride.
     if text.isdigit():
         return None
-    query = f"InChIKey={text}" if _INCHIKEY.fullmatch(text) else text
+    query = f"InChIKey={key[1]}" if (key := _INCHIKEY.fullmatch(text)) else text
     try:
         if not is_worded(text):
             return search_chemical(query) or None
@@ -99,79 +252,3 @@ def find_record(text: str) -> Any:
 def is_worded(text: str) -> bool:
     """Whether it is a name, rather than a formula, a number or a prefixed identifier."""
     return "=" not in text and re.search("[a-z]{4}", text) is not None
-
-
-def from_record(record: Any, label: str) -> Molecule:
-    with rdBase.BlockLogs():
-        mol = Chem.MolFromSmiles(record.smiles or "")
-    return Molecule(mol or Chem.Mol(), label, record)
-
-
-def _from_smiles(text: str) -> Molecule | None:
-    if not _SMILES.fullmatch(text):
-        return None
-    with rdBase.BlockLogs():
-        if len(text) > 2 * MAX_RINGS and (raw := Chem.MolFromSmiles(text, sanitize=False)):
-            check_size(raw, text)
-        mol = Chem.MolFromSmiles(text)
-    if mol is None:
-        return None
-    return Molecule(mol, text, plain="[" not in text and "." not in text and "*" not in text)
-
-
-def _refuse_smiles(text: str) -> Molecule:
-    cause = "check its brackets, ring numbers and symbols"
-    with rdBase.BlockLogs():
-        raw = Chem.MolFromSmiles(text, sanitize=False) if _SMILES.fullmatch(text) else None
-        if raw is not None and (problems := Chem.DetectChemistryProblems(raw)):
-            cause = problems[0].Message().strip()
-    raise EstimationError(f"{shown(text)} is not a valid SMILES: {cause}")
-
-
-def _refuse_ambiguous(text: str, molecule: Molecule) -> None:
-    other = FORMULAS.get(text)
-    if other is None and ABBREVIATION.fullmatch(text):
-        from chemicals.identifiers import get_pubchem_db
-
-        record = get_pubchem_db().search_name(text.lower())
-        other = record.common_name if record and record.InChI_key != molecule.inchikey else None
-    if other:
-        reading = molecule.record.common_name if molecule.record else molecule.formula
-        raise EstimationError(f"{text!r} is ambiguous: write 'smiles={text}' for {reading}, or '{other}' by name")
-
-
-def _from_inchi(text: str) -> Molecule:
-    with rdBase.BlockLogs():
-        mol = Chem.MolFromInchi("InChI=" + text[6:], sanitize=False) if text.isascii() else None
-    if mol is None:
-        raise EstimationError(f"{shown(text)} is not a valid InChI: check it, or give a SMILES")
-    molecule = _from_mol(mol, text)
-    # An InChI does not say where mobile hydrogens sit, and RDKit reads amides back as imidic acids.
-    if "(H" in text:
-        from rdkit.Chem.MolStandardize import rdMolStandardize
-
-        if molecule.record:
-            return from_record(molecule.record, text)
-        enumerator = rdMolStandardize.TautomerEnumerator()
-        enumerator.SetMaxTautomers(50)
-        enumerator.SetRemoveSp3Stereo(False)
-        enumerator.SetRemoveBondStereo(False)
-        with rdBase.BlockLogs():
-            tautomer = _from_mol(enumerator.Canonicalize(molecule.mol), text)
-        return tautomer if tautomer.inchikey[:14] == molecule.inchikey[:14] else molecule
-    return molecule
-
-
-def _from_mol(original: Chem.Mol, label: str = "") -> Molecule:
-    if not original.GetNumAtoms():
-        raise EstimationError("the RDKit Mol is empty: give one with atoms")
-    check_size(original, label or "the RDKit Mol")
-    mol = Chem.Mol(original)
-    try:
-        with rdBase.BlockLogs():
-            Chem.SanitizeMol(mol)
-            mol = Chem.RemoveHs(mol)
-            Chem.AssignStereochemistry(mol, cleanIt=True, force=True)
-    except (ValueError, RuntimeError) as error:
-        raise EstimationError(f"{shown(label or 'the RDKit Mol')} is not a valid molecule: {error}") from None
-    return Molecule(mol, label or Chem.MolToSmiles(mol))

@@ -14,6 +14,7 @@ from ..results import Identity
 from ..structure.molecule import Molecule
 from ..substance import Substance
 from .identifiers import to_molecule
+from .isomers import name_of
 from .known import checked
 
 
@@ -23,9 +24,12 @@ class Subject(NamedTuple):
     known: Mapping[str, float]
 
     def identity(self) -> Identity:
-        record = self.substance.record
-        name, CAS = (record.common_name, record.CASs) if record else (self.name, None)
-        return Identity(name, CAS, self.substance.notation.smiles)
+        substance, entry = self.substance, self.substance.record
+        name, CAS = (name_of(entry), entry.CASs) if entry else (self.name, None)
+        match = substance.match if isinstance(substance, Molecule) else None
+        return Identity(
+            name, CAS, substance.notation.smiles, match if self.name == substance.name else "registered name"
+        )
 
     def molecule(self, advice: str) -> Molecule:
         """For a job that only a single structure can do. A cut is refused, with this advice."""

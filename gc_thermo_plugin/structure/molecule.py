@@ -12,6 +12,7 @@ from ..errors import EstimationError, shown
 from ..provider import Estimate
 from ..results import Estimates
 from ..substance import Notation, Request
+from .database import by_key
 
 MAX_HEAVY_ATOMS = 500
 MAX_RINGS = 100
@@ -61,6 +62,10 @@ class View(NamedTuple):
 
 class Molecule:
     """One structure. `mol` is its RDKit graph, without hydrogen atoms or isotope labels; do not edit it."""
+
+    #: How the user's text was matched to it, and the warning that goes with that, if any.
+    match: str | None = None
+    doubt: str | None = None
 
     def __init__(self, mol: Chem.Mol, label: str, record: Any = None, plain: bool = False) -> None:
         """`plain` promises one fragment with no charges, radicals, isotopes or explicit hydrogens."""
@@ -159,13 +164,14 @@ class Molecule:
     @cached_property
     def record(self) -> Any:
         """This structure's entry in the database of `chemicals`, found by its full InChIKey, or None."""
-        from chemicals.identifiers import get_pubchem_db
-
-        return (self.inchikey and get_pubchem_db().search_InChI_key(self.inchikey)) or None
+        return by_key(self.inchikey) if self.inchikey else None
 
     @property
     def notation(self) -> Notation:
-        return Notation(self.smiles, self.smiles, self.inchi, self.inchikey)
+        # Ortho- and parahydrogen share a structure, and only their entries tell them apart.
+        named = self.__dict__.get("record")
+        key = f"{self.smiles} {named.CASs}" if named and not named.smiles else self.smiles
+        return Notation(key, self.smiles, self.inchi, self.inchikey)
 
     def given(self) -> dict[str, Estimate]:
         return {}

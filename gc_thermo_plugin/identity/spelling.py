@@ -1,0 +1,66 @@
+"""The ways in which people spell one name, and the differences that make it another name."""
+
+import re
+import unicodedata
+
+_GREEK = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ω": "omega"}
+_PASTED = (
+    dict.fromkeys("‐‑‒–—―−﹣", "-") | dict.fromkeys("′’‘´`", "'") | dict.fromkeys("\u00ad\u200b\u200c\u200d\ufeff", "")
+)
+_TYPED = str.maketrans(_PASTED | {"″": "''", "±": "+-"})
+_SPELLED = str.maketrans(_GREEK)
+_SQUEEZED = str.maketrans("[]{}", "()()", " _-.,")
+_BREAK = r"[ _.,-]+"
+_CAPITAL_IN_WORD = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})")
+# In these classes a space parts two groups: methyl phenylacetate is not methylphenyl acetate.
+_CLASS_NAME = re.compile(r"(ate|ite|ether|ketone|sulf(ide|one|oxide)|peroxide)$")
+
+
+def tidied(text: str) -> str:
+    """With the dashes, primes, subscripts and spaces of a typeset page as a keyboard's."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.translate(_TYPED)).translate(_TYPED)
+    return " ".join(text.split())
+
+
+def plain(text: str) -> str:
+    """In lower case, with Greek letters spelled out and sulfur as the database has it.
+
+    >>> plain("β-Pinene")
+    'beta-pinene'
+    """
+    text = text.lower() if text.isascii() else tidied(text).lower().translate(_SPELLED)
+    return text.replace("sulph", "sulf")
+
+
+def squeezed(text: str) -> str:
+    """Without whatever parts the words. Names that agree in this may be one; `same_name` decides."""
+    return plain(text).translate(_SQUEEZED)
+
+
+def words(text: str) -> list[str]:
+    """
+    >>> words("n_ButylAcetate")
+    ['n', 'butyl', 'acetate']
+    """
+    return [squeezed(word) for word in re.split(_BREAK, plain(_CAPITAL_IN_WORD.sub(" ", text))) if word]
+
+
+def same_name(typed: str, listed: str) -> bool:
+    """Whether the typed name differs from the listed one only in ways that cannot change the compound."""
+    if _signed(typed) != _signed(listed) or "()" in listed:
+        return False
+    breaks = _breaks_after_groups(typed)
+    return not breaks or breaks == _breaks_after_groups(listed) or not _CLASS_NAME.search(squeezed(listed))
+
+
+def _signed(text: str) -> str:
+    """Squeezed, but for the marks that mean something: those between digits, and a minus sign."""
+    text = re.sub(rf"(?<=\d){_BREAK}(?=\d)", "|", plain(text))
+    return squeezed(re.sub(r"[_-](?=\))", "minus", text))
+
+
+def _breaks_after_groups(text: str) -> set[int]:
+    """The count of letters before each break that follows a group's name."""
+    parts = words(text)
+    return {len("".join(parts[:k])) for k in range(1, len(parts)) if parts[k - 1].rstrip(")").endswith("yl")}
