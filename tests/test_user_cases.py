@@ -72,7 +72,7 @@ def test_own_values_for_chlorosilane():
 
 
 def test_calcium_hydroxide_in_a_flash():
-    with pytest.raises(gct.EstimationError, match=r"calcium hydroxide.*Tc, Pc, omega"):
+    with pytest.raises(gct.EstimationError, match=r"calcium hydroxide.*electrolytes"):
         gct.flasher(["water", "calcium hydroxide"])
 
 
@@ -85,7 +85,7 @@ def test_paracetamol_under_unifac():
     ids = ["CC(=O)NC1=CC=C(O)C=C1", "ethanol"]
     with pytest.raises(gct.EstimationError, match=r"N \(atom 3\).*groups="):
         gct.flasher(ids, "UNIFAC")
-    own = {ids[0]: {"ACH": 4, "ACOH": 1, "ACNH2": 1, "CH3CO": 1}}
+    own = {ids[0]: {"ACH": 4, "ACOH": 1, "AC": 1, "CONHCH3": 1}}
     assert gct.flasher(ids, "UNIFAC", groups=own).flash(P=101325, VF=0, zs=[0.05, 0.95]).T > 351.4
 
 

@@ -154,7 +154,14 @@ class Molecule:
 
     @cached_property
     def formula(self) -> str:
-        return str(rdMolDescriptors.CalcMolFormula(self._original, True, True))
+        """With D and T, but with other isotopes as their elements, since thermo misreads [13C]."""
+        mol = self._original
+        if self.has_isotopes:
+            mol = Chem.Mol(mol)
+            for atom in mol.GetAtoms():
+                if atom.GetAtomicNum() > 1 or atom.GetIsotope() == 1:
+                    atom.SetIsotope(0)
+        return str(rdMolDescriptors.CalcMolFormula(mol, True, True))
 
     @cached_property
     def MW(self) -> float:
