@@ -85,7 +85,7 @@ def test_paracetamol_under_unifac():
     ids = ["CC(=O)NC1=CC=C(O)C=C1", "ethanol"]
     with pytest.raises(gct.EstimationError, match=r"N \(atom 3\).*groups="):
         gct.flasher(ids, "UNIFAC")
-    own = {ids[0]: {"ACH": 4, "ACOH": 1, "AC": 1, "CONHCH3": 1}}
+    own = {ids[0]: {"ACH": 4, "ACOH": 1, "ACNH2": 1, "CH2CO": 1}}
     assert gct.flasher(ids, "UNIFAC", groups=own).flash(P=101325, VF=0, zs=[0.05, 0.95]).T > 351.4
 
 

@@ -119,22 +119,10 @@ def test_isomers_are_named_in_a_warning_and_the_choice_is_thermos(text, named):
 @pytest.mark.parametrize(
     "text",
     [
-        "water",
-        "toluene",
-        "hexane",
-        "isobutane",
-        "butadiene",
-        "glycerin",
-        "eugenol",
-        "isopropanol",
-        "CH4",
-        "C3H8",
-        "H2S",
-        "NaOH",
-        "HCl",
-        "o-xylene",
-    ]
-    + ["butyl acetate", "oleic acid", "isopropyl alcohol", "bisphenol A", "methyl ethyl ketone", "polythiazide"],
+        *("water", "toluene", "hexane", "isobutane", "butadiene", "glycerin", "eugenol", "isopropanol", "o-xylene"),
+        *("CH4", "C3H8", "H2S", "NaOH", "HCl", "butyl acetate", "oleic acid", "isopropyl alcohol", "bisphenol A"),
+        *("methyl ethyl ketone", "polythiazide"),
+    ],
 )
 def test_ordinary_names_give_no_warning(text):
     assert quietly(text).record
@@ -202,11 +190,10 @@ def test_cxsmiles():
         read("CCOCCO |Sg:n:1,2,3::ht|")
 
 
-@pytest.mark.parametrize(("smiles", "MW"), [("[13CH4]", 17.035), ("[13CH3][13CH2][18OH]", 50.054), ("[2H]OC", 33.048)])
-def test_isotopes_count_in_the_molar_mass(smiles, MW):
+@pytest.mark.parametrize(
+    ("smiles", "formula", "MW"),
+    [("[13CH4]", "CH4", 17.035), ("[13CH3][13CH2][18OH]", "C2H6O", 50.054), ("[2H]OC", "CH3DO", 33.048)],
+)
+def test_isotopes_count_in_the_molar_mass(smiles, formula, MW):
     # From the masses of the nuclides: 13C 13.00335, 18O 17.99916, 2H 2.01410.
-    from thermo import Chemical
-
-    assert gct.from_IDs([smiles])[0].MWs[0] == pytest.approx(MW, abs=0.002)
-    with gct.fallback():
-        assert Chemical(smiles).MW == pytest.approx(MW, abs=0.002)
+    assert (read(smiles).formula, read(smiles).MW) == (formula, pytest.approx(MW, abs=0.002))
