@@ -1,10 +1,10 @@
 """Activity coefficients. A model's `at(T)` does the work that depends on T alone, once for many compositions."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -17,47 +17,73 @@ class Activity(Protocol):
     def at(self, T: float) -> LnGammas: ...
 
 
+class _Terms(NamedTuple):
+    """Every term of UNIFAC's ln gamma is a constant, or a multiple of ln <d> or of <n>/<d>, where <> is a mole-fraction
+    mean. Each matrix has a row for each component and a column for each term, so that a few products give the sum.
+    """
+
+    constant: np.ndarray
+    numerators: np.ndarray
+    denominators: np.ndarray
+    of_logs: np.ndarray
+    of_ratios: np.ndarray
+
+
 @dataclass(frozen=True, eq=False)
 class Unifac:
     """`counts` is components by subgroups, and `energies[n]` the coefficient of T^n in each a_mn.
 
-    `size_exponent` is 1 in the original combinatorial part, 3/4 in Dortmund's, and 0 where there is none.
-    Outside `T_range` the excess Gibbs energy is held, since the polynomials in T run away.
+    With the subgroups of several tables side by side, it gives the mean of their ln gamma: `tables` marks the table
+    of each subgroup, and those of different tables never meet. `size_exponent` is 1 in the original combinatorial
+    part, 3/4 in Dortmund's, and 0 where there is none. Outside `T_range` the excess Gibbs energy is held, since the
+    polynomials in T run away.
     """
 
     counts: np.ndarray
     volumes: np.ndarray
     areas: np.ndarray
     energies: np.ndarray
+    tables: np.ndarray
     size_exponent: float
     T_range: tuple[float, float]
 
     @cached_property
-    def _sizes(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Each component's area by subgroup; and its area, volume and scaled volume, as columns."""
-        group_areas = self.counts * self.areas
-        q, r = group_areas.sum(1), self.counts @ self.volumes
-        return group_areas, q, np.array([q, r, r**self.size_exponent]).T
+    def _sizes(self) -> _Terms:
+        """The terms without T: the combinatorial part, and the area by which the residual part's shares are divided."""
+        in_table = self.tables[:, None] == np.unique(self.tables)
+        q, r = self.counts * self.areas @ in_table, self.counts * self.volumes @ in_table
+        if not self.size_exponent:
+            return _Terms((q - q * np.log(q)).sum(1), 0 * q, q, q, 0 * q)
+        scaled, one = r**self.size_exponent, np.ones_like(q)
+        # 1 - s + ln s - 5q(1 - v + ln v), where s = scaled/<scaled> and v = (r/q) <q>/<r>.
+        constant = q - q * np.log(q) + 1 + np.log(scaled) - 5 * q * (1 + np.log(r / q))
+        return _Terms(
+            constant.sum(1),
+            numerators=np.hstack([0 * q, q, one]),
+            denominators=np.hstack([q, r, scaled]),
+            of_logs=np.hstack([-4 * q, 5 * q, -one]),
+            of_ratios=np.hstack([0 * q, 5 * r, -scaled]),
+        )
+
+    @cached_property
+    def _groups(self) -> tuple[np.ndarray, np.ndarray, int]:
+        return self.counts * self.areas, self.tables[:, None] == self.tables, len(np.unique(self.tables))
 
     def at(self, T: float) -> LnGammas:
-        held = _held_within(T, *self.T_range)
+        held, sizes, (group_areas, can_meet, tables) = _held_within(T, *self.T_range), self._sizes, self._groups
         exponent = self.energies[0] / held + self.energies[1] + self.energies[2] * held
-        psi = np.exp(-np.minimum(np.maximum(exponent, -_LARGEST_EXPONENT), _LARGEST_EXPONENT))
-        group_areas, q, sizes = self._sizes
-        volume_per_area, scaled_volume = sizes[:, 1] / q, sizes[:, 2]
+        psi = can_meet * np.exp(-np.minimum(np.maximum(exponent, -_LARGEST_EXPONENT), _LARGEST_EXPONENT))
         # The residual part in the form of Smith, Van Ness and Abbott, Chemical Engineering Thermodynamics, app. H.
-        beta = group_areas @ psi
-        in_pure = q + (group_areas * np.log(beta / q[:, None])).sum(1)
+        beta, scale = group_areas @ psi, held / T / tables
+        constant = scale * (sizes.constant + np.add.reduce(group_areas * np.log(beta), 1))
+        numerators = np.concatenate([group_areas, sizes.numerators], 1)
+        denominators = np.concatenate([beta, sizes.denominators], 1)
+        of_logs = scale * np.concatenate([-group_areas, sizes.of_logs], 1).T
+        of_ratios = scale * np.concatenate([-beta, sizes.of_ratios], 1).T
 
         def ln_gammas(x: np.ndarray) -> np.ndarray:
-            means = x @ sizes
-            theta = x @ group_areas / means[:, :1]
-            s = theta @ psi
-            result = in_pure - theta / s @ beta.T - np.log(s) @ group_areas.T
-            if self.size_exponent:
-                size, shape = scaled_volume / means[:, 2:], volume_per_area * (means[:, :1] / means[:, 1:2])
-                result += 1 - size + np.log(size) - 5 * q * (1 - shape + np.log(shape))
-            return result * (held / T)
+            means = x.dot(denominators)
+            return constant + np.log(means).dot(of_logs) + (x.dot(numerators) / means).dot(of_ratios)
 
         return ln_gammas
 
@@ -92,12 +118,13 @@ class Nrtl:
         return ln_gammas
 
 
-@dataclass(frozen=True, eq=False)
-class Mean:
-    """The mean of several models' ln gamma, which obeys Gibbs and Duhem as each of them does."""
-
-    models: tuple[Activity, ...]
-
-    def at(self, T: float) -> LnGammas:
-        first, *others = (model.at(T) for model in self.models)
-        return lambda x: sum((other(x) for other in others), first(x)) / len(self.models)
+def mean_of_tables(models: Sequence[Unifac]) -> Unifac:
+    """The mean of their ln gamma, which obeys Gibbs and Duhem as each of them does."""
+    tables = np.concatenate([np.full(len(model.areas), k) for k, model in enumerate(models)])
+    energies = np.zeros((3, len(tables), len(tables)))
+    for k, model in enumerate(models):
+        energies[:, (tables == k)[:, None] & (tables == k)] = model.energies.reshape(3, -1)
+    counts, volumes, areas = (
+        np.hstack(arrays) for arrays in zip(*((m.counts, m.volumes, m.areas) for m in models), strict=True)
+    )
+    return replace(models[0], counts=counts, volumes=volumes, areas=areas, energies=energies, tables=tables)

@@ -73,21 +73,20 @@ def saturation(cubic: Cubic) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 _LAST_Q, _RELAXATION = 9.0, 3.0
 
 
-def _exact_liquid(q: float) -> tuple[float, float, float]:
-    """Q, dQ/dq and V/b of the liquid at zero pressure."""
-    volume = (q - 2 - math.sqrt(q * q - 8 * q + 8)) / 2
-    cohesion = PR.cohesion(1 / volume)
-    return -1 - math.log(volume - 1) - q * cohesion, -cohesion, volume
+def _exact_liquid(q: float) -> tuple[float, float]:
+    volume = (q - 2 - math.sqrt(q * q - 8 * q + 8)) / 2  # V/b
+    cohesion = math.log((volume + PR.d1) / (volume + PR.d2)) / (PR.d1 - PR.d2)
+    return -1 - math.log(volume - 1) - q * cohesion, -cohesion
 
 
-_LAST_VALUE, _LAST_SLOPE, _ = _exact_liquid(_LAST_Q)
+_LAST_VALUE, _LAST_SLOPE = _exact_liquid(_LAST_Q)
 _LAST_CURVATURE = (_exact_liquid(_LAST_Q + 1e-4)[1] - _exact_liquid(_LAST_Q - 1e-4)[1]) / 2e-4
 
 
 def zero_pressure_fugacity(q: float) -> tuple[float, float]:
     """Q = ln(fb/RT) of PR's liquid at zero pressure, and dQ/dq (Michelsen 1990, Fluid Phase Equilib. 60, 47)."""
     if q >= _LAST_Q:
-        return _exact_liquid(q)[:2]
+        return _exact_liquid(q)
     step = q - _LAST_Q
     bend, decay = _LAST_CURVATURE * _RELAXATION, math.expm1(step / _RELAXATION)
     return _LAST_VALUE + (_LAST_SLOPE - bend) * step + bend * _RELAXATION * decay, _LAST_SLOPE + bend * decay

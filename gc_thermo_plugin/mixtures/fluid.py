@@ -83,15 +83,16 @@ class Fluid:
 
     def state(self, T: float, P: float, x: np.ndarray, root: Root) -> State:
         b_partials, q_partials, shifts = self._partials(T, x)
-        b, q, cubic, ideal_density = float(x @ b_partials), float(x @ q_partials), self.pure.cubic, P / (R * T)
+        b, q = float(x.dot(b_partials)), float(x.dot(q_partials))
+        cubic, ideal_density = self.pure.cubic, P / (R * T)
         liquid, gas = cubic.volumes(T, P, b, q)
-        if root == "stable":
+        if root == "stable" and liquid != gas:
             V = min(liquid, gas, key=lambda V: V * ideal_density - math.log(V - b) - q * cubic.cohesion(b / V))
         else:
             V = liquid if root == "liquid" else gas
         ln_phis = b_partials * ((V * ideal_density - 1) / b) - q_partials * cubic.cohesion(b / V)
         ln_phis -= shifts * ideal_density + math.log((V - b) * ideal_density)
-        return State(V, float(x @ shifts), b, q, ln_phis, 1 if liquid == gas else 3)
+        return State(V, float(x.dot(shifts)), b, q, ln_phis, 1 if liquid == gas else 3)
 
     def ln_phis(self, T: float, P: float, x: np.ndarray, is_gas: np.ndarray) -> np.ndarray:
         """As in `state`, for many compositions at once: each row takes the gas's root or the liquid's."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import unifac
-from .activity import Activity, Mean, Nrtl
+from .activity import Nrtl, mean_of_tables
 from .given import NrtlPair, Pair
 from .pairs import Terms, constant, mean_of
 from .rules import Block, PairwiseRule
@@ -41,9 +41,8 @@ class _Solution:
         return [self.species[i].groups(table.scheme) or {} for i in members]
 
     def block(self, members: Sequence[int], sign: float) -> Block:
-        models = tuple(table.activity(self.groups(table, members)) for table in self.tables)
-        activity: Activity = Mean(models) if len(models) > 1 else models[0]
-        return Block(np.array(members), activity, sign)
+        models = [table.activity(self.groups(table, members)) for table in self.tables]
+        return Block(np.array(members), mean_of_tables(models), sign)
 
     def source(self, pair: Pair) -> str:
         text = mean_of([table.name for table in self.tables])

@@ -21,7 +21,7 @@ class Rule(Protocol):
 
 def mean(x: np.ndarray, values: np.ndarray) -> np.ndarray:
     """The mole-fraction mean of each row, as a column."""
-    return x @ values[:, None] if values.ndim == 1 else np.add.reduce(x * values, 1, keepdims=True)
+    return x.dot(values[:, None]) if values.ndim == 1 else np.add.reduce(x * values, 1, keepdims=True)
 
 
 def warmth(T: np.ndarray | float, T_ref: np.ndarray | float) -> np.ndarray:
@@ -39,13 +39,13 @@ class Block:
     def partials(self, T: float, q: np.ndarray, b: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
         """PR's q that gives the model's excess Gibbs energy at zero pressure, exactly (Michelsen 1990)."""
         ln_gammas = self.activity.at(T)
-        pure = np.array([zero_pressure_fugacity(value)[0] for value in q.tolist()]) - np.log(b)
+        pure = np.array([zero_pressure_fugacity(value)[0] for value in q.tolist()]) - np.log(b) - 1
 
         def q_partials(x: np.ndarray) -> np.ndarray:
             b_mix = mean(x, b)
-            Q_partials = pure + ln_gammas(x) + b / b_mix + (np.log(b_mix) - 1)
+            Q_partials = pure + ln_gammas(x) + b / b_mix + np.log(b_mix)
             Q = mean(x, Q_partials)
-            found = np.array(list(map(attraction_at, Q.ravel().tolist(), (x @ q).tolist())))
+            found = np.array(list(map(attraction_at, Q.ravel().tolist(), x.dot(q).tolist())))
             q_mix, slope = found[:, :1], found[:, 1:]
             return q_mix + (Q_partials - Q) / slope
 
@@ -73,12 +73,12 @@ class PairwiseRule:
             return lambda x: (b, whole(x))
         roots, s = np.sqrt(q * b), warmth(T, self.T_ref)
         plain = roots[:, None] * roots
-        symmetric = plain * (1 - self.k[0] - s * (self.k[1] + s * self.k[2]))
+        symmetric = 2 * plain * (1 - self.k[0] - s * (self.k[1] + s * self.k[2]))
         skewed = plain * (self.l[0] + s * (self.l[1] + s * self.l[2])) if self.l.any() else None
         corrections = [_correction(block, T, q, b) for block in self.blocks]
 
         def mix(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-            a_partials = 2 * (x @ symmetric)
+            a_partials = x.dot(symmetric)
             if skewed is not None:
                 a_partials -= skew_partials(skewed, self.polar, x, b)
             q_partials = partials_of_q(a_partials, x, b)
@@ -91,7 +91,7 @@ class PairwiseRule:
 
 def skew_partials(skewed: np.ndarray, polar: np.ndarray, x: np.ndarray, b: np.ndarray) -> np.ndarray:
     """The derivatives of n^2 w sum(x_i x_j skewed_ij) by each amount."""
-    size, rows = b / mean(x, b), x @ skewed
+    size, rows = b / mean(x, b), x.dot(skewed)
     w = mean(x, polar * size)
     return 2 * w * rows + size * (polar - w) * mean(x, rows)
 

@@ -60,6 +60,7 @@ class Table:
             volumes=np.array([listed[number].R or 1.0 for number in numbers]),
             areas=np.array([listed[number].Q for number in numbers]),
             energies=np.array(energies).transpose(2, 0, 1).copy(),
+            tables=np.zeros(len(numbers), dtype=int),
             size_exponent=self.size_exponent,
             T_range=self.T_range,
         )

@@ -28,8 +28,6 @@ class FluidPhase(IdealGasDeparturePhase):
     obj_references = ("result", "constants", "correlations", "settings", "HeatCapacityGases")
     model_attributes = ("Hfs", "Gfs", "Sfs", "stored_fluid", "HeatCapacityGases")
     non_json_attributes = [*IdealGasDeparturePhase.non_json_attributes, "_x", "_state", "_departures"]
-    #: thermo's flashers hand this from the liquid to a gas of the same model.
-    eos_mix = None
     mu, k = CEOSPhase.mu, CEOSPhase.k
 
     def __init__(
@@ -60,7 +58,7 @@ class FluidPhase(IdealGasDeparturePhase):
     def _custom_from_json(self, *_: Any) -> None:
         self.fluid = restored(vars(self)["fluid"])
 
-    def to_TP_zs(self, T: float, P: float, zs: Sequence[float], other_eos: None = None) -> Self:
+    def to_TP_zs(self, T: float, P: float, zs: Sequence[float], other_eos: object = None) -> Self:
         return type(self)(self.fluid, self.HeatCapacityGases, T, P, zs, self.Hfs, self.Gfs, self.Sfs)
 
     def to(self, zs: Sequence[float], T: float | None = None, P: float | None = None, V: float | None = None) -> Self:
@@ -84,7 +82,8 @@ class FluidPhase(IdealGasDeparturePhase):
 
     @cached_property
     def _x(self) -> np.ndarray:
-        return np.array(self.zs, dtype=float)
+        """thermo's Newton steps let the mole fractions' sum drift."""
+        return np.array(self.zs, dtype=float) / sum(self.zs)
 
     @cached_property
     def _state(self) -> State:
@@ -99,6 +98,11 @@ class FluidPhase(IdealGasDeparturePhase):
         if self._state.roots > 1:
             return self.root[0]
         return "l" if self.PIP() > 1 else "g"
+
+    @property
+    def eos_mix(self) -> Self:
+        """thermo's solvers take every phase of one equation for its own cubic, and read `eos_mix.phase`."""
+        return self
 
     def PIP(self) -> float:
         return self._departures.PIP
@@ -140,6 +144,8 @@ class FluidPhase(IdealGasDeparturePhase):
 
     def dlnphis_dns(self) -> list[list[float]]:
         return self._by_moles(FluidPhase.lnphis)
+
+    dlnphis_dzs = dlnphis_dns
 
     def dV_dns(self) -> list[float]:
         return self._by_moles(FluidPhase.V)
