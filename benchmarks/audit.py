@@ -19,7 +19,7 @@ from common import print_table
 from threadpoolctl import threadpool_limits
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.identity.identifiers import from_record
+from gc_thermo_plugin.identity.structures import from_record
 from gc_thermo_plugin.identity.subjects import Subject
 from gc_thermo_plugin.resolution.components import Component
 from gc_thermo_plugin.resolution.resolve import resolve_all, resolve_subject

@@ -50,8 +50,10 @@ def _critical(values: Mapping[str, float], substance: Substance, eos: str) -> It
         if implied is None or not (-0.05 if organic else -0.6) < implied < 2.5:
             size = "no acentric factor" if implied is None else f"an acentric factor of {implied:.2f}"
             yield Conflict(("omega", "Tb", "Tc", "Pc"), f"Tb, Tc and Pc imply {size}, which no such fluid has")
-        elif omega is not None and abs((T := Tc * (boiling_ratio(Pc, omega, eos) or 0)) - Tb) > BOILING_MISS:
-            yield Conflict(("omega", "Tb", "Tc", "Pc"), f"with this omega {eos} boils at {T:.0f} K, not at Tb")
+        elif omega is not None and omega != implied:
+            T = Tc * (boiling_ratio(Pc, omega, eos) or 0)
+            if abs(T - Tb) > BOILING_MISS:
+                yield Conflict(("omega", "Tb", "Tc", "Pc"), f"with this omega {eos} boils at {T:.0f} K, not at Tb")
     least, most = (0.12, 0.36) if organic else (0.1, 0.45)
     if Tc and Pc and Vc and not least < (Zc := Pc * Vc / (R * Tc)) < most:
         yield Conflict(("Vc", "Tc", "Pc"), f"Tc, Pc and Vc give Zc = {Zc:.2f}, outside {least} to {most}")

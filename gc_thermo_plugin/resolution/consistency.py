@@ -18,6 +18,8 @@ from .series import boiling_step
 from .slope import fitted, scaled
 
 _ZC_PLAUSIBLE = (0.155, 0.33)
+# A curve that ends further below Tb than this, in kelvin, knows Tb no better than our estimate does.
+_LONGEST_GAP = 150.0
 _WEAKEST_FIRST: tuple[Kind, ...] = ("estimated", "compiled", "measured", "user")
 Values = dict[str, Estimate]
 
@@ -38,7 +40,7 @@ def sharpened_Tb(found: Mapping[str, Estimate], known: Mapping[str, float], evid
         for T, P in curve.points[-1:]:
             ratio = boiling_ratio(Pc.value * ATMOSPHERE / P, omega)
             value = ratio and Tb.value * T / (ratio * Tc.value)
-            if value and 2 * Tb.low - Tb.value < value < 2 * Tb.high - Tb.value:
+            if value and value - T < _LONGEST_GAP and 2 * Tb.low - Tb.value < value < 2 * Tb.high - Tb.value:
                 if evidence.is_homologue:
                     most = 0.4 * boiling_step(Tb.value)
                     value = min(max(value, Tb.value - most), Tb.value + most)

@@ -10,6 +10,7 @@ from contextlib import suppress
 from functools import cache
 
 from .._tables import FORMAT_VERSION, read_csv, table_path
+from ..identity.fluids import reference_fluid
 from ..physics.constants import ATMOSPHERE
 from ..substance import Substance
 from .stored import COOLPROP, Stored
@@ -32,14 +33,14 @@ def with_reference(stored: Mapping[str, list[Stored]], substance: Substance) -> 
 
 
 def _constants_of(substance: Substance) -> dict[str, float]:
-    key = substance.record.CASs if substance.record else substance.notation.inchikey
-    row = _fluids().get(key or "", {})
+    fluid = reference_fluid(substance)
+    row = _fluids().get(fluid, {}) if fluid else {}
     return {name: float(row[name]) for name in _CONSTANTS if row.get(name)}
 
 
 @cache
 def _fluids() -> dict[str, dict[str, str]]:
-    return {row[key]: row for row in read_csv(FILE) for key in ("CAS", "InChIKey") if row[key]}
+    return {row["fluid"]: row for row in read_csv(FILE)}
 
 
 def current_rows() -> list[dict[str, str]]:
@@ -50,7 +51,6 @@ def current_rows() -> list[dict[str, str]]:
     for fluid in sorted(get_global_param_string("FluidsList").split(",")):
         if get_fluid_param_string(fluid, "pure") != "true":
             continue
-        CAS, key = get_fluid_param_string(fluid, "CAS"), get_fluid_param_string(fluid, "INCHIKEY")
         values = {"Tc": PropsSI("Tcrit", fluid), "Pc": PropsSI("pcrit", fluid), "omega": PropsSI("acentric", fluid)}
         values["Vc"] = 1 / PropsSI("rhomolar_critical", fluid)
         if PropsSI("Ttriple", fluid) < 0.7 * values["Tc"]:
@@ -62,9 +62,7 @@ def current_rows() -> list[dict[str, str]]:
         if PropsSI("ptriple", fluid) < ATMOSPHERE:
             with suppress(ValueError):
                 values["Tb"] = PropsSI("T", "P", ATMOSPHERE, "Q", 0, fluid)
-        # Ortho and para forms share their InChIKey with the normal gas, and have a letter behind its CAS number.
-        row = {"fluid": fluid, "CAS": CAS, "InChIKey": key if len(key) == 27 and CAS[-1].isdigit() else ""}
-        table.append(row | {name: f"{values[name]:.7g}" if name in values else "" for name in _CONSTANTS})
+        table.append({"fluid": fluid} | {name: f"{values[name]:.7g}" if name in values else "" for name in _CONSTANTS})
     return table
 
 

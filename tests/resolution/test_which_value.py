@@ -136,6 +136,8 @@ def test_the_table_of_reference_fluids_is_current():
         ("109-99-9", "Tetrahydrofuran"),
         ("FC(F)=C", "R1132a"),
         ("CCOCC", "DiethylEther"),
+        ("parahydrogen", "ParaHydrogen"),
+        ("R1336mzz(E)", "R1336mzz(E)"),
     ],
 )
 def test_reference_equations_rank_first(identifier, fluid):
@@ -144,6 +146,13 @@ def test_reference_equations_rank_first(identifier, fluid):
         [PropsSI(name, fluid) for name in ("Tcrit", "pcrit")], rel=1e-3
     )
     assert values["Tb"].value == pytest.approx(PropsSI("T", "P", 101325, "Q", 0, fluid), abs=0.05)
+
+
+def test_every_pure_fluid_of_coolprop_has_its_constants():
+    for row in read_csv(reference.FILE):
+        values = gct.resolve(row["fluid"])
+        expected = [PropsSI(name, row["fluid"]) for name in ("Tcrit", "pcrit")]
+        assert [values["Tc"].value, values["Pc"].value] == pytest.approx(expected, rel=1.1e-3), row["fluid"]
 
 
 def test_a_declared_acentric_factor_gives_way_to_its_own_equation():

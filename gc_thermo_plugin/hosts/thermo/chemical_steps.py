@@ -1,12 +1,13 @@
 """Runs the steps that build a `Chemical` on a component's served values."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from ...errors import EstimationError
 from ...resolution.components import Component, component
 from . import seams
-from .metadata import metadata
+from .metadata import metadata, molar_mass
 
 #: The methods of `Chemical` that look values up. A user may call them again.
 STEPS = ("set_constant_sources", "set_constants", "set_TP_sources")
@@ -36,6 +37,7 @@ def on_served_values(step: Callable[..., Any], part: Component, replace: str) ->
 
     names = seams.stand_ins(stock, lambda _: part, lambda: replace)
     names |= {function: method_list(function, name) for function, name in _METHOD_LISTS.items()}
+    names["molecular_weight"] = partial(molar_mass, part)
     return seams.with_names(step, names | {"Tt_methods": triple_point_methods, "search_chemical": lambda _: entry})
 
 

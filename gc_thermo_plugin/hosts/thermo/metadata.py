@@ -1,9 +1,12 @@
 """The identity under which thermo knows a component."""
 
 import hashlib
+import re
+from collections.abc import Mapping
 from typing import Any
 from weakref import WeakKeyDictionary
 
+from chemicals.elements import molecular_weight
 from chemicals.identifiers import ChemicalMetadata
 
 from ...resolution.components import Component
@@ -26,6 +29,16 @@ def metadata(component: Component) -> Any:
             None, CAS, substance.formula, substance.MW, *structure, label, label, [name]
         )
     return _invented[component]
+
+
+def molar_mass(component: Component, atoms: Mapping[str, float]) -> float:
+    """thermo's own, from the formula, unless the structure has isotopes that its formula does not show."""
+    substance = component.subject.substance
+    return (
+        substance.MW
+        if re.search(r"\[\d", substance.notation.smiles or "") and not {"D", "T"} & atoms.keys()
+        else float(molecular_weight(atoms))
+    )
 
 
 class _Name(str):

@@ -10,7 +10,9 @@ from rdkit import Chem, rdBase
 from thermo import chemical
 
 from ...errors import EstimationError, EstimationWarning, shown
-from ...identity.identifiers import from_record, is_worded
+from ...identity.identifiers import read
+from ...identity.refusals import MisleadingNameError
+from ...identity.structures import from_record
 from ...identity.subjects import Subject, identify
 from ...structure.molecule import Molecule
 
@@ -53,7 +55,7 @@ def _is_smiles(text: str) -> bool:
 def _is_misread_name(text: str, record: Any) -> bool:
     """thermo reads N-methyl-2-pyrrolidone as the formula of nitride."""
     try:
-        return is_worded(text) and bool(serialize_formula(text) == record.formula)
+        return bool(re.search("[a-z]{4}", text) and serialize_formula(text) == record.formula)
     except (ValueError, IndexError, KeyError):
         return False
 
@@ -63,14 +65,18 @@ def _warn_of_another_meaning(text: str, record: Any) -> None:
     # With no symbol twice, as in CO or N, it is an ordinary formula.
     if len(set(symbols)) == len(symbols) and _is_smiles(text):
         return
+    taken = f"thermo takes {shown(text)} for {record.common_name} (CAS {record.CASs})"
     try:
-        ours = identify(text)
-    except EstimationError as refusal:
-        other = str(refusal) if is_worded(text) else None
+        ours = read(text, systematic=False)
+    except MisleadingNameError as refusal:
+        doubt: str | None = f"{taken}, but {refusal}"
+    except EstimationError:
+        doubt = None
     else:
-        key = ours.substance.notation.inchikey
-        is_same = ours.substance.record is record or not key or key[:14] == (record.InChI_key or "")[:14]
-        other = None if is_same else f"for {ours.identity().name}, give 'smiles={ours.substance.notation.smiles}'"
-    if other:
-        taken = f"thermo takes {shown(text)} for {record.common_name} (CAS {record.CASs})"
-        warnings.warn(f"{taken}; {other}", EstimationWarning, stacklevel=2)
+        is_same_entry = ours.record and ours.record.CAS == record.CAS
+        if is_same_entry or not ours.inchikey or ours.inchikey[:14] == (record.InChI_key or "")[:14]:
+            doubt = ours.doubt
+        else:
+            doubt = f"{taken}: for {identify(ours).identity().name}, give 'smiles={ours.smiles}'"
+    if doubt:
+        warnings.warn(doubt, EstimationWarning, stacklevel=2)

@@ -9,13 +9,14 @@ from thermo import chemical_package
 from ...errors import EstimationError, shown
 from ...resolution.components import Component, components
 from . import seams
-from .metadata import metadata
+from .metadata import metadata, molar_mass
 from .oil_viscosity import blend_as_oil, holds_petroleum
 from .pickles import make_self_loading
 from .sources import remembered
+from .unlisted import without_tables
 
 stock_builder = getattr(chemical_package, "_from_IDs", None)
-BUILDER_NAMES = seams.NAMES | {"CAS_from_any", "identifiers"}
+BUILDER_NAMES = seams.NAMES | {"CAS_from_any", "identifiers", "molecular_weight"}
 
 
 def from_IDs(ids: Sequence[Any], known: Any = None, replace: str = "estimates") -> tuple[Any, Any]:
@@ -46,8 +47,13 @@ def build(parts: Sequence[Component], replace: str, correlations: bool = True) -
     names = [part.subject.name for part in parts]
     numbers = iter([metadata(part).CASs for part in parts])
     database = SimpleNamespace(search_CAS=lambda CAS: metadata(by_number[CAS]))
-    scope = seams.stand_ins(stock_builder.__globals__, by_number.get, lambda: replace)
+    stock = stock_builder.__globals__
+    if unlisted := {CAS for CAS, part in by_number.items() if not part.subject.substance.record}:
+        stock = without_tables(stock, unlisted)
+    scope = stock | seams.stand_ins(stock, by_number.get, lambda: replace)
     scope |= {"CAS_from_any": lambda _: next(numbers), "identifiers": SimpleNamespace(pubchem_db=database)}
+    weighed = iter(parts)
+    scope["molecular_weight"] = lambda atoms: molar_mass(next(weighed), atoms)
     built = seams.with_names(stock_builder, scope)(names, correlations)
     if correlations:
         if holds_petroleum(part.subject.substance for part in parts):

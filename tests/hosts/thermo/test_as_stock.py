@@ -12,6 +12,7 @@ import thermo
 from thermo import Chemical, ChemicalConstantsPackage, Stream
 
 import gc_thermo_plugin as gct
+from gc_thermo_plugin.hosts.thermo import packages
 
 
 @pytest.fixture
@@ -53,6 +54,9 @@ def test_a_text_means_what_it_means_to_stock_thermo(text):
 def test_a_text_with_another_meaning_is_warned_of(installed):
     with pytest.warns(gct.EstimationWarning, match="smiles=NCCN"):
         Chemical("NCCN")
+    for text, meaning in (("DEA", "diethanolamine"), ("petroleum ether", "mixture"), ("xylene", "p-xylene")):
+        with pytest.warns(gct.EstimationWarning, match=meaning):
+            Chemical(text)
     with warnings.catch_warnings(action="error", category=gct.EstimationWarning):
         for text in ("CO", "water", "H2O", "64-17-5", "CCO", "C(C)(C)CO"):
             Chemical(text)
@@ -113,3 +117,25 @@ def test_pickles_of_coolprops_fluids_load_in_a_new_process(build, imports):
     script = f"{imports}\nimport pickle, sys\nprint(pickle.load(sys.stdin.buffer).VolumeLiquids[0](300, 1e6))"
     printed = subprocess.run([sys.executable, "-c", script], input=pickle.dumps(correlations), capture_output=True)
     assert float(printed.stdout or "nan") == correlations.VolumeLiquids[0](300, 1e6), printed.stderr
+
+
+def test_a_structure_in_no_database_opens_no_table_and_loses_nothing(monkeypatch):
+    ids = ["CCCC(C)C(CC)COC(=O)CC(C)C", "toluene"]
+    spared = gct.from_IDs(ids)
+    monkeypatch.setattr(packages, "without_tables", lambda stock, unlisted: stock)
+    constants, correlations = gct.from_IDs(ids)
+    assert spared[0] == constants
+    for kind in correlations.pure_correlations:
+        assert getattr(spared[1], kind) == getattr(correlations, kind)
+    script = (
+        f"import chemicals, gc_thermo_plugin as gct; gct.from_IDs({ids[:1]}); print(*chemicals.data_reader.df_sources)"
+    )
+    opened = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True, text=True).stdout
+    # thermo's rule for the volume of a mixture opens those on volumes, which are small.
+    assert not any(table in opened for table in ("webbook", "joback", "Landolt", "Physical Constants of Organic"))
+
+
+@pytest.mark.parametrize(("smiles", "MW"), [("[13CH4]", 17.035), ("[13CH3][13CH2][18OH]", 50.054)])
+def test_isotopes_weigh(installed, smiles, MW):
+    """13C is 13.00335 and 18O 17.99916 g/mol."""
+    assert [Chemical(smiles).MW, gct.from_IDs([smiles])[0].MWs[0]] == pytest.approx([MW, MW], abs=0.003)
