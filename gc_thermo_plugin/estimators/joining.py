@@ -120,7 +120,7 @@ def with_ends(curve: Curve, Tc: float | None, stored: Callable[[Curve, bool], Cu
     def extended(piece: Curve, cold: bool) -> Curve:
         if beside := piece.below if cold else piece.above:
             return extended_by(piece, extended(beside, cold), cold)
-        return extended_by(piece, (stored and stored(piece, cold)) or _end(piece, cold, Tc), cold)
+        return extended_by(piece, (stored and stored(piece, cold)) or own_end(piece, cold, Tc), cold)
 
     def extended_by(piece: Curve, other: Curve, cold: bool) -> Curve:
         return replace(piece, below=other) if cold else replace(piece, above=other)
@@ -149,7 +149,7 @@ def end_piece(piece: Curve, cold: bool, Tc: float | None, function: Callable[[fl
     return Curve(bounded, start, end, band, notes, fitted, "estimated", source, piece.name)
 
 
-def _end(piece: Curve, cold: bool, Tc: float | None) -> Curve:
+def own_end(piece: Curve, cold: bool, Tc: float | None) -> Curve:
     """As thermo will continue it: along the tangent; but near Tc, where a liquid's tangents are steep, level."""
     name, edge = piece.name, piece.Tmin if cold else piece.Tmax
     value = piece.function(edge)

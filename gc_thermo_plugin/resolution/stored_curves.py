@@ -77,7 +77,12 @@ def correlation_for(name: str, substance: Substance, constants: Constants) -> An
         given["extrapolation"] = "linear"
     cls = getattr(thermo, CLASSES[name])
     arguments = {key: given[key] for key in (*cls.custom_args, "extrapolation") if key in given}
-    return cls(CASRN=substance.record.CASs if substance.record else "", **arguments)
+    CAS = substance.record.CASs if substance.record else ""
+    try:
+        return cls(CASRN=CAS, **arguments)
+    except ZeroDivisionError:
+        # thermo's search for the range of a VDI viscosity can fail when it has Tc and no Tm.
+        return cls(CASRN=CAS, **arguments | {"Tc": None})
 
 
 def candidates(correlation: Any) -> list[str]:
@@ -112,9 +117,7 @@ def stored_curve(name: str, substance: Substance, constants: Constants) -> Curve
 def _objection(curve: Curve, MW: float, constants: Constants) -> str | None:
     """What speaks against the correlation of an organic liquid."""
     name = curve.name
-    if name == "Cpg":
-        return None
-    Tc = constants["Tc"].value if "Tc" in constants else None
+    Tc = constants["Tc"].value if "Tc" in constants and name != "Cpg" else None
     start = max(curve.Tmin, 0.3 * Tc) if Tc else curve.Tmin
     end = min(curve.Tmax, 0.9 * Tc) if Tc else curve.Tmax
     if not start <= end:
@@ -130,18 +133,31 @@ def _objection(curve: Curve, MW: float, constants: Constants) -> str | None:
             return f"it gives {written(value, curve.unit)} at {T:.0f} K, which no such liquid has"
     if name in RISES and values != sorted(values, reverse=not RISES[name]):
         return f"it does not {'rise' if RISES[name] else 'fall'} steadily with temperature"
+    if (
+        name == "mul"
+        and (Tb := constants.get("Tb"))
+        and Ts[0] < Tb.value
+        and values[0] < least_viscosity(Ts[0], Tb.value)
+    ):
+        return f"it gives {written(values[0], curve.unit)} at {Ts[0]:.0f} K, too little so far below Tb"
     return _against_boiling(curve, constants) if name == "Psat" else None
 
 
+def least_viscosity(T: float, Tb: float) -> float:
+    """In Pa s. No organic liquid with trustworthy data is thinner below its boiling point."""
+    return 1e-4 * math.exp(2.5 * (Tb / T - 1))
+
+
 def _against_boiling(curve: Curve, constants: Constants) -> str | None:
-    """A curve is moved onto the user's own Tb. One that runs to the critical point rests on more data than Tb."""
+    """A curve is moved onto the user's own Tb. One that runs to the critical point yields only to a measured Tb."""
     Tb, Tc = constants.get("Tb"), constants.get("Tc")
-    if not Tb or Tb.kind == "user" or (Tc and curve.Tmax > 0.9 * Tc.value):
+    is_wide = bool(Tc and curve.Tmax > 0.97 * Tc.value)
+    if not Tb or Tb.kind == "user" or (is_wide and Tb.kind != "measured"):
         return None
     T = min(max(Tb.value, curve.Tmin), curve.Tmax)
     # Near 1 atm, ln Psat rises by about 11 for each unit of ln T (Trouton's rule).
     miss = math.log(curve.function(T) / ATMOSPHERE) + 11 * math.log(Tb.value / T)
-    if abs(T - Tb.value) < 10 and abs(miss) > _BOILING_TOLERANCE:
+    if abs(T - Tb.value) < 10 and abs(miss) > _BOILING_TOLERANCE * (1.7 if is_wide else 1):
         return f"it boils at {Tb.value * math.exp(-miss / 11):.0f} K, and not at the served Tb"
     return None
 
@@ -152,6 +168,7 @@ _ORGANIC = {
     "Hvap": lambda MW: (2e3, 4e5),
     "Vml": lambda MW: (MW / 4.5e6, MW / 3e5),
     "Cpl": lambda MW: (0.25 * MW, 5.5 * MW),
+    "Cpg": lambda MW: (25, 9 * MW),
     "mul": lambda MW: (1e-5, 1e8),
     "kl": lambda MW: (0.02, 0.7),
     "sigma": lambda MW: (1e-4, 0.09),

@@ -30,7 +30,8 @@ _GAS_METHODS = {
 ANCHORS = (*_CURVES, *_GAS_METHODS)
 # These are steep at Tc, and smooth against ln(1 - Tr).
 _IN_LOG_TAU = frozenset({*VANISHING, "Vml", "kl", "Cpl"})
-_TOLERANCE, _HALVINGS = 2e-6, 4
+# How closely thermo follows a curve. Cpl has the kinks of Cpg, which would cost many pieces.
+_TOLERANCE, _TOLERANCE_CPL, _HALVINGS = 1e-5, 1e-4, 4
 _Equation = tuple[str, float, float, dict[str, Any]]
 
 
@@ -42,6 +43,13 @@ def anchor(kind: str, correlation: Any, component: Component, replace: str) -> N
         method, at_pressure = _GAS_METHODS[kind]
         if method in correlation.all_methods and at_pressure in correlation.all_methods_P:
             correlation.method, correlation.method_P = method, at_pressure
+
+
+def hold_dissolved_gases(correlations: Any) -> None:
+    """For a mixture's flasher: above Tc thermo takes a liquid's conductivity to zero, and its mixing rule follows."""
+    for correlation in correlations.ThermalConductivityLiquids:
+        if correlation.method and correlation.Tc and correlation.T_limits[correlation.method][1] > 0.8 * correlation.Tc:
+            correlation.extrapolation = f"{correlation.extrapolation.split('|')[0]}|constant"
 
 
 def _serve(name: str, correlation: Any, component: Component, replace: str) -> None:
@@ -88,15 +96,16 @@ def _install(correlation: Any, pieces: list[Curve], Tc: float | None) -> None:
 
 def _equations(piece: Curve, Tc: float | None) -> Iterator[_Equation]:
     function, start, end = piece.function, piece.Tmin, piece.Tmax
+    error = _TOLERANCE_CPL if piece.name == "Cpl" else _TOLERANCE
     if isinstance(function, Wagner):
         yield "Wagner", start, end, asdict(function)
     elif isinstance(function, HeatCapacity) and len(function.coefficients) <= 7:
         yield "DIPPR100", start, end, dict(zip("ABCDEFG", function.coefficients, strict=False))
     elif Tc and piece.name in _IN_LOG_TAU and 0.8 * Tc < end <= Tc:
-        for series in tabulated(function, start, min(end, HOTTEST * Tc), _TOLERANCE, _HALVINGS, Tc):
+        for series in tabulated(function, start, min(end, HOTTEST * Tc), error, _HALVINGS, Tc):
             yield "exp_stable_polynomial_ln_tau", series.Tmin, series.Tmax, {"Tc": Tc, "coeffs": [*series.terms]}
     else:
-        for series in tabulated(function, start, end, _TOLERANCE, _HALVINGS):
+        for series in tabulated(function, start, end, error, _HALVINGS):
             yield "exp_stable_polynomial", series.Tmin, series.Tmax, {"coeffs": [*series.terms]}
 
 
