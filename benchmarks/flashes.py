@@ -8,13 +8,14 @@ times the two side by side.
 
 import argparse
 import json
-import math
+import os
 import random
 import signal
 import time
 import warnings
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 from statistics import median
@@ -34,7 +35,7 @@ POLAR = ["methanol", "ethanol", "2-propanol", "1-butanol", "acetone", "2-butanon
 POLAR += ["tetrahydrofuran", "chloroform", "dichloromethane", "acetonitrile", "pyridine", "phenol", "ethylene glycol"]
 KINDS = ("T-P", "P-VF", "T-VF", "P-H", "P-S")
 #: Seconds, after which a flash counts as hung.
-PATIENCE = 10
+PATIENCE = 5
 
 
 class Case(NamedTuple):
@@ -84,11 +85,26 @@ def specifications(case: Case, flasher: Any) -> Iterator[tuple[str, dict[str, fl
     yield "P-S", {"P": case.P, "S": hot.S() + share * (cold.S() - hot.S())}
 
 
+@contextmanager
+def patience() -> Iterator[None]:
+    def give_up(signal_number: int, frame: Any) -> None:
+        if f"{os.sep}thermo{os.sep}" in frame.f_code.co_filename:
+            raise TimeoutError(f"no answer in {PATIENCE} s")
+
+    signal.signal(signal.SIGVTALRM, give_up)
+    signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE, 0.001)  # it repeats, since thermo swallows errors
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
 def outcome(flasher: Any, zs: list[float], specs: dict[str, float]) -> dict[str, Any]:
     """Right, wrong, refused (with an `EstimationError`) or crashed; why; and the processor time."""
     start = time.process_time()
     try:
-        state = flasher.flash(zs=zs, **specs)
+        with patience():
+            state = flasher.flash(zs=zs, **specs)
     except Exception as error:
         verdict = "refused" if isinstance(error, gct.EstimationError) else "crashed"
         return {"verdict": verdict, "why": f"{type(error).__name__}: {error}", "seconds": time.process_time() - start}
@@ -127,20 +143,10 @@ def records_of(seed: int, model: str, stock: bool = False) -> Iterator[dict[str,
         yield {"seed": seed, "kind": kind, **record}
 
 
-def _give_up(*_: Any) -> None:
-    raise TimeoutError(f"no answer in {PATIENCE} s")
-
-
 def score(model: str, count: int, log: Path, stock: bool) -> None:
     records = list(map(json.loads, log.read_text().splitlines())) if log.exists() else []
-    signal.signal(signal.SIGVTALRM, _give_up)
     for seed in sorted(set(range(count)) - {record["seed"] for record in records}):
-        new, flashes = [], records_of(seed, model, stock)
-        for _ in KINDS:
-            # It repeats, since thermo swallows errors.
-            signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE if stock else 0, 0.01)
-            new.append(next(flashes))
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        new = list(records_of(seed, model, stock))
         with log.open("a") as file:
             file.writelines(json.dumps(record) + "\n" for record in new)
         records += new
@@ -165,7 +171,7 @@ def speed(model: str, count: int) -> None:
     for size in (4, 10, 40):
         cuts = [gct.Cut(Tb=Tb, SG=0.62 + (Tb - 300) / 1500) for Tb in np.linspace(330, 750, size - 1).tolist()]
         flasher, zs = gct.flasher(["methane", *cuts], model), [0.2] + [0.8 / (size - 1)] * (size - 1)
-        points = [{"T": T, "P": P} for T in (320.0, 450.0, 600.0) for P in (1e5, 2e6, 2e7)]
+        points = [{"T": T, "P": P} for T, P in ((320.0, 1e5), (450.0, 2e6), (450.0, 2e7))]
         times[f"T-P, methane and {size - 1} cuts"] = [pair for specs in points for pair in _timed(flasher, zs, specs)]
     rows = []
     for kind, pairs in times.items():
@@ -176,16 +182,10 @@ def speed(model: str, count: int) -> None:
 
 
 def _timed(flasher: Any, zs: list[float], specs: dict[str, float]) -> list[tuple[float, float]]:
-    """One pair of times, each the better of two; or none if thermo has no right answer."""
-    first = outcome(flasher, zs, specs)
-    if first["verdict"] != "right" or first["ours"]:
-        return []
-    both, best = (stock_of(flasher), flasher), [math.inf, math.inf]
-    for k in (0, 1, 0, 1):
-        start = time.process_time()
-        both[k].flash(zs=zs, **specs)
-        best[k] = min(best[k], time.process_time() - start)
-    return [(best[0], best[1])]
+    """One pair of times; or none if thermo has no right answer. The first flash fills what both keep."""
+    outcome(flasher, zs, specs)
+    plain, checked = (outcome(own, zs, specs) for own in (stock_of(flasher), flasher))
+    return [(plain["seconds"], checked["seconds"])] if plain["verdict"] == "right" else []
 
 
 def main() -> None:

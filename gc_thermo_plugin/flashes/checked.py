@@ -12,6 +12,9 @@ import thermo
 from thermo.phase_identification import sort_phases
 
 from ..errors import EstimationError, EstimationWarning, shown
+from ..hosts.thermo import fluid_phases  # noqa: F401  # it lets thermo load these phases from JSON
+from ..mixtures.description import warn_if_beyond
+from .first_try import thermos_answer
 from .flashing import checked_composition, checked_values
 from .fluid import Fluid, Split
 from .saving import recast, reduced
@@ -23,33 +26,13 @@ _ARGUMENTS = list(inspect.signature(thermo.FlashVL.flash).parameters)[2:]
 _CHOICES = ("solution", "solution_target", "spec_fun")
 
 
-class _Limited:
-    """thermo's own flash, made to give up early, since it can otherwise run for minutes."""
-
-    __slots__ = ()
-    PT_SS_MAXITER = SS_NP_MAXITER = PT_SS_POLISH_MAXITER = 200
-    PT_STABILITY_MAXITER = DEW_BUBBLE_QUASI_NEWTON_MAXITER = 60
-    flashes_left: int
-
-    def flash(self, *arguments: Any, **named: Any) -> Any:
-        self.flashes_left -= 1  # type: ignore[misc]
-        if self.flashes_left < 0:
-            raise EstimationError("thermo's search takes too long")
-        return super().flash(*arguments, **named)  # type: ignore[misc]
-
-    def solve_PT_HSGUA_NP_guess_newton_2P(self, *arguments: Any, **named: Any) -> Any:
-        raise EstimationError("thermo's last resort assumes a vapour and a liquid")
-
-
 class _Checked:
     _stock: Any
-    _limited: Any
     #: Whether to warn if the one liquid that is allowed would split.
     watches_liquid = False
 
     def __init_subclass__(cls) -> None:
         cls._stock = stock = cls.__bases__[-1]
-        cls._limited = type(stock.__name__, (_Limited, stock), {"__slots__": ("flashes_left",)})
         cls.__full_path__ = stock.__full_path__  # type: ignore[attr-defined]  # the name that JSON stores
 
     def flash(self: Any, zs: Any = None, *positional: Any, **named: Any) -> Any:
@@ -67,7 +50,7 @@ class _Checked:
         fluid = Fluid(self, zs)
         one_liquid = len(self.liquids) == 1
         with np.errstate(all="ignore"):
-            state = self._attempt(zs, specs | options)
+            state = thermos_answer(self, self._stock, zs, specs | options)
             try:
                 verdict = settled(fluid, specs, state, one_liquid, self.watches_liquid)
             except EstimationError:
@@ -80,16 +63,11 @@ class _Checked:
             reason = verdict.fault.value if verdict.fault else "it found no answer"
             state = self._state(fluid, verdict.split, {"zs": zs, **specs}, reason)
         state.flasher = self
-        self._warn(state, one_liquid and verdict.held_to_one_liquid)
+        if verdict.held_to_one_liquid:
+            self._warn_of_second_liquid(state)
+        if state.liquids or not fluid.one_equation:
+            warn_if_beyond(self, state.P, has_vapour=state.gas is not None)
         return state if dest is None else _sent(state, dest)
-
-    def _attempt(self, zs: list[float], arguments: dict[str, Any]) -> Any:
-        twin = object.__new__(self._limited)
-        twin.__dict__, twin.flashes_left = self.__dict__, 30
-        try:
-            return twin.flash(zs=zs, **arguments)
-        except Exception:  # thermo's solvers fail with errors of every class
-            return None
 
     def _left_to_thermo(self, zs: list[float], specs: dict[str, float], options: dict[str, Any]) -> Any:
         """For a mixture, thermo searches over flashes at T and P, each of which is checked."""
@@ -125,8 +103,8 @@ class _Checked:
             flasher=self,
         )
 
-    def _warn(self, state: Any, held_to_one_liquid: bool) -> None:
-        if held_to_one_liquid and self.watches_liquid:
+    def _warn_of_second_liquid(self, state: Any) -> None:
+        if self.watches_liquid:
             self.watches_liquid = False
             warnings.warn(
                 f"under this model the liquid would split in two at {described({'T': state.T, 'P': state.P})}, but the"
