@@ -8,22 +8,18 @@ from typer import Argument, Option
 
 import gc_thermo_plugin as gct
 
+from ..curves import CURVES
 from ..errors import EstimationError
 from ..provider import written
 from ..results import Estimates
-from . import display
-from .models import AllowMissing, Groups, Kij, Model, model_options
+from . import curves, display
+from .models import DEFAULT_MODEL, AllowMissing, Groups, Kij, Liquids, Model, Nrtl, Without, model_options
 from .options import Format, FormatOption, Identifiers, KnownEach, Replace, numbers, optional, subject_of
 
 Temperature = Annotated[str | None, Option("--T", help="Temperature, such as 350, 80C or 176F.")]
 Pressure = Annotated[str | None, Option("--P", help="Pressure, such as 101325, 1atm or 2.5bar.")]
 _CONSTANTS = ("Tb", "Tc", "Pc", "omega", "Cpg")
-
-
-class Diagram(StrEnum):
-    Txy = "Txy"
-    Pxy = "Pxy"
-    Psat = "Psat"
+Diagram = StrEnum("Diagram", {name: name for name in ("Txy", "Pxy", *CURVES)})  # type: ignore[misc]
 
 
 def flash(
@@ -36,11 +32,13 @@ def flash(
     S: Annotated[
         str | None, Option("--S", help="Entropy, J/(mol K) above the ideal gas at 298.15 K and 1 atm.")
     ] = None,
-    model: Model = "PR",
+    model: Model = DEFAULT_MODEL,
     known: KnownEach = None,
     replace: Replace = "estimates",
     kij: Kij = None,
-    liquids: Annotated[int, Option(help="2 looks for a second liquid phase.")] = 1,
+    nrtl: Nrtl = None,
+    without: Without = None,
+    liquids: Liquids = None,
     groups: Groups = None,
     allow_missing: AllowMissing = False,
     uncertainty: Annotated[
@@ -50,10 +48,9 @@ def flash(
     seed: Annotated[int, Option(help="The seed of those samples.", min=0)] = 0,
     form: FormatOption = Format.table,
 ) -> None:
-    """Flash a compound or a mixture at two of T, P, VF, H and S, and show which constants were estimated."""
+    """Flash a compound or a mixture at two of T, P, VF, H and S, and show the model and its sources."""
     from ..flashes import flashing
     from ..flashes.building import Setup
-    from ..flashes.uncertainty import propagate
 
     given = {
         "T": optional(T, "K"),
@@ -64,18 +61,26 @@ def flash(
     }
     specs = flashing.checked_specifications(given)
     fractions = flashing.checked_composition(None if zs is None else numbers(zs), len(ids))
-    options = model_options(ids, model, known, kij, groups)
+    options = model_options(ids, model, known, kij, groups, nrtl, without)
     options["kij_T"] = specs.get("T", 298.15)
     setup = Setup(list(map(subject_of, ids)), replace=replace, liquids=liquids, allow_missing=allow_missing, **options)
-    spread = propagate(setup, fractions, specs, samples, seed) if uncertainty else None
-    state = spread.state if spread else flashing.flash(setup.flasher(setup.parts), fractions, specs)
+    if uncertainty:
+        from ..flashes.uncertainty import propagate
+
+        spread = propagate(setup, fractions, specs, samples, seed)
+        state = spread.state
+    else:
+        spread, state = None, setup.flasher(setup.parts).flash(zs=fractions, **specs)
+    description = setup.description
+    stock = flashing.stock_correlations(state, description.uses_Psat)
     phases, values = flashing.phases(state), [part.values for part in setup.parts]
     summary = {"T": state.T, "P": state.P, "VF": state.VF, "H": state.H(), "S": state.S()}
     if form is Format.json:
         content = {**summary, "model": setup.model, "zs": fractions, "phases": phases}
+        content["mixture_model"] = description.as_dict()
         content["components"] = [
-            display.as_json(v) | {"estimated": dict(v.estimated), "thermo_correlations": curves}
-            for v, curves in zip(values, flashing.stock_correlations(state, setup.model), strict=True)
+            display.as_json(v) | {"estimated": dict(v.estimated), "thermo_correlations": own}
+            for v, own in zip(values, stock, strict=True)
         ]
         if spread:
             fields = {key: value for key, value in vars(spread).items() if key != "state"}
@@ -93,7 +98,8 @@ def flash(
     else:
         title = f"{setup.model}: T = {state.T:.2f} K, P = {written(state.P, 'Pa')}, VF = {state.VF:.4g}"
         _show_phases(f"{title}, H = {written(state.H(), 'J/mol')}", fractions, phases, values)
-        _show_constants(values, flashing.stock_correlations(state, setup.model))
+        _show_sources(values, stock, state.T if description.uses_Psat else None)
+        print(description, end="\n\n" if spread else "\n")
         if spread:
             print(spread)
 
@@ -107,42 +113,63 @@ def _show_phases(title: str, zs: list[float], phases: list[dict[str, Any]], valu
     display.show_table(["mole fraction", "feed", *(phase["phase"] for phase in phases)], rows, title)
 
 
-def _show_constants(values: list[Estimates], own_curves: list[dict[str, str]]) -> None:
+def _show_sources(values: list[Estimates], stock: list[dict[str, str]], T: float | None) -> None:
+    """T is that of the flash, if its model follows the served curves."""
     rows: list[list[Any]] = []
     notes = []
-    for v, curves in zip(values, own_curves, strict=True):
-        used = {name: v[name] for name in _CONSTANTS if name in v and name not in curves}
+    for v, own in zip(values, stock, strict=True):
+        used = {name: v[name] for name in _CONSTANTS if name in v and name not in own}
+        if T and T < v["Tc"].value:
+            used |= {f"{name} at T": v.curves[name].at(T) for name in ("Psat", "Vml") if name in v.curves}
         for k, (name, e) in enumerate(used.items()):
             rows.append([None if k else v.name, name, written(e.value, e.unit), e.kind, e.source])
-        rows += [[None, name, None, "correlation", f"thermo {method}"] for name, method in curves.items()]
+        if "Cpg" in own:
+            rows.append([None, "Cpg", None, "correlation", f"thermo {own['Cpg']}"])
         notes += [f"{v.name}: {line}" for line in display.remarks(Estimates(v.name, used, {}))]
-    display.show_table(["component", "constant", "value", "kind", "source"], rows, notes=notes)
+        notes += [f"{v.name}: {name}: {note}" for name, e in used.items() if name not in v for note in e.notes]
+    display.show_table(["component", "property", "value", "kind", "source"], rows, notes=notes)
 
 
 def plot(
-    diagram: Annotated[Diagram, Argument(case_sensitive=False, help="Txy or Pxy of two components; Psat of one.")],
+    diagram: Annotated[
+        Diagram, Argument(case_sensitive=False, help="Txy or Pxy of two components; or a curve of one, such as Psat.")
+    ],
     ids: Identifiers,
     output: Annotated[Path, Option("--output", "-o", help="A .png, .svg or .pdf file.")],
-    T: Temperature = None,
+    T: Annotated[str | None, Option("--T", help="The temperature of Pxy; or a curve's range, as in 0C:150C.")] = None,
     P: Pressure = None,
-    model: Model = "PR",
+    model: Annotated[
+        str | None, Option(help="As for flash; auto by default. With Psat, it draws that model's vapour pressure.")
+    ] = None,
+    data: Annotated[
+        Path | None, Option(help="A file of measured points to draw over Txy or Pxy: columns x, y, and T or P.")
+    ] = None,
     known: KnownEach = None,
     replace: Replace = "estimates",
     kij: Kij = None,
+    nrtl: Nrtl = None,
+    without: Without = None,
+    liquids: Liquids = None,
     groups: Groups = None,
     allow_missing: AllowMissing = False,
     samples: Annotated[int, Option(help="Samples behind the 90 % bands; 0 draws none.")] = 40,
 ) -> None:
-    """Draw a Txy diagram (at --P, by default 1 atm), a Pxy diagram (at --T) or a vapour-pressure curve."""
-    options = model_options(ids, model, known, kij, groups)
-    options |= {"replace": replace, "allow_missing": allow_missing, "path": output, "samples": samples}
-    subjects, kelvin = list(map(subject_of, ids)), optional(T, "K")
-    if diagram is Diagram.Txy and T is None:
-        gct.plot_Txy(subjects, optional(P or "1atm", "Pa"), **options)
-    elif diagram is Diagram.Pxy and kelvin is not None and P is None:
-        gct.plot_Pxy(subjects, kelvin, kij_T=kelvin, **options)
-    elif diagram is Diagram.Psat and len(ids) == 1 and T is None and P is None:
+    """Draw a Txy diagram (at --P, by default 1 atm), a Pxy diagram (at --T), or a property against temperature."""
+    options = model_options(ids, model or DEFAULT_MODEL, known, kij, groups, nrtl, without)
+    options |= {"replace": replace, "allow_missing": allow_missing, "liquids": liquids}
+    options |= {"path": output, "samples": samples}
+    kind, subjects = diagram.value, list(map(subject_of, ids))
+    is_curve = kind in CURVES and P is None and data is None
+    if kind == "Txy" and T is None:
+        gct.plot_Txy(subjects, optional(P or "1atm", "Pa"), data=data, **options)
+    elif kind == "Pxy" and T is not None and P is None:
+        gct.plot_Pxy(subjects, kelvin := optional(T, "K"), data=data, kij_T=kelvin, **options)
+    elif is_curve and model is None:
+        curves.plot_curve(kind, ids, output, T, options["known"][0], replace)
+    elif is_curve and kind == "Psat" and len(ids) == 1 and T is None:
         gct.plot_Psat(subjects[0], **options | {"known": options["known"][0]})
     else:
-        raise EstimationError("Txy takes two components and --P; Pxy two and --T; Psat one and neither")
+        raise EstimationError(
+            "Txy takes two components and --P; Pxy two and --T; a curve one, with a range in --T or, for Psat, --model"
+        )
     print(f"wrote {output}")

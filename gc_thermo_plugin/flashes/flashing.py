@@ -1,4 +1,4 @@
-"""One flash from checked specifications, and its result as plain numbers."""
+"""The specifications of a flash, and its result as plain numbers."""
 
 import math
 from collections.abc import Mapping, Sequence, Sized
@@ -50,10 +50,6 @@ def checked_values(specs: Mapping[str, Any]) -> dict[str, float]:
     return numbers
 
 
-def flash(flasher: Any, zs: list[float], specs: Mapping[str, float]) -> Any:
-    return flasher.flash(zs=zs, **specs)
-
-
 def phases(state: Any) -> list[dict[str, Any]]:
     """Each phase's name, molar share, mole fractions and density in kg/m3."""
     names = ["gas"] * (state.gas is not None)
@@ -64,9 +60,11 @@ def phases(state: Any) -> list[dict[str, Any]]:
     ]
 
 
-def stock_correlations(state: Any, model: str) -> list[dict[str, str]]:
-    """For each component, thermo's own correlations that the flash used in place of served values."""
+def stock_correlations(state: Any, uses_Psat: bool) -> list[dict[str, str]]:
+    """For each component, thermo's own correlations that the flash used unchanged."""
     used = {"Cpg": state.correlations.HeatCapacityGases}
-    if model == "UNIFAC":
+    if uses_Psat:
         used["Psat"] = state.correlations.VaporPressures
-    return [{name: own[k].method for name, own in used.items() if own[k].method != METHOD} for k in range(state.N)]
+    return [
+        {name: own[k].method for name, own in used.items() if METHOD not in str(own[k].method)} for k in range(state.N)
+    ]

@@ -1,7 +1,8 @@
-"""Carries the intervals of estimated constants through a flash."""
+"""Carries the intervals of estimated constants, and the error of the model, through a flash."""
 
+import math
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -9,13 +10,18 @@ import numpy as np
 
 from ..errors import EstimationError, EstimationWarning
 from ..mixtures.models import FLASH_NEEDS
+from ..physics.constants import R
+from ..provider import PropertyProvider
 from ..resolution.components import Component, as_list
 from ..results import text_table
 from .building import Setup
-from .flashing import checked_composition, checked_specifications, flash
-from .sampling import EDGE, Sampler, draws
+from .flashing import checked_composition, checked_specifications
+from .model_error import Errors, ModelError
+from .sampling import Sampler, draws
 
 Interval = tuple[float, float]
+#: The results that are one number each, in the order of their columns. The compositions follow them.
+_SCALARS = ("T", "P", "VF", "liquid_density", "liquid_viscosity", "Hvap")
 
 
 class Influence(NamedTuple):
@@ -31,6 +37,7 @@ class Uncertainty:
     """90 % intervals in SI around the flash `state`. `xs` and `ys` are None for a phase that it lacks.
 
     `ranking` orders the estimated constants by their effect on `ranked_by`, the greatest first.
+    `liquid_density` is in kg/m3. `Hvap` is that of one component that boils.
     """
 
     state: Any
@@ -44,9 +51,18 @@ class Uncertainty:
     samples: int
     failed: int
     notes: tuple[str, ...]
+    liquid_density: Interval | None = None
+    liquid_viscosity: Interval | None = None
+    Hvap: Interval | None = None
 
     def __repr__(self) -> str:
         rows = [("T, K", self.T), ("P, Pa", self.P), ("VF", self.VF)]
+        extras = (
+            ("liquid, kg/m3", self.liquid_density),
+            ("liquid, Pa s", self.liquid_viscosity),
+            ("Hvap, J/mol", self.Hvap),
+        )
+        rows += [(label, interval) for label, interval in extras if interval]
         for letter, intervals in (("x", self.xs), ("y", self.ys)):
             rows += [
                 (f"{letter} {name}", i) for name, i in zip(self.state.constants.names, intervals or (), strict=False)
@@ -63,7 +79,7 @@ def flash_uncertainty(
 ) -> Uncertainty:
     """Flash at two of `T`, `P`, `VF`, `H` and `S`, with error bars. Other arguments are those of `flasher`.
 
-    The intervals hold the errors of the estimated constants, not that of the model itself.
+    The intervals hold the errors of the estimated constants, and the error that the model has shown against data.
 
     >>> result = flash_uncertainty(["CCCC(C)C(CC)COC(=O)CC(C)C"], P=101325, VF=0, samples=20)
     >>> result.T[0] < result.state.T < result.T[1], result.ranking[0].property
@@ -75,42 +91,86 @@ def flash_uncertainty(
 
 
 def propagate(setup: Setup, zs: list[float], specs: Mapping[str, float], samples: int, seed: int) -> Uncertainty:
-    state = flash(setup.flasher(setup.parts), zs, specs)
-    samplers = [Sampler(part, setup.replace, setup.eos) for part in setup.parts]
+    sampling = Sampling(setup, samples, seed)
+    state = sampling.central.flash(zs=zs, **specs)
     central, size = _outputs(state), len(zs)
-
-    def outputs(parts: list[Component]) -> np.ndarray:
-        if all(a is b for a, b in zip(parts, setup.parts, strict=True)):
-            return central
-        try:
-            return _outputs(flash(quiet_flasher(setup, parts), zs, specs))
-        except EstimationError:
-            return np.full(len(central), np.nan)
-
-    found = np.array([outputs(parts) for parts in draws(samplers, samples, seed)])
+    (found,) = sampling.outputs([(specs, state)])
     if (failed := int(np.isnan(found[:, 0]).sum())) == samples:
         raise EstimationError(
             f"all {samples} sampled flashes failed: try specifications further from the critical point"
         )
-    bounds = [(a, b) for a, b in percentiles(found).T.tolist()]
-    ranked = next(k for k, name in enumerate(("T", "P", "VF")) if name not in specs)
-    ranking = []
-    for k, sampler in enumerate(samplers):
-        for name in sampler.names:
-            ends = [outputs([*setup.parts[:k], sampler.at({name: z}), *setup.parts[k + 1 :]]) for z in (-EDGE, EDGE)]
-            values = [central[ranked], *(end[ranked] for end in ends)]
-            if (swing := float(np.nanmax(values) - np.nanmin(values))) > 1e-7 * abs(central[ranked]):
-                ranking.append(Influence(sampler.part.subject.name, name, swing))
-    ranking.sort(key=lambda influence: -influence.swing)
-    xs, ys = (None if np.isnan(central[k]) else bounds[k : k + size] for k in (3, 3 + size))
-    T, P, VF = bounds[:3]
-    return Uncertainty(state, T, P, VF, xs, ys, ("T", "P", "VF")[ranked], ranking, samples, failed, _notes(samplers))
+    bounds: list[Any] = [
+        None if math.isnan(value + low) else (low, high)
+        for value, (low, high) in zip(central, percentiles(found).T.tolist(), strict=True)
+    ]
+    xs, ys = (bounds[k : k + size] if bounds[k] else None for k in (len(_SCALARS), len(_SCALARS) + size))
+    ranked_by = next(name for name in _SCALARS if name not in specs)
+    return Uncertainty(
+        state,
+        xs=xs,
+        ys=ys,
+        ranked_by=ranked_by,
+        ranking=_ranking(sampling, state, specs, ranked_by),
+        samples=samples,
+        failed=failed,
+        notes=_notes(sampling.samplers, state),
+        **dict(zip(_SCALARS, bounds, strict=False)),
+    )
 
 
-def quiet_flasher(setup: Setup, parts: list[Component]) -> Any:
-    """For a sample: the central flasher has given the warnings already."""
-    with warnings.catch_warnings(action="ignore", category=EstimationWarning):
-        return setup.flasher(parts)
+def saturation_bands(
+    setup: Setup, Ts: Sequence[float], samples: int, provider: PropertyProvider | None = None
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """One component's value, 5 % point and 95 % point of P, the liquid's molar density, and Hvap: a row for each T."""
+    sampling = Sampling(setup, samples, 0, provider)
+    points = {k: ({"T": T, "VF": 0.0}, attempt(sampling.central, [1.0], {"T": T, "VF": 0})) for k, T in enumerate(Ts)}
+    points = {k: point for k, point in points.items() if point[1]}
+    result = np.full((3, len(Ts), len(_SCALARS) + 2), np.nan)
+    for (k, (_, state)), found in zip(points.items(), sampling.outputs(list(points.values())), strict=True):
+        result[:, k] = _outputs(state), *percentiles(found)
+    columns = [_SCALARS.index(name) for name in ("P", "liquid_density", "Hvap")]
+    value, low, high = result[:, :, columns] * [1, 1000 / sampling.central.constants.MWs[0], 1]
+    return value, low, high
+
+
+class Sampling:
+    """A flasher, flashers for its sampled constants, and a sample of the model's error to go with each."""
+
+    def __init__(self, setup: Setup, samples: int, seed: int, provider: PropertyProvider | None = None) -> None:
+        self.setup, self.central, self.samples, self._seed = setup, setup.flasher(setup.parts), samples, seed
+        self.samplers = [Sampler(part, setup.replace, setup.eos, provider) for part in setup.parts]
+        self.model_error = ModelError(self.central, self.samplers, samples, seed)
+
+    def flasher(self, parts: Sequence[Component]) -> Any:
+        """None for constants that no compound could have."""
+        if all(a is b for a, b in zip(parts, self.setup.parts, strict=True)):
+            return self.central
+        try:
+            with warnings.catch_warnings(action="ignore", category=EstimationWarning):
+                return self.setup.flasher(parts)
+        except EstimationError:
+            return None
+
+    def flashers(self) -> Iterator[Any]:
+        return map(self.flasher, draws(self.samplers, self.samples, self._seed))
+
+    def outputs(self, points: Sequence[tuple[Mapping[str, float], Any]]) -> np.ndarray:
+        """By point, sample and result. A point is a pair of specifications and the central state that they gave."""
+        errors = [self.model_error.at(state) for _, state in points]
+        found = np.full((len(points), self.samples, len(_SCALARS) + 2 * self.central.N), np.nan)
+        for sample, flasher in enumerate(self.flashers()):
+            for k, (specs, state) in enumerate(points):
+                found[k, sample] = _with_errors(flasher, state, specs, Errors(*(own[sample] for own in errors[k])))
+        return found
+
+
+def attempt(flasher: Any, zs: list[float], specs: Mapping[str, float]) -> Any:
+    """The state, or None. It is quiet, since the central flash has given the warnings already."""
+    try:
+        with warnings.catch_warnings(action="ignore", category=EstimationWarning):
+            return flasher and flasher.flash(zs=zs, **specs)
+    except EstimationError:
+        return None
 
 
 def percentiles(samples: np.ndarray) -> np.ndarray:
@@ -119,14 +179,59 @@ def percentiles(samples: np.ndarray) -> np.ndarray:
         return np.nanquantile(samples, [0.05, 0.95], axis=0, method="hazen")
 
 
+def _with_errors(flasher: Any, central: Any, specs: Mapping[str, float], errors: Errors) -> np.ndarray | float:
+    """A fluid whose K values are higher than the model's by some factor acts as the model does at a lower pressure."""
+    factor, shifted = math.exp(errors.P), dict(specs)
+    if "P" in specs:
+        shifted["P"] /= factor
+    if "S" in specs:
+        shifted["S"] += R * central.VF * float(errors.P)
+    if not (state := attempt(flasher, central.zs, shifted)):
+        return math.nan
+    found = _outputs(state)
+    found[1] = specs.get("P", state.P * factor)
+    found[3 : len(_SCALARS)] *= np.exp([-errors.volume, errors.viscosity, errors.Hvap])
+    x, y = found[len(_SCALARS) :].reshape(2, -1)
+    if state.liquids and state.gas is not None:
+        # The rest of the error moves the components against each other.
+        K = np.maximum(y, 1e-300) / np.maximum(x, 1e-300) * np.exp(errors.K - errors.P)
+        x = state.zs / (1 - state.VF + state.VF * K)
+        found[len(_SCALARS) :] = *(x / x.sum()), *(K * x / (K @ x))
+    return found
+
+
 def _outputs(state: Any) -> np.ndarray:
-    absent = [np.nan] * state.N
-    xs = absent if not state.liquids else state.liquids[0].zs if len(state.liquids) == 1 else state.liquid_bulk.zs
-    return np.array([state.T, state.P, state.VF, *xs, *(absent if state.gas is None else state.gas.zs)])
+    xs = ys = [math.nan] * state.N
+    density = viscosity = Hvap = math.nan
+    if state.gas is not None:
+        ys = state.gas.zs
+    if state.liquids:
+        xs, liquid = state.liquid_zs, state.liquid0 if state.liquid_count == 1 else state.liquid_bulk
+        density = liquid.rho_mass()
+        if state.liquid_count == 1:
+            viscosity = liquid.mu() or math.nan
+        if state.N == 1 and state.gas is not None:
+            Hvap = state.gas.H() - liquid.H()
+    return np.array([state.T, state.P, state.VF, density, viscosity, Hvap, *xs, *ys])
 
 
-def _notes(samplers: list[Sampler]) -> tuple[str, ...]:
-    notes = ["the intervals hold the errors of estimated constants, not the error of the model"]
+def _ranking(sampling: Sampling, state: Any, specs: Mapping[str, float], result: str) -> list[Influence]:
+    parts, central, ranking = sampling.setup.parts, getattr(state, result), []
+    for k, sampler in enumerate(sampling.samplers):
+        for name, ends in sampler.ends.items():
+            moved = (attempt(sampling.flasher([*parts[:k], end, *parts[k + 1 :]]), state.zs, specs) for end in ends)
+            values = [central, *(getattr(other, result) for other in moved if other)]
+            if (swing := float(np.ptp(values))) > 1e-6 * abs(central):
+                ranking.append(Influence(sampler.part.subject.name, name, swing))
+    return sorted(ranking, key=lambda influence: -influence.swing)
+
+
+def _notes(samplers: list[Sampler], state: Any) -> tuple[str, ...]:
+    notes = [
+        "the intervals hold the errors of estimated constants, and the error that the model has shown against data"
+    ]
+    if state.liquid_count > 1:
+        notes.append("x is that of the liquids together; the error of their solubility in each other is not included")
     for sampler in samplers:
         values = sampler.part.values
         if fixed := [

@@ -1,105 +1,127 @@
-"""Txy, Pxy and vapour-pressure diagrams, with 90 % bands from the estimated constants."""
+"""Txy, Pxy and vapour-pressure diagrams, with 90 % bands from the estimated constants and the model's error."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from ..errors import EstimationError
+from ..files.equilibria import MeasuredPoint, read_equilibria
+from ..flashes import envelopes
 from ..flashes.building import Setup
-from ..flashes.flashing import checked_specifications, flash
-from ..flashes.sampling import Sampler, draws
-from ..flashes.uncertainty import percentiles, quiet_flasher
+from ..flashes.envelopes import Point, ThreePhases
+from ..flashes.flashing import checked_specifications
+from ..flashes.uncertainty import Sampling
 from ..physics.constants import ATMOSPHERE
 from ..resolution.components import as_list
-from .figures import BLUE, ORANGE, new_axes, saved, shortened
+from .figures import BLUE, GREEN, GREY, ORANGE, new_axes, saved, shortened
 
-# Closer near the pure ends, where the curves bend most.
-_FRACTIONS = (1 - np.cos(np.linspace(0, np.pi, 31))) / 2
+#: For T and P: the axis, its unit, and the size of that unit in SI.
+_AXES = {"T": ("temperature", "K", 1.0), "P": ("pressure", "bar", 1e5)}
 
 
-def plot_Txy(ids: Sequence[Any], P: float = ATMOSPHERE, path: Any = None, samples: int = 40, **options: Any) -> Any:
+def plot_Txy(
+    ids: Sequence[Any], P: float = ATMOSPHERE, path: Any = None, samples: int = 40, *, data: Any = None, **options: Any
+) -> Any:
     """Bubble and dew temperatures of a binary at P, as a matplotlib figure; saved if a path is given.
 
-    Other arguments are those of `flasher`.
+    Two liquids are shown where they form. `data` holds measured points to draw over it: a file, a DataFrame or a
+    mapping, with the columns T, and x or y of the first component. Other arguments are those of `flasher`.
     """
-    return _binary(ids, {"P": P}, path, samples, options)
+    return _binary(ids, {"P": P}, path, samples, data, options)
 
 
-def plot_Pxy(ids: Sequence[Any], T: float, path: Any = None, samples: int = 40, **options: Any) -> Any:
+def plot_Pxy(
+    ids: Sequence[Any], T: float, path: Any = None, samples: int = 40, *, data: Any = None, **options: Any
+) -> Any:
     """Bubble and dew pressures of a binary at T. See `plot_Txy`."""
-    return _binary(ids, {"T": T}, path, samples, options)
+    return _binary(ids, {"T": T}, path, samples, data, options)
 
 
 def plot_Psat(identifier: Any, path: Any = None, samples: int = 40, known: Any = None, **options: Any) -> Any:
     """The vapour pressure of one compound or cut, as its flasher gives it. See `plot_Txy`."""
     setup = Setup([identifier], known=[known], **options)
-    (part,) = setup.parts
-    part.require(["Tc"], "a flash")
-    Ts = np.linspace(0.45, 0.99, 40) * part.values["Tc"].value
-    central, band = _curves(setup, samples, lambda f: [_result(f, [1.0], "P", T=T, VF=0) / 1e5 for T in Ts.tolist()])
-    axes = new_axes(
-        f"Vapour pressure of {shortened(part.subject.name)} ({setup.model})", "temperature, K", "pressure, bar"
-    )
-    _draw(axes, Ts, central, band, BLUE, "vapour pressure")
+    flasher, (part,) = setup.flasher(setup.parts), setup.parts
+    Tc, Pc = part.values["Tc"], part.values["Pc"]
+    Ts = np.linspace(0.45, 0.99, 40) * Tc.value
+    points = [envelopes.boundary(flasher, [1.0], {"T": T, "VF": 0}) for T in Ts.tolist()]
+    title = f"Vapour pressure of {shortened(part.subject.name)} ({setup.description.name})"
+    axes = new_axes(title, "temperature, K", "pressure, bar")
+    _draw_lines(axes, setup, samples, Ts, "P", {"vapour pressure": points})
     if "Tb" in part.values:
         axes.plot(part.value("Tb"), ATMOSPHERE / 1e5, "o", color=ORANGE, label=f"Tb ({part.values['Tb'].kind})")
-    axes.plot(
-        part.value("Tc"),
-        part.values["Pc"].value / 1e5,
-        "s",
-        color=ORANGE,
-        label=f"critical point ({part.values['Tc'].kind})",
-    )
+    axes.plot(Tc.value, Pc.value / 1e5, "s", color=ORANGE, label=f"critical point ({Tc.kind})")
     axes.set_yscale("log")
     axes.legend()
     return saved(axes.figure, path)
 
 
-def _binary(ids: Sequence[Any], spec: dict[str, float], path: Any, samples: int, options: dict[str, Any]) -> Any:
+def _binary(
+    ids: Sequence[Any], spec: dict[str, float], path: Any, samples: int, data: Any, options: dict[str, Any]
+) -> Any:
+    if options.get("liquids") is None:
+        options["liquids"] = 2
     setup = Setup(as_list(ids), **options)
     if len(setup.ids) != 2:
         raise EstimationError(f"the diagram is for two components, not {len(setup.ids)}")
-    checked_specifications({**spec, "VF": 0})
-    name, size, label = ("T", 1.0, "temperature, K") if "P" in spec else ("P", 1e5, "pressure, bar")
-    fractions = _FRACTIONS.clip(1e-7, 1 - 1e-7).tolist()
-    central, band = _curves(
-        setup,
-        samples,
-        lambda f: [[_result(f, [z, 1 - z], name, VF=VF, **spec) / size for z in fractions] for VF in (0, 1)],
-    )
+    held, varied = ("P", "T") if "P" in spec else ("T", "P")
+    spec = {held: checked_specifications({**spec, "VF": 0})[held]}
+    measured = [] if data is None else read_equilibria(data, held, spec[held])
+    flasher = setup.flasher(setup.parts)
+    bubbles, dews, three = envelopes.binary_envelope(flasher, spec)
+
     first, second = (shortened(part.subject.name, 28) for part in setup.parts)
-    where = f"{spec['P'] / 1e5:.4g} bar" if "P" in spec else f"{spec['T']:.5g} K"
-    axes = new_axes(f"{first} + {second} at {where} ({setup.model})", f"mole fraction of {first}", label)
-    for k, (colour, curve) in enumerate(((BLUE, "bubble point"), (ORANGE, "dew point"))):
-        _draw(axes, _FRACTIONS, central[k], None if band is None else band[:, k], colour, curve)
+    title = f"{first} + {second} at {_amount(held, spec[held])} ({setup.description.name})"
+    axes = new_axes(title, f"mole fraction of {first}", ", ".join(_AXES[varied][:2]))
+    fractions = np.array([point.zs[0] for point in bubbles])
+    _draw_lines(axes, setup, samples, fractions, varied, {"bubble point": bubbles, "dew point": dews})
+    if len(retrograde := envelopes.retrograde_dew(bubbles, dews, varied)):
+        axes.plot(retrograde[:, 0], retrograde[:, 1] / _AXES[varied][2], color=ORANGE)
+    _draw_measured(axes, measured, _AXES[varied][2])
+    if three:
+        _draw_two_liquids(axes, flasher, three, spec, varied)
     axes.set_xlim(0, 1)
-    gaps = int(np.isnan(central).sum())
-    axes.legend(title=f"{gaps} points have no solution" if gaps else None)
+    gaps = sum(not point.state for point in bubbles + dews)
+    axes.legend(title=f"{gaps} points have no solution" if gaps else None, fontsize=9)
     return saved(axes.figure, path)
 
 
-def _curves(setup: Setup, samples: int, compute: Callable[[Any], Any]) -> tuple[np.ndarray, np.ndarray | None]:
-    central = np.array(compute(setup.flasher(setup.parts)))
-    if np.isnan(central).all():
+def _draw_lines(
+    axes: Any, setup: Setup, samples: int, x: np.ndarray, varied: str, lines: dict[str, list[Point]]
+) -> None:
+    size = _AXES[varied][2]
+    if not any(point.state for line in lines.values() for point in line):
         raise EstimationError("no point of the diagram has a solution: the conditions may be above the critical point")
-    samplers = [Sampler(part, setup.replace, setup.eos) for part in setup.parts]
-    if not samples or not any({"Tb", "Tc", "Pc"}.intersection(sampler.names) for sampler in samplers):
-        return central, None
-    usable = (parts for parts in draws(samplers, samples, 0) if all("omega" in part.values for part in parts))
-    found = np.array([compute(quiet_flasher(setup, parts)) for parts in usable])
-    # Where many samples have no solution, the rest would give a band that is too narrow.
-    return central, np.where(np.isnan(found).mean(axis=0) < 0.1, percentiles(found), np.nan)
+    bands = envelopes.bands_of(Sampling(setup, samples, 0), list(lines.values()), varied) if samples else []
+    for k, (colour, (label, line)) in enumerate(zip((BLUE, ORANGE), lines.items(), strict=False)):
+        axes.plot(x, envelopes.values_of(line, varied) / size, color=colour, label=label)
+        if bands:
+            axes.fill_between(x, *bands[k] / size, color=colour, alpha=0.2, linewidth=0, label="90 % band")
 
 
-def _result(flasher: Any, zs: list[float], name: str, **specs: float) -> float:
-    try:
-        return float(getattr(flash(flasher, zs, specs), name))
-    except EstimationError:
-        return np.nan
+def _draw_measured(axes: Any, points: Sequence[MeasuredPoint], size: float) -> None:
+    for field, label, colour, marker in (("x", "measured liquid", BLUE, "o"), ("y", "measured vapour", ORANGE, "s")):
+        if own := [(z, point.value / size) for point in points if (z := getattr(point, field)) is not None]:
+            axes.plot(*zip(*own, strict=True), marker, color=colour, markerfacecolor="white", markersize=5, label=label)
 
 
-def _draw(axes: Any, x: np.ndarray, y: np.ndarray, band: np.ndarray | None, colour: str, label: str) -> None:
-    axes.plot(x, y, color=colour, label=label)
-    if band is not None:
-        axes.fill_between(x, *band, color=colour, alpha=0.2, linewidth=0, label="90 % band")
+def _draw_two_liquids(axes: Any, flasher: Any, three: ThreePhases, spec: dict[str, float], varied: str) -> None:
+    """They lie below the three phases in temperature, and above them in pressure."""
+    size, (bottom, top) = _AXES[varied][2], axes.get_ylim()
+    value, room = three.value / size, 0.2 * (top - bottom)
+    limits = (min(bottom, value - room), top) if varied == "T" else (bottom, max(top, value + room))
+    values, lean, rich = envelopes.two_liquids(flasher, three, spec, limits[varied == "P"] * size).T
+    axes.fill_betweenx(values / size, lean, rich, color=GREY, alpha=0.15, linewidth=0, label="two liquids")
+    axes.plot(lean, values / size, rich, values / size, color=GREEN)
+    ends = three.lean, three.rich, three.vapour
+    axes.plot([min(ends), max(ends)], [value, value], color=GREEN)
+    kind = "heteroazeotrope" if three.lean < three.vapour < three.rich else "vapour over two liquids"
+    axes.plot(
+        three.vapour, value, "D", color=GREEN, label=f"{kind}: {_amount(varied, three.value)}, y = {three.vapour:.3f}"
+    )
+    axes.set_ylim(limits)
+
+
+def _amount(name: str, value: float) -> str:
+    _, unit, size = _AXES[name]
+    return f"{value / size:.{5 if name == 'T' else 4}g} {unit}"

@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 import gc_thermo_plugin as gct
 from gc_thermo_plugin.flashes import uncertainty
+from gc_thermo_plugin.flashes.building import Setup
 from gc_thermo_plugin.flashes.sampling import Sampler, draws
 from gc_thermo_plugin.resolution.components import component
 
@@ -30,9 +32,45 @@ def test_a_mixture_is_seeded_and_narrows_with_a_measurement():
     assert np.ptp(known.ys[0]) < np.ptp(first.ys[0]) and "Tb" not in [i.property for i in known.ranking]
 
 
-def test_measured_compounds_have_no_spread():
-    result = gct.flash_uncertainty(["toluene"], P=2e5, VF=0)
-    assert result.T[0] == result.T[1] and not result.ranking
+@pytest.mark.parametrize("model", ["PR", "SRK", "auto"])
+def test_the_bars_of_a_measured_compound_hold_the_error_of_the_equation(model):
+    """Against toluene's reference equation, in CoolProp."""
+    result = gct.flash_uncertainty(["toluene"], T=330, VF=0, samples=40, model=model)
+    P, density = PropsSI(["P", "Dmass"], "T", 330, "Q", 0, "toluene")
+    assert result.P[0] < P < result.P[1] and not result.ranking
+    assert result.liquid_density[0] * 0.9995 < density < result.liquid_density[1] * 1.0005
+    assert (np.ptp(result.P) < 0.02 * P) == (model == "auto")
+
+
+def test_the_bars_are_as_wide_as_the_model_is_poor():
+    """Ethanol and water, half and half, boil at about 353 K (Perry's Handbook, table 13-1)."""
+    with pytest.warns(gct.EstimationWarning):
+        poor = gct.flash_uncertainty(["ethanol", "water"], [0.5, 0.5], P=101325, VF=0, samples=20, liquids=1)
+    good = gct.flash_uncertainty(["ethanol", "water"], [0.5, 0.5], P=101325, VF=0, samples=20, model="auto")
+    assert poor.T[0] < good.T[0] < 353 < good.T[1] < poor.T[1] and np.ptp(good.T) < 10
+    assert good.ys[0][0] < good.state.gas.zs[0] < good.ys[0][1]
+
+
+def test_the_curves_move_with_the_constants():
+    result, Tb = gct.flash_uncertainty([ESTER], P=101325, VF=0, samples=30, model="auto"), gct.resolve(ESTER)["Tb"]
+    assert result.T == pytest.approx((Tb.low, Tb.high), abs=0.15 * (Tb.high - Tb.low))
+
+
+def test_a_cuts_intervals_pass_through_and_do_not_average_out():
+    def widths(count):
+        cuts = [gct.Cut(Tb=550 + k, SG=0.85) for k in range(count)]
+        zs = [0.2] + [0.8 / count] * count
+        result = gct.flash_uncertainty(["methane", *cuts], zs, T=320, VF=0, samples=20, model="auto")
+        assert result.liquid_viscosity[0] < result.state.liquid0.mu() < result.liquid_viscosity[1]
+        assert "Pc" in [influence.property for influence in result.ranking]
+        return np.ptp(np.log([result.P, result.liquid_viscosity]), axis=1)
+
+    assert np.all(widths(4) > 0.65 * widths(1))
+
+
+def test_saturation_bands():
+    value, low, high = uncertainty.saturation_bands(Setup([ESTER]), [450, 550, 2000], 20)
+    assert np.all(low[:2] < value[:2]) and np.all(value[:2] < high[:2]) and np.isnan(value[2]).all()
 
 
 def test_failed_samples_are_counted():
