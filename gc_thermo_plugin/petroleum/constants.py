@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..errors import EstimationError, shown
 from ..heat_capacity import HeatCapacity
@@ -61,6 +62,14 @@ class Characterisation:
     def SG(self) -> float:
         return float(inspection.specific_gravity(self.d20))
 
+    @cached_property
+    def _heaviness(self) -> float:
+        return handover(self.Tb)
+
+    @cached_property
+    def _twu(self) -> dict[str, float]:
+        return twu(self.Tb, self.SG)
+
     def weight(self, method: str, span: tuple[float, float] = HANDOVER) -> float:
         """A correlation that the user chose, and molecules that the user listed, hold at any boiling point."""
         return handover(self.Tb, span) if method == SIMULATED and self.mixture.candidates.are_shipped else 0.0
@@ -88,8 +97,8 @@ class Characterisation:
             correlated = heavy_molar_mass(self.Tb, self.d20)
             MW = _towards(MW, correlated.value, correlated.source, weight)
         # Nothing pure is as heavy as a residue. There the correlations' disagreement shows what is known.
-        heavy = handover(self.Tb)
-        rival = twu(self.Tb, self.SG)["MW"] if heavy else MW.value
+        heavy = self._heaviness
+        rival = self._twu["MW"] if heavy else MW.value
         return within(MW, max(width("MW", method, heavy), heavy * abs(math.log(rival / MW.value))))
 
     def constants(self, method: str, MW: float) -> dict[str, Estimate]:
@@ -112,22 +121,21 @@ class Characterisation:
         return values | {"Tm": _below_ambient(values["Tm"])} if "Tm" in values else values
 
     def _heavy_end(self, MW: float) -> dict[str, tuple[float, str]]:
-        critical = twu(self.Tb, self.SG)
         return {
-            **{key: (critical[key], "twu") for key in ("Tc", "Pc", "Vc")},
+            **{key: (self._twu[key], "twu") for key in ("Tc", "Pc", "Vc")},
             "Hvap_Tb": (riazi_daubert_1980(self.Tb, self.SG)["Hvap_Tb"], "riazi-daubert-1980"),
             "Vml_293": (MW / self.d20 / 1e6, "MW and d20"),
         }
 
     def _with_interval(self, key: str, e: Estimate, method: str, MW: float) -> Estimate:
-        heavy = handover(self.Tb)
+        heavy = self._heaviness
         measured = width(key, method, heavy)
         if key == "Hfg":
             # It passes through zero, so its width is in J/g.
             return e._replace(low=e.value - measured * MW, high=e.value + measured * MW)
         doubt = 0.0
         if key in ("Tc", "Pc") and heavy:
-            rivals = (correlation(self.Tb, self.SG)[key] for correlation in (twu, kesler_lee))
+            rivals = self._twu[key], kesler_lee(self.Tb, self.SG)[key]
             doubt = heavy * min(max(abs(math.log(rival / e.value)) for rival in rivals), 1)
         return within(e, max(measured, doubt))
 

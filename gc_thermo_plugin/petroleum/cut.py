@@ -25,7 +25,7 @@ from . import inspection
 from .candidates import Candidates, from_identifiers, shipped
 from .constants import METHODS, SIMULATED, Characterisation, acentric_factor, checked_method, with_error_of_Tb
 from .correlations import twu_viscosity
-from .liquid import liquid_curve
+from .liquid import SOURCES, Liquid
 from .mixture import Mixture, simulated
 from .molar_mass import boiling_point, checked_molar_mass
 from .viscosity import Points, Viscosity, cut_viscosity, fitted_lines, measured_points
@@ -285,7 +285,10 @@ class Cut:
         return {name: labelled(name, value, "user", "the cut") for name, value in values.items() if value}
 
     def curve(self, name: str, constants: Mapping[str, Estimate]) -> Curve | None:
-        return liquid_curve(name, constants, self.MW, self.watson_K, self.viscosity)
+        if name not in ("mul", *SOURCES) or not {"Tb", "Tc", "Pc", "Vml_293"} <= constants.keys():
+            return None
+        liquid = Liquid.of(constants, self.MW, self.watson_K)
+        return liquid.viscosity_curve(self._line, self.viscosity) if name == "mul" else liquid.curve(name)
 
     @property
     def _boiling_point(self) -> Estimate:

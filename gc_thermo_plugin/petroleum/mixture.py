@@ -38,13 +38,12 @@ class Mixture(NamedTuple):
 def simulated(measured: Mapping[str, float], candidates: Candidates, sparse: bool = False) -> Mixture:
     """The mixture whose averages come closest to the measured Tb, d20 and n20."""
     c = candidates.columns
-    log_prior = np.log(c["prior"])
-    if candidates.are_shipped:
-        # Cut off far out, or an odd density would be met by mixing pentane with wax.
-        distance = np.abs(c["Tb"] - measured["Tb"]) / solver.BOILING_SPREAD
-        log_prior -= np.where(distance < distance.min() + 4, distance**2 / 2, np.inf)
-    B = np.array([(c[key] - value) / solver.TOLERANCES[key] for key, value in measured.items()]).T
-    x = solver.least_relative_entropy(log_prior, B)
+    # Cut off far out, or an odd density would be met by mixing pentane with wax. The user's own count alike.
+    distance = np.abs(c["Tb"] - measured["Tb"]) / solver.BOILING_SPREAD * candidates.are_shipped
+    near = np.flatnonzero(distance < distance.min() + 4)
+    B = np.array([(c[key][near] - value) / solver.TOLERANCES[key] for key, value in measured.items()]).T
+    x = np.zeros(len(distance))
+    x[near] = solver.least_relative_entropy(np.log(c["prior"][near]) - distance[near] ** 2 / 2, B)
     x[x < _TRACE] = 0
     x /= x.sum()
     return Mixture(candidates, solver.sparsest(x, np.array([c[key] for key in (*measured, "MW")]).T) if sparse else x)

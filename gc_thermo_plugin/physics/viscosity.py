@@ -42,11 +42,11 @@ class WaltherLine:
         slope = (walther_index(nu2) - walther_index(nu1)) / math.log(T2 / T1)
         return cls(walther_index(nu1) - slope * math.log(T1), slope)
 
-    def index(self, T: float) -> float:
-        return self.intercept + self.slope * math.log(T)
+    def temperature_at(self, nu: float) -> float:
+        return math.exp((walther_index(nu) - self.intercept) / self.slope)
 
     def __call__(self, T: float) -> float:
-        z = math.exp(math.exp(min(self.index(T), _LARGEST_INDEX))) - 0.7
+        z = math.exp(math.exp(min(self.intercept + self.slope * math.log(T), _LARGEST_INDEX))) - 0.7
         return z - math.exp(-0.7487 - z * (3.295 - z * (0.6119 - 0.3193 * z)))
 
 

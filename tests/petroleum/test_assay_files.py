@@ -47,7 +47,8 @@ def test_two_open_cuts_alone(saved):
 
 
 def test_gases_and_a_total_in_a_table_of_cuts(saved):
-    text = "name,range (C),yield wt %,d15\nmethane,,0.1,\nLPG,C3-C4,1.9,560\nN,C5-150,28,720\nR,150-450,70,850\nTotal,,100,\n"
+    text = "name,range (C),yield wt %,d15\nmethane,,0.1,\nLPG,C3-C4,1.9,560\n"
+    text += "naphtha,C5-150,28,720\nrest,150-450,70,850\nTotal,,100,\n"
     assay = gct.Assay.read(saved(text))
     assert assay.components[:3] == ["methane", "propane", "butane"] and sum(assay.ws[:3]) == pytest.approx(0.02)
     assert "line 3 is taken as light ends" in assay.notes[0]

@@ -1,9 +1,10 @@
-"""The viscosity of a liquid that holds petroleum. thermo's own rules, by moles, miss a crude's by half or more."""
+"""The viscosity and conductivity of a liquid that holds petroleum. thermo's own rules miss a crude's by far."""
 
 from collections.abc import Iterable
 from typing import Any
 
 from thermo.serialize import object_lookups
+from thermo.thermal_conductivity import ThermalConductivityLiquidMixture
 from thermo.viscosity import ViscosityLiquidMixture
 
 from ...physics.constants import ATMOSPHERE
@@ -34,8 +35,15 @@ class OilViscosity(ViscosityLiquidMixture):  # type: ignore[misc]
         return min(compressed(nu * CST * density, P), float(self.property_max))
 
 
-# So that `from_json` knows the class.
-object_lookups[OilViscosity.__full_path__] = OilViscosity
+class OilConductivity(ThermalConductivityLiquidMixture):  # type: ignore[misc]
+    """thermo's rule follows the worst conductor, and a dissolved gas has no liquid's value to give it."""
+
+    def calculate_pures_corrected(self, T: float, P: float, fallback: bool = False, objs: Any = None) -> list[float]:
+        return [pure.T_dependent_property(_as_liquid(pure, T)) for pure in objs or self.pure_objs()]
+
+
+# So that `from_json` knows the classes.
+object_lookups.update({rule.__full_path__: rule for rule in (OilViscosity, OilConductivity)})
 
 
 def holds_petroleum(substances: Iterable[Substance]) -> bool:
@@ -44,9 +52,11 @@ def holds_petroleum(substances: Iterable[Substance]) -> bool:
 
 
 def blend_as_oil(correlations: Any) -> None:
-    """Gives a package of correlations, or a `Mixture`, the rule for petroleum."""
+    """Gives a package of correlations, or a `Mixture`, the rules for petroleum."""
     stock = correlations.ViscosityLiquidMixture
     correlations.ViscosityLiquidMixture = OilViscosity(stock.CASs, stock.ViscosityLiquids, stock.MWs)
+    conductors = correlations.ThermalConductivityLiquidMixture.ThermalConductivityLiquids
+    correlations.ThermalConductivityLiquidMixture = OilConductivity(stock.CASs, conductors, stock.MWs)
 
 
 def compressed(mu: float, P: float) -> float:
