@@ -2,6 +2,7 @@
 
 import json
 import os
+import warnings
 from collections.abc import Sequence
 from itertools import combinations
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import Any
 from thermo.eos import PR
 
 from .._tables import FORMAT_VERSION
-from ..errors import EstimationError, shown
+from ..errors import EstimationError, EstimationWarning, shown
 from ..flashes.building import Setup
 from ..mixtures.models import FLASH_NEEDS
 from ..petroleum.assay import Assay
@@ -29,6 +30,7 @@ _E300_NAMES |= {
     "109-66-0": "C5",
     "110-54-3": "C6",
 }
+_NEQSIM_HEAVIEST = 1120
 _VISCOSITY_TS = (559.67 / 1.8, 669.67 / 1.8)
 
 
@@ -66,6 +68,9 @@ def _write_e300(assay: Assay, parts: Sequence[Component], path: Path) -> None:
         rows = [[f"{kij:.5f}" for kij in row] for row in _lower_triangle(assay, parts)]
         # Eclipse reads no further than column 132.
         lines += ["BIC", *("  " + " ".join(row[k : k + 14]) for row in rows for k in range(0, len(row), 14)), "/"]
+    if (heaviest := max(columns["MW"])) >= _NEQSIM_HEAVIEST:
+        text = f"NeqSim will refuse the part of {heaviest:.0f} g/mol: for it, use fewer cuts"
+        warnings.warn(text, EstimationWarning, stacklevel=4)
     with replacing(path) as temporary:
         temporary.write_text("\n".join(lines) + "\n", encoding="ascii")
 

@@ -22,6 +22,8 @@ METHODS = (SIMULATED, *CORRELATIONS)
 #: rings and branches than the candidates have; the paper's heaviest cut boils at 628 K.
 MW_HANDOVER, HANDOVER = (500.0, 600.0), (630.0, 780.0)
 _AROMATIC_WATSON_K = (10.3, 11.3)
+#: Søreide's MW grows without bound towards 1071 K. From the first of these in g/mol, it levels off to that of C80.
+_LEVELLING = (800.0, 1116.0)
 #: Hosts take whatever is below its Tm for a solid, and a cut is a liquid in any climate.
 _HIGHEST_TM = 233.15
 _PER_MASS = ("Vml_293", "Hfg", "S0g")
@@ -46,7 +48,12 @@ def heavy_molar_mass(Tb: float, d20: float) -> Estimate:
     SG = inspection.specific_gravity(d20)
     MW = Estimate(soreide_molar_mass(Tb, SG), "g/mol", "estimated", "soreide")
     aromatic = 1 - handover(inspection.watson_K(Tb, d20), _AROMATIC_WATSON_K)
-    return _towards(MW, twu(Tb, SG)["MW"], "twu", aromatic) if aromatic else MW
+    MW = _towards(MW, twu(Tb, SG)["MW"], "twu", aromatic) if aromatic else MW
+    start, most = _LEVELLING
+    if MW.value <= start:
+        return MW
+    levelled = start + (most - start) * math.tanh((MW.value - start) / (most - start))
+    return MW._replace(value=levelled, source=f"{MW.source}, levelled towards C80")
 
 
 @dataclass(frozen=True)

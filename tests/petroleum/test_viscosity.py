@@ -88,10 +88,11 @@ def test_a_flash_blends_as_the_assay_does(oil, model):
         assert state.mu() / state.rho_mass() == pytest.approx(assay.viscosity(T), rel=0.04)
 
 
-def test_a_live_oil_conducts_heat_like_a_liquid_hydrocarbon():
+def test_a_live_oil_has_a_conductivity_and_a_surface_tension():
     fluid = gct.Assay.from_plus_fraction(218, 0.85, light_ends={"C1": 35, "C3": 10})
     state = gct.flasher(fluid.components, "auto").flash(T=375, P=1e7, zs=fluid.zs)
     assert state.liquid0.k() == pytest.approx(PropsSI("L", "T", 375, "P", 1e7, "Dodecane"), rel=0.2)
+    assert 0 < state.liquid0.sigma() < gct.resolve(fluid.cuts[-1]).curves["sigma"](375)
 
 
 def test_the_blending_rule_is_saved_with_a_flasher():

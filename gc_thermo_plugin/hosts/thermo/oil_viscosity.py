@@ -1,8 +1,9 @@
-"""The viscosity and conductivity of a liquid that holds petroleum. thermo's own rules miss a crude's by far."""
+"""Viscosity, conductivity and surface tension of a liquid that holds petroleum, where thermo's own rules fail."""
 
 from collections.abc import Iterable
 from typing import Any
 
+from thermo.interface import SurfaceTensionMixture
 from thermo.serialize import object_lookups
 from thermo.thermal_conductivity import ThermalConductivityLiquidMixture
 from thermo.viscosity import ViscosityLiquidMixture
@@ -42,8 +43,15 @@ class OilConductivity(ThermalConductivityLiquidMixture):  # type: ignore[misc]
         return [pure.T_dependent_property(_as_liquid(pure, T)) for pure in objs or self.pure_objs()]
 
 
+class OilTension(SurfaceTensionMixture):  # type: ignore[misc]
+    """A dissolved gas has no surface tension, where some of thermo's correlations give None."""
+
+    def calculate_pures(self, T: float, objs: Any = None) -> list[float]:
+        return [value or 0.0 for value in super().calculate_pures(T, objs)]
+
+
 # So that `from_json` knows the classes.
-object_lookups.update({rule.__full_path__: rule for rule in (OilViscosity, OilConductivity)})
+object_lookups.update({rule.__full_path__: rule for rule in (OilViscosity, OilConductivity, OilTension)})
 
 
 def holds_petroleum(substances: Iterable[Substance]) -> bool:
@@ -57,6 +65,9 @@ def blend_as_oil(correlations: Any) -> None:
     correlations.ViscosityLiquidMixture = OilViscosity(stock.CASs, stock.ViscosityLiquids, stock.MWs)
     conductors = correlations.ThermalConductivityLiquidMixture.ThermalConductivityLiquids
     correlations.ThermalConductivityLiquidMixture = OilConductivity(stock.CASs, conductors, stock.MWs)
+    tension = correlations.SurfaceTensionMixture
+    arguments = ("MWs", "Tbs", "Tcs", "CASs", "SurfaceTensions", "VolumeLiquids")
+    correlations.SurfaceTensionMixture = OilTension(**{name: getattr(tension, name) for name in arguments})
 
 
 def compressed(mu: float, P: float) -> float:
