@@ -93,9 +93,10 @@ def viscosities(table: Table, row: Row) -> dict[float, str]:
 
 def boiling_range(table: Table, row: Row) -> Range | None:
     """From the columns of starts and ends, or from a cell such as `70-150`, `C5-70 C` or `1050 F+`."""
-    for key in ("start", "end", "range", "cut", "TBP", "T", "Tb", "name"):
+    keys = [key for key in ("start", "end", "range", "TBP", "T", "Tb") if key in table.columns]
+    # A name such as "well 34/10" is searched for a range only if nothing else gives a temperature.
+    for key in keys or ("cut", "name"):
         if found := _range_in(table, row, key):
-            # In a column of its own, `<70` or `550+` is the whole range of the row.
             return found
     if "end" not in table.columns and "start" not in table.columns:
         return None
@@ -126,9 +127,10 @@ def _limit(table: Table, row: Row, key: str, text: str, is_end: bool) -> float |
         return None
     if word in _CARBON_NUMBERS:
         return _CARBON_NUMBERS[word][is_end]
+    # As a limit, 1,050 is never a little over one degree.
     cells = list(row.cells)
     if isinstance(cells[table.columns[key].position], str):
-        cells[table.columns[key].position] = text
+        cells[table.columns[key].position] = re.sub(r"^1,(?=\d{3}(?!\d))", "1", text)
     return table.number(row._replace(cells=cells), key, "K")
 
 

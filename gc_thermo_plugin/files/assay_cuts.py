@@ -55,9 +55,7 @@ def read_cuts(
     options: dict[str, Any],
 ) -> Assay:
     share_of = {row.line: share for row, share in zip(rows, shares, strict=True)}
-    entries = cells.each(table, rows, lambda row: _entry(table, row, share_of[row.line]))
-    if "start" not in table.columns and "end" in table.columns:
-        entries = _chained(entries)
+    entries = _chained(cells.each(table, rows, lambda row: _entry(table, row, share_of[row.line])))
     light, viscosities = dict(options.pop("light_ends", {})), options.pop("viscosities", None)
     given = [inspection.number("a light end's share", share) for share in light.values()]
     total = sum(checked_shares([*given, *shares], "yields", normalise))
@@ -102,14 +100,21 @@ def _entry(table: Table, row: Row, share: float) -> _Entry:
 
 
 def _chained(entries: list[_Entry]) -> list[_Entry]:
-    """Where only the ends are given, each cut starts at the end of the one before."""
-    ends = sorted(e.range.end for e in entries if e.range and e.range.end)
+    """Only the first and the last range can be open. Any other runs to where its neighbour does."""
+    ranges = [entry.range for entry in entries if entry.range]
+    starts, ends = [r.start for r in ranges if r.start], [r.end for r in ranges if r.end]
     chained = []
     for entry in entries:
-        if not entry.is_compound and not (entry.range and entry.range.start) and ends:
-            end = entry.range.end if entry.range else None
-            entry = replace(entry, range=Range(max((T for T in ends if not end or T < end), default=None), end))
-        chained.append(entry)
+        start, end = entry.range or (None, None)
+        if not (start or end) and (entry.Tb or entry.MW or not entry.d20 or (starts and ends) or not ranges):
+            chained.append(entry)
+            continue
+        # A row with neither limit is the last in a table of ends, and the first in one of starts.
+        filled = Range(
+            start or max((T for T in ends if not end or T < end), default=None),
+            end or min((T for T in starts if not start or T > start), default=None),
+        )
+        chained.append(replace(entry, range=filled))
     return chained
 
 

@@ -21,6 +21,9 @@ from .table import Row, Table, open_table
 _TEMPERATURES = (*TESTS, "T", "Tb")
 _RANGES = ("start", "end", "range", "cut")
 _TOTAL = re.compile(r"(total|sum|whole( crude| oil)?|crude)s?:?")
+#: What a laboratory's report of a distillation has among its per cents.
+_FIRST_AND_LAST = {"ibp": 0.0, "fbp": 100.0, "ep": 100.0, "end point": 100.0}
+_BALANCE = {"residue", "loss", "recovery"}
 _BULK = {"d20", "SG", "API"}
 
 
@@ -34,15 +37,15 @@ def read_assay(source: Any, *, method: str = SIMULATED, normalise: bool = False,
             f"{table.name if table else source} holds no assay: a curve needs columns such as 'vol %' and 'TBP (C)';"
             " a table of cuts needs 'yield wt %', 'Tb (C)' or 'start' and 'end', and 'd20', 'SG' or 'API'"
         )
-    rows = _rows(table)
     stated = options.pop("basis", None)
     share = next((key for key in present if stated and key.endswith(stated)), present[0])
     basis = share.partition(" ")[2] or stated
     if stated and basis != stated:
         raise EstimationError(f"{table.name} is by {basis}, but the basis given is {stated}: drop it")
+    rows = _rows(table, share)
     if share.startswith("share") and any(key.startswith("cumulative") for key in present):
         _take_as_ends(table, rows)
-    shares = cells.each(table, rows, lambda row: cells.required(table, row, share))
+    shares = cells.each(table, rows, lambda row: _share(table, row, share))
     if _is_curve(table, rows, share, shares, normalise, options):
         assay, used = _read_curve(table, rows, share, shares, {"basis": basis, "method": method, **options})
     elif not basis:
@@ -57,14 +60,22 @@ def read_assay(source: Any, *, method: str = SIMULATED, normalise: bool = False,
     return _naming_unused(assay, table, [share, *used])
 
 
-def _rows(table: Table) -> list[Row]:
+def _rows(table: Table, share: str) -> list[Row]:
     rows = list(islice(table.rows(), MAX_POINTS + 1))
     if len(rows) > MAX_POINTS:
         raise EstimationError(f"{table.name} has over the limit of {MAX_POINTS} rows")
-    rows = [row for row in rows if not any(_TOTAL.fullmatch(str(cell).strip().lower()) for cell in row.cells)]
+    rows = [row for row in rows if table.text(row, share).lower() not in _BALANCE]
+    totals = [row for row in rows if any(_TOTAL.fullmatch(str(cell).strip().lower()) for cell in row.cells)]
+    # In more rows than two, such a word is a label that they share.
+    rows = [row for row in rows if row not in totals] if len(totals) <= 2 else rows
     if not rows:
         raise EstimationError(f"{table.name} has a header but no rows")
     return rows
+
+
+def _share(table: Table, row: Row, key: str) -> float:
+    word = table.text(row, key).lower()
+    return _FIRST_AND_LAST[word] if word in _FIRST_AND_LAST else cells.required(table, row, key)
 
 
 def _take_as_ends(table: Table, rows: list[Row]) -> None:
@@ -87,8 +98,9 @@ def _is_curve(
         return False
     if share.startswith("cumulative") or column in TESTS[1:]:
         return True
-    Ts = cells.each(table, rows, lambda row: table.number(row, column) or 0)
-    rises = len(set(shares)) > 2 and (np.diff([s for _, s in sorted(zip(Ts, shares, strict=True))]) >= 0).all()
+    Ts = cells.each(table, rows, lambda row: table.number(row, column))
+    by_temperature = [s for _, s in sorted((T, s) for T, s in zip(Ts, shares, strict=True) if T is not None)]
+    rises = len(set(by_temperature)) > 2 and (np.diff(by_temperature) >= 0).all()
     total = sum(shares) + sum(x for x in options.get("light_ends", {}).values() if isinstance(x, int | float))
     is_whole = normalise or abs(sum(shares) - 1) < 0.005 or abs(total - 100) < 0.5
     says_yields = "yield" in cells.heading(table, share).lower()
@@ -121,7 +133,12 @@ def _read_curve(
             f"{table.name} is ambiguous: it holds {' and '.join(columns)}; give the kind that is meant"
         )
     header = cells.heading(table, column)
-    Ts = cells.each(table, rows, lambda row: _temperature(table, row, column, stated_scale(header)))
+    read = cells.each(table, rows, lambda row: table.number(row, column, unit=stated_scale(header)))
+    points = [(row, percent, T) for row, percent, T in zip(rows, shares, read, strict=True) if T is not None]
+    if len(points) < min(len(rows), 3):
+        raise EstimationError(f"{table.name} has {len(points)} values for {header}: a curve needs 3 or more")
+    gaps = [f"{percent:g} %" for percent, T in zip(shares, read, strict=True) if T is None]
+    rows, shares, Ts = map(list, zip(*points, strict=True))
     used = [column, *cells.density_keys(table)]
     if "pressure" not in options and (pressure := stated_pressure(header)):
         options["pressure"] = pressure
@@ -137,11 +154,9 @@ def _read_curve(
         shares = [100 * value for value in shares]
     densities = cells.each(table, rows, lambda row: cells.density(table, row))
     kind = kind or (column if column in TESTS else "TBP")
-    return Assay.from_curve(shares, Ts, kind, densities=densities, **options), used
-
-
-def _temperature(table: Table, row: Row, column: str, scale: str) -> float:
-    return table.number(row, column, unit=scale) or cells.required(table, row, column)
+    assay = Assay.from_curve(shares, Ts, kind, densities=densities, **options)
+    notes = [f"the file gives no temperature at {', '.join(gaps)}"] * bool(gaps)
+    return replace(assay, _notes=(*notes, *assay._notes)), used
 
 
 def _pressure(table: Table, row: Row) -> float:

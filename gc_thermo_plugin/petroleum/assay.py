@@ -12,7 +12,7 @@ from ..identity.subjects import identify
 from ..plugins import service
 from ..resolution.resolve import resolve_subject
 from . import inspection
-from .constants import HANDOVER, SIMULATED
+from .constants import HANDOVER, SIMULATED, checked_method
 from .curves import Curve, true_boiling_curve
 from .cut import Cut
 from .cutting import MAX_CUTS, cut_curve, with_gases
@@ -81,7 +81,7 @@ class Assay:
         gravity = inspection.specific_gravity(bulk or points[len(points) // 2][1])
         curve = true_boiling_curve(percents, temperatures, kind, basis and checked_basis(basis), pressure, gravity)
         given = of_light_ends(light_ends)
-        light, notes = with_gases(curve, given)
+        light, notes = with_gases(curve, given, gravity)
         shares = [*light, *cut_curve(curve, light, cuts, bulk, points, method)]
         # Beyond an analysis of the light ends, the next few per cent hardly matter to the vapour pressure.
         is_guess = curve.measured[0] > (light_share(given) + 10 if given else 0.5)
@@ -142,10 +142,14 @@ class Assay:
         parts = split_plus_fraction(checked_molar_mass(MW), density, first, cuts, split, alpha)
         light = of_light_ends(light_ends)
         rest = 100 - light_share(light)
-        found = [
-            of_cut(Cut._part(None, density, MW=mass, method=method), rest * z)
-            for z, mass, density in zip(*(column.tolist() for column in parts), strict=True)
-        ]
+        checked_method(method)
+        try:
+            found = [
+                of_cut(Cut._part(None, of_part, MW=mass, method=method), rest * z)
+                for z, mass, of_part in zip(*(column.tolist() for column in parts), strict=True)
+            ]
+        except EstimationError as error:
+            raise EstimationError(f"this plus fraction splits into a part that cannot be: {error}") from None
         return cls._of([*light, *found], "mole", viscosities, _front_is_guess=False)
 
     @classmethod

@@ -48,7 +48,19 @@ def true_boiling_curve(
         text = f"the curve covers only {p[0]:g} to {p[-1]:g} %; the rest is extrapolated"
         warnings.warn(text, EstimationWarning, stacklevel=3)
     T, basis, remarks = conversions.to_true_boiling(test, p, T, completed(p, T, test.basis).__call__, SG)
-    return completed(p, T, basis)._replace(notes=(*notes, *remarks))
+    curve = completed(p, T, basis)._replace(notes=(*notes, *remarks))
+    return _with_short_tail(curve) if test.name == "D86" else curve
+
+
+def _with_short_tail(curve: Curve) -> Curve:
+    """What D86 can distil was cut off by a still: its tail rises by at most twice the slope at its last point."""
+    last = curve.measured[1]
+    before, at_last, at_end = curve([max(last - 5, 0), last, 100])
+    most = 2 * (at_last - before) / 5 * (100 - last)
+    if not 0 < most < at_end - at_last:
+        return curve
+    shortened = at_last + (curve.temperatures - at_last) * most / (at_end - at_last)
+    return curve._replace(temperatures=np.where(curve.percents > last, shortened, curve.temperatures))
 
 
 def _checked(percents: Sequence[Any], temperatures: Sequence[Any]) -> tuple[np.ndarray, np.ndarray, list[str]]:

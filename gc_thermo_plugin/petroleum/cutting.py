@@ -23,12 +23,13 @@ _EXTENSION_ERROR = 0.3
 _CELSIUS = "if the temperatures are in Celsius, say so in their unit"
 
 
-def with_gases(curve: Curve, light: list[Fraction]) -> tuple[list[Fraction], list[str]]:
+def with_gases(curve: Curve, light: list[Fraction], SG: float) -> tuple[list[Fraction], list[str]]:
     """The light ends that are given, joined by what else boils below the lightest cut; and a note of that."""
     start = light_share(light)
     grid = np.linspace(0, 100, 4001)
     ends = np.maximum(np.interp(list(GASES.values()), curve(grid), grid), start)
-    if ends[-1] > 40 or curve(10) < 200:
+    # Only the liquids of natural gas are mostly butane and lighter.
+    if ends[-1] > (80 if SG < 0.7 else 40) or curve(10) < 180:
         raise EstimationError(f"{ends[-1]:.0f} % of the curve boils below {LIGHTEST_CUT} K, and is a gas: {_CELSIUS}")
     is_guess = ends[-1] <= curve.measured[0]
     # An analysis of the light ends is better than an extension of the curve.

@@ -89,7 +89,7 @@ def check_molar_mass(given: float, expected: float, Tb: float) -> None:
         )
 
 
-def plausible_densities(Tb: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def plausible_densities(Tb: Any) -> tuple[np.ndarray, np.ndarray]:
     """The least and the greatest d20 that a cut may have at each boiling point."""
     return density((1.8 * Tb) ** (1 / 3) / _MOST_WATSON_K) + 1e-9, np.interp(Tb, *_DENSEST)
 

@@ -27,6 +27,10 @@ def checked_molar_mass(MW: float | str) -> float:
 def boiling_point(MW: float, d20: float) -> Estimate:
     SG, (coldest, hottest) = inspection.specific_gravity(d20), inspection.TB_RANGE
 
+    implausible = f"MW = {MW:g} g/mol is implausible for a cut with d20 = {d20:g} g/cm3: check both"
+    if d20 > inspection.plausible_densities(hottest)[1]:
+        raise EstimationError(implausible)
+
     def molar_mass(Tb: float) -> Estimate:
         return Characterisation("", Tb, d20, simulated({"Tb": Tb, "d20": d20}, shipped())).molar_mass(SIMULATED)
 
@@ -38,7 +42,7 @@ def boiling_point(MW: float, d20: float) -> Estimate:
     is_beyond = excess(span[1]) < 0
     Tb = hottest if is_beyond else brentq(excess, *span, xtol=1e-4) if excess(span[0]) < 0 else coldest
     if not inspection.plausible(Tb, d20):
-        raise EstimationError(f"MW = {MW:g} g/mol is implausible for a cut with d20 = {d20:g} g/cm3: check both")
+        raise EstimationError(implausible)
     # The error of MW at a given Tb, turned into one of Tb by the slope of their relation.
     slope = 100 * (soreide_boiling_point(1.01 * MW, SG) / soreide_boiling_point(MW, SG) - 1)
     relation = molar_mass(Tb)

@@ -1,13 +1,14 @@
 """The kinematic viscosity of a cut or of a whole oil, and the user's measurements of it."""
 
 import math
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ..errors import EstimationError, shown
+from ..errors import EstimationError, EstimationWarning, shown
 from ..physics.units import quantity
 from ..physics.viscosity import CST, THINNEST, WaltherLine, walther_index
 from ..provider import Estimate
@@ -18,6 +19,8 @@ from .intervals import width
 T_RANGE = (150.0, 1200.0)
 #: How well two laboratories agree, in ln(viscosity).
 _REPRODUCIBILITY = 0.02
+#: Oils have a slope of -3 to -5 in ASTM D341, and pure aromatics down to -6.
+_STEEPEST = -7.0
 #: Temperatures in K, with the viscosities measured there in cSt.
 Points = tuple[tuple[float, float], ...]
 
@@ -112,6 +115,9 @@ def measured_points(given: Any, d20: float, estimate: Callable[[float], float]) 
                 f"the viscosities are {thick:.4g} cSt at {cold:g} K and {thin:.4g} cSt at {warm:g} K:"
                 " give one alone, or ones that fall over 2 K or more"
             )
+        if WaltherLine.through(points[0], points[-1]).slope < _STEEPEST:
+            text = f"the viscosity falls faster than a clear oil's: if wax thickens it at {cold:g} K, drop that value"
+            warnings.warn(text, EstimationWarning, stacklevel=4)
     return tuple(points)
 
 

@@ -31,6 +31,7 @@ def table(header, cells):
         ("TBP (C)", ["IBP - 70", "70 - 150", "150 - 290", "290 - 500", "500 - FBP"]),
         ("name", ["LSR (C5-70 C)", "naphtha (70-150 C)", "kero (150-290 C)", "GO (290-500 C)", "VR (500+ C)"]),
         ("end (C)", ["70", "150", "290", "500", "FBP"]),
+        ("start (C)", ["IBP", "70", "150", "290", "500"]),
     ],
 )
 def test_open_ended_ranges(saved, header, cells):
@@ -39,6 +40,11 @@ def test_open_ended_ranges(saved, header, cells):
     assert middle == pytest.approx([110, 220, 395]) and 15 < first < 60 and 550 < last < 700
     assert assay.ws == pytest.approx([share / 100 for share in YIELDS])
     assert [row["extrapolated"] for row in assay.table()][1:] == [False, False, False, True]
+
+
+def test_a_residue_from_a_thousand_degrees(saved):
+    text = 'range (F),yield vol %,API\nC5-380,30,60\n"380-1,050",55,32\n"1,050+",15,8\n'
+    assert gct.Assay.read(saved(text)).cuts[1].Tb == pytest.approx((715 + 459.67) / 1.8)
 
 
 def test_two_open_cuts_alone(saved):
@@ -130,6 +136,20 @@ def test_a_vacuum_curve(saved, header, cell, options):
     assert [cut.Tb for cut in assay.cuts] == pytest.approx([cut.Tb for cut in typed.cuts], abs=0.01)
     # The tables of ASTM D1160 put 270 C at 10 mmHg near 428 C.
     assert assay._curve(50) - 273.15 == pytest.approx(428, abs=4)
+
+
+def test_a_laboratory_s_report_of_a_d86(saved):
+    text = "sample,vol %,D86 (C)\n" + "".join(
+        f"crude,{row}\n" for row in ("IBP,150", "10,170", "50,205", "90,245", "95,", "FBP,270", "Residue,1.2")
+    )
+    with pytest.warns(gct.EstimationWarning, match="not used: 'sample'"):
+        jet = gct.Assay.read(saved(text), SG=0.8)
+    assert jet == gct.Assay.from_curve([0, 10, 50, 90, 100], ["150C", "170C", "205C", "245C", "270C"], "D86", SG=0.8)
+    assert "no temperature at 95 %" in jet.notes[0]
+
+
+def test_a_name_is_not_mistaken_for_a_range(saved):
+    assert gct.Assay.read(saved("name,Tb (C),yield wt %,SG\nwell 34/10,200,100,0.8\n")).cuts[0].Tb == 473.15
 
 
 def test_a_title_that_names_another_test(saved):

@@ -121,6 +121,7 @@ def test_the_two_splits(split, zs, ends):
     [
         ({"MW": 90}, "does not fit C7"),
         ({"SG": 0.6}, "too low"),
+        ({"SG": 1.05}, "cannot be"),
         ({"first": 2}, "carbon number"),
         ({"cuts": 500}, "1 to 30"),
         ({"split": "katz"}, "no split"),

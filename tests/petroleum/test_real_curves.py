@@ -24,7 +24,7 @@ def test_a_gasoline_whose_d86_stops_at_95_per_cent():
     # Riazi and Daubert's method gives 194.1 C. EN 228 limits a gasoline's end point to 210 C.
     assert true_boiling_curve(percents, Ts, "D86", None)(95) - 273.15 == pytest.approx(194.1, abs=2)
     gasoline = gct.Assay.from_curve(percents, Ts, "D86", SG=0.74)
-    assert gasoline.cuts[-1].Tb - 273.15 < 220 and gasoline.table()[-1]["extrapolated"]
+    assert gasoline.cuts[-1].Tb - 273.15 < 215 and gasoline.table()[-1]["extrapolated"]
 
 
 def test_what_boils_below_the_lightest_cut_becomes_light_ends():
@@ -52,6 +52,11 @@ def test_a_late_start_and_an_early_stop_recover_riazi_s_distribution():
     assert flags[0] and flags[-1] and not all(flags)
     Tb = gct.resolve(assay.cuts[-1])["Tb"]
     assert Tb.kind == "estimated" and Tb.low < Tb.value and assay.cuts[-1].name in "".join(assay.notes)
+
+
+def test_a_natural_gas_liquid_may_be_half_gas():
+    liquid = gct.Assay.from_curve([5, 30, 50, 70, 95], [235, 270, 290, 342, 420], SG=0.63)
+    assert sum(liquid.volume_fractions[:3]) == pytest.approx(0.49, abs=0.01)
 
 
 def test_repeated_points():

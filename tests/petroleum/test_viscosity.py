@@ -145,6 +145,11 @@ def test_bad_viscosities(viscosities, cause):
         gct.Cut(553, SG=0.845, viscosities=viscosities)
 
 
+def test_a_viscosity_measured_below_the_pour_point_is_doubted():
+    with pytest.warns(gct.EstimationWarning, match="wax"):
+        crude(viscosities={"0C": "600 cSt", "15C": "14 cSt"})
+
+
 def test_a_curve_that_leaves_out_its_residue_is_doubted():
     bitumen = gct.Assay.from_curve([0, 20, 50, 80, 95], [330, 520, 650, 740, 780], SG=0.98)
     assert any("residue" in note for note in bitumen.viscosity.at(300).notes)
