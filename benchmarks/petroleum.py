@@ -167,10 +167,10 @@ def jet_fuels(folder: Path) -> None:
 
 def speed() -> None:
     def per_call(call, repeats):
-        start = time.perf_counter()
+        start = time.process_time()
         for k in range(repeats):
             call(k)
-        return 1000 * (time.perf_counter() - start) / repeats
+        return 1000 * (time.process_time() - start) / repeats
 
     def assay(k):
         found = gct.Assay.from_curve([0, 10, 50, 90, 100], [290, 360, 570, 820, 900], d20=0.85 + k / 1000, cuts=40)
@@ -182,7 +182,7 @@ def speed() -> None:
         ["Twu's correlation alone, for scale", per_call(lambda k: twu(450 + k, 0.8), 100)],
         ["a 40-cut assay, through to its flasher", per_call(assay, 5)],
     ]
-    print_table(["job", "ms"], rows)
+    print_table(["job", "ms of CPU"], rows)
 
 
 if __name__ == "__main__":
