@@ -8,6 +8,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from copy import copy
 from functools import partial
 from typing import Any
 
@@ -81,7 +82,7 @@ def ordered_map(
         """With nothing else running, and halved until the row at fault is found."""
         if (results := outcome(workers.submit(partial(function, chunk)))) is not None:
             return results
-        return alone(chunk[: len(chunk) // 2]) + alone(chunk[len(chunk) // 2 :]) if len(chunk) > 1 else [lost]
+        return alone(chunk[: len(chunk) // 2]) + alone(chunk[len(chunk) // 2 :]) if len(chunk) > 1 else [copy(lost)]
 
     def oldest() -> Chunk:
         chunk, future = waiting.popleft()

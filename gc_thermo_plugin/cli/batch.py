@@ -15,7 +15,7 @@ from .options import Data, Method, Order
 
 
 def batch(
-    file: Annotated[Path, Argument(help="CSV, TSV, xlsx, SDF, .smi, or one identifier on each line.")],
+    file: Annotated[Path, Argument(help="CSV, TSV, xlsx, JSON, SDF, .smi, or one identifier on each line.")],
     output: Annotated[
         Path | None, Option("--output", "-o", help="A .csv, .jsonl or .xlsx file; else CSV is printed.")
     ] = None,
@@ -24,12 +24,17 @@ def batch(
     data: Data = None,
     intervals: Annotated[bool, Option("--intervals", help="Add the ends of each 90 % interval.")] = False,
     sources: Annotated[bool, Option("--sources", help="Add each value's source, and the notes.")] = False,
+    properties: Annotated[
+        list[str] | None, Option("--properties", "-p", help="Only these, such as Tb,Tc: the rest is not computed.")
+    ] = None,
+    T: Annotated[str | None, Option("--T", help="Add the curves' values at this temperature, such as 40C.")] = None,
     jobs: Annotated[int, Option("--jobs", "-j", help="Processes to use; -1 is every core.")] = 1,
     scheduler: Annotated[str | None, Option(help="The address of a Dask scheduler to run on.")] = None,
     form: Annotated[str | None, Option("--format", help="csv, tsv, jsonl or json, whatever the suffix.")] = None,
 ) -> None:
     """Estimate every compound of a file, in SI. A bad row gets its reason in the column `error`."""
-    from ..batch.rows import Job, table_results
+    from ..batch.columns import fitted_to, table_results
+    from ..batch.job import Job
     from ..files.compounds import open_compounds
 
     if form and form not in set(FORMATS.values()) - {"xlsx"}:
@@ -38,7 +43,8 @@ def batch(
     for source in filter(None, (file, data)):
         if output and output.exists() and source.exists() and output.samefile(source):
             raise EstimationError(f"{output} is an input too: write to another file")
-    table, job = open_compounds(file), Job.checked(method, order, data, intervals, sources)
+    table, asked = open_compounds(file), ",".join(properties) if properties else None
+    job = fitted_to(table, Job.checked(method, order, data, intervals, sources, asked, T))
     counts = {"rows": 0, "failed": 0}
 
     def counted(rows: Iterator[list[Any]]) -> Iterator[list[Any]]:

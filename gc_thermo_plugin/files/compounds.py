@@ -2,28 +2,35 @@
 
 import os
 import re
-from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
-
-from rdkit import Chem, rdBase
 
 from ..errors import EstimationError
 from ..identity.subjects import is_structure_or_cut
 from ..provider import PROPERTIES
 from . import text
-from .table import FRAME, Column, Row, Table, Vocabulary, find_columns, open_table
+from .outputs import earlier_output, without_copies
+from .sd_files import GENERIC, UNREADABLE, sd_table
+from .table import FRAME, MISSING, Column, Row, Table, Vocabulary, open_table
 
 #: In order of preference. A row whose cell is empty falls to the next.
 IDENTIFIERS = {
+    "isomeric smiles": ("isomeric smiles", "isomericsmiles", "isosmiles"),
     "smiles": ("smiles",),
-    "canonical smiles": ("canonical smiles", "canonicalsmiles", "isomeric smiles"),
+    "cxsmiles": ("cxsmiles",),
+    "canonical smiles": ("canonical smiles", "canonicalsmiles"),
+    "connectivity smiles": ("connectivity smiles", "connectivitysmiles"),
+    "romol": ("romol",),
     "inchi": ("inchi",),
     "identifier": ("identifier",),
     "cas": ("cas", "casrn", "cas number", "cas no", "cas no.", "cas rn"),
     "name": ("name",),
     "compound": ("compound", "chemical", "component", "substance", "molecule", "compound name"),
+    "iupac name": ("iupac name", "iupacname"),
+    "structure": ("structure",),
+    "mol": ("mol",),
+    "inchikey": ("inchikey", "inchi key"),
     "id": ("id",),
 }
 VOCABULARY: Vocabulary = {
@@ -32,16 +39,17 @@ VOCABULARY: Vocabulary = {
     "boiling point": ("Tb", "K"),
     "melting point": ("Tm", "K"),
 }
-_UNREADABLE = "(unreadable molfile)"
+# A CXSMILES ends in a space and bars, which may hold commas and semicolons.
+_EXTENSION = r"\s+\|[^|]*\|"
 
 
 def open_compounds(source: Any, vocabulary: Vocabulary = VOCABULARY) -> Table:
     """A table, an SD file, or a list with one identifier on each line."""
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     if path and path.suffix.lower() in (".sdf", ".sd", ".mol"):
-        return _sd_table(path, vocabulary)
-    is_smi = path is not None and path.suffix.lower() in (".smi", ".smiles")
-    table = None if is_smi else open_table(source, vocabulary)
+        return sd_table(path, vocabulary)
+    is_smi = path is not None and path.suffix.lower() in (".smi", ".smiles", ".cxsmiles")
+    table = None if is_smi else open_table(source, vocabulary, partial(without_copies, vocabulary))
     if table and table.columns.keys() & IDENTIFIERS.keys():
         return table
     if path and not table and not (head := text.first_bytes(path)).startswith(b"PK\x03\x04"):
@@ -50,7 +58,7 @@ def open_compounds(source: Any, vocabulary: Vocabulary = VOCABULARY) -> Table:
         if is_smi:
             return Table(str(path), ["smiles", "name"], {"smiles": Column(0, "", None)}, rows)
         # A comma between digits belongs to a name, such as 1,2-dichloroethane.
-        if not re.search(r"[;\t]|(?<!\d),|,(?!\d)", first):
+        if not re.search(r"[;\t]|(?<!\d),|,(?!\d)", re.sub(_EXTENSION, "", first)):
             return Table(str(path), ["identifier"], {"identifier": Column(0, "", None)}, rows)
     name = table.name if table else source if path else FRAME
     raise EstimationError(f"{name} has no column that names the compounds: head one with smiles, inchi, cas or name")
@@ -59,69 +67,43 @@ def open_compounds(source: Any, vocabulary: Vocabulary = VOCABULARY) -> Table:
 def identifier_of(table: Table, row: Row) -> Any:
     if row.problem:
         raise EstimationError(row.problem)
-    for key in IDENTIFIERS:
-        if cell := table.text(row, key):
-            if is_structure_or_cut(raw := row.cells[table.columns[key].position]):
-                return raw
-            if cell == _UNREADABLE:
-                raise EstimationError(f"the molfile at line {row.line} cannot be read")
-            return f"smiles={cell}" if "smiles" in key and not cell.lower().startswith("smiles=") else cell
+    cells = {key: row.cells[table.columns[key].position] for key in IDENTIFIERS if key in table.columns}
+    for key, raw in cells.items():
+        if is_structure_or_cut(raw):
+            return raw
+        # Saved as text, a column of RDKit molecules holds their addresses or pictures. Na is sodium.
+        if key in ("romol", "mol") or ((cell := table.text(row, key)).lower() in MISSING and cell != "Na"):
+            continue
+        if cell == UNREADABLE:
+            raise EstimationError(f"the molfile at line {row.line} cannot be read")
+        if cell == GENERIC:
+            raise EstimationError(f"the molfile at line {row.line} is a query or a polymer: give one molecule")
+        if "smiles" not in key:
+            return next(filter(is_structure_or_cut, cells.values()), cell) if key != "inchi" else cell
+        # PubChem's canonical SMILES leave out the stereochemistry that its InChI holds.
+        if key != "smiles" and not re.search(r"[@/\\]", cell) and re.search("/[bt]", table.text(row, "inchi")):
+            return table.text(row, "inchi")
+        return cell if cell.lower().startswith("smiles=") else f"smiles={cell}"
     raise EstimationError("the identifier is empty")
 
 
 def known_of(table: Table, row: Row) -> dict[str, float]:
-    values = {name: table.number(row, name) for name in table.columns if name in PROPERTIES}
+    """The user's own values. The estimates in an earlier output of `batch` are not among them."""
+    values = {name: own_value(table, row, name) for name in table.columns if name in PROPERTIES}
     return {name: value for name, value in values.items() if value is not None}
+
+
+def own_value(table: Table, row: Row, name: str) -> float | None:
+    value, earlier = table.number(row, name), earlier_output(tuple(table.header))
+    if value is None or earlier is None or table.header[table.columns[name].position] != name:
+        return value
+    return value if earlier.is_own(table, row, name, partial(identifier_of, table, row)) else None
 
 
 def _list_rows(path: Path, encoding: str, is_smi: bool) -> text.Rows:
     for number, line in enumerate(text.lines(path, encoding), 1):
         if (entry := line.strip()) and not entry.startswith("#"):
-            cells = entry.split(None, 1) if is_smi else [entry.strip('"')]
+            parts = re.match(rf"(\S+(?:{_EXTENSION})?)\s*(.*)", entry) if is_smi else None
+            cells = list(parts.groups()) if parts else [entry.strip('"')]
             if cells[0].lower() != "smiles":
                 yield number, cells
-
-
-def _sd_table(path: Path, vocabulary: Vocabulary) -> Table:
-    """The structure as SMILES, the title line, and every data field that any record has."""
-    encoding = text.encoding_of(path, text.first_bytes(path))
-    fields: dict[str, None] = {}
-    for _, _, data in _sd_records(path, encoding):
-        fields |= dict.fromkeys(data)
-        if len(fields) > text.MAX_COLUMNS:
-            raise EstimationError(f"{path} has over the limit of {text.MAX_COLUMNS} data fields")
-
-    def rows() -> text.Rows:
-        for line, block, data in _sd_records(path, encoding):
-            with rdBase.BlockLogs():
-                mol = Chem.MolFromMolBlock("\n".join(block))
-            smiles = Chem.MolToSmiles(mol) if mol and mol.GetNumAtoms() else _UNREADABLE
-            yield line, [smiles, block[0].strip(), *(data.get(name, "") for name in fields)]
-
-    names = [f"{name} (SD field)" if name.lower() in ("smiles", "title") else name for name in fields]
-    numeric = {alias: entry for alias, entry in vocabulary.items() if entry[1] is not None}
-    header = ["smiles", "title", *names]
-    return Table(str(path), header, {"smiles": Column(0, "", None), **find_columns(str(path), header, numeric)}, rows)
-
-
-def _sd_records(path: Path, encoding: str) -> Iterator[tuple[int, list[str], dict[str, str]]]:
-    block: list[str] = []
-    data: dict[str, str] = {}
-    start, name, in_data = 1, "", False
-    for number, raw in enumerate(text.lines(path, encoding), 1):
-        line = raw.rstrip("\r\n")
-        if line.startswith("$$$$"):
-            yield start, block or [""], data
-            block, data, start, name, in_data = [], {}, number + 1, "", False
-        elif number - start > 20_000:
-            raise EstimationError(f"{path}: the record at line {start} has over 20000 lines: is a $$$$ missing?")
-        elif not in_data:
-            block.append(line)
-            in_data = line.startswith("M  END")
-        elif match := re.match(r">.*?<(.+?)>", line):
-            name = match[1]
-            data[name] = ""
-        elif name and line.strip():
-            data[name] = f"{data[name]}\n{line}".strip()
-    if any(line.strip() for line in block):
-        yield start, block, data

@@ -12,14 +12,14 @@ from typing import Any, NamedTuple
 
 from ..errors import EstimationError, shown
 from ..physics.units import convert, quantity
-from . import text
+from . import records, text, workbooks
 
 HEADER_WITHIN = 50
 FRAME = "the DataFrame"
 #: A header, in lower case with spaces for underscores, to its key and the unit wanted (None for text).
 Vocabulary = Mapping[str, tuple[str, str | None]]
 _BRACKETED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "none", "null", "-", "--", "–", "—"}
+MISSING = {"", "na", "n/a", "#n/a", "nan", "none", "null", "-", "--", "–", "—"}
 _COMMA_NUMBER = re.compile(r"[-+]?(\d{1,3}(\.\d{3})+|\d*),\d+([eE][-+]?\d+)?")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ",."}
 
@@ -47,6 +47,8 @@ class Table:
     header_line: int = 0
     #: Whether a comma is the decimal mark; None where the file does not show.
     decimal_comma: bool | None = None
+    #: The units that stood in a row of their own, by position.
+    units_below: dict[int, str] = field(default_factory=dict)
 
     def rows(self) -> Iterator[Row]:
         """The rows under the header, as wide as it. A file's blank rows and repeats of the header are passed over."""
@@ -62,17 +64,25 @@ class Table:
                 problem = (
                     f"line {line} has {len(cells)} cells under {width} headers: quote cells that hold the delimiter"
                 )
-                yield Row(line, [*cells[: width - 1], rest], problem)
+                # A lone column of text has no delimiter: its commas belong to names such as 1,2-dichloroethane.
+                is_list = width == 1 and all(column.target is None for column in self.columns.values())
+                yield Row(line, [*cells[: width - 1], rest], "" if is_list else problem)
             else:
                 yield Row(line, cells + [""] * (width - len(cells)))
 
     def text(self, row: Row, key: str) -> str:
-        return str(row.cells[self.columns[key].position]).strip() if key in self.columns else ""
+        cell = row.cells[self.columns[key].position] if key in self.columns else ""
+        if isinstance(cell, workbooks.Uncomputed):
+            raise EstimationError(
+                f"the cell {cell.place} holds the formula {shown(cell)} but no result: open the file in a spreadsheet"
+                " and save it"
+            )
+        return str(cell).strip()
 
     def number(self, row: Row, key: str, target: str | None = None, unit: str = "") -> float | None:
         """A cell in the column's wanted unit, or None if it is empty."""
         cell = _plain(self.text(row, key))
-        if cell.lower() in _MISSING:
+        if cell.lower() in MISSING:
             return None
         column = self.columns[key]
         try:
@@ -98,8 +108,11 @@ class Table:
         return digits.replace(".", "").replace(",", ".") + rest if _COMMA_NUMBER.fullmatch(digits) else digits + rest
 
 
-def open_table(source: Any, vocabulary: Vocabulary) -> Table | None:
-    """A path or a DataFrame as a table, or None if no row near its top holds a known header."""
+def open_table(source: Any, vocabulary: Vocabulary, to_read: Callable[[list[str]], list[str]] = list) -> Table | None:
+    """A path or a DataFrame as a table, or None if no row near its top holds a known header.
+
+    `to_read` gives the header with those cells emptied whose columns are only carried along.
+    """
     if hasattr(source, "itertuples"):
         name, candidates = FRAME, [(_frame_rows(source), ",")]
     elif isinstance(source, str | os.PathLike):
@@ -116,7 +129,7 @@ def open_table(source: Any, vocabulary: Vocabulary) -> Table | None:
                 if len(cells) > text.MAX_COLUMNS:
                     raise EstimationError(f"{name} has over the limit of {text.MAX_COLUMNS} columns")
                 header = [str(cell).strip() for cell in cells]
-                keys = {found[0] for cell in header if (found := _recognise(cell, vocabulary))}
+                keys = {found[0] for cell in header if (found := recognise(cell, vocabulary))}
                 # A later row wins only by more known headers; another delimiter also by more cells.
                 score = len(keys), len(header)
                 if keys and (not best or (score > best[0] if rows is not best[3] else score[0] > best[0][0])):
@@ -128,7 +141,7 @@ def open_table(source: Any, vocabulary: Vocabulary) -> Table | None:
             raise failure
         return None
     _, line, header, rows, delimiter = best
-    table = Table(name, header, find_columns(name, header, vocabulary), rows, line)
+    table = Table(name, header, find_columns(name, to_read(header), vocabulary), rows, line)
     _take_units_row(table)
     table.decimal_comma = _decimal_mark(table, delimiter)
     return table
@@ -138,8 +151,10 @@ def _readings(path: Path) -> list[tuple[Callable[[], text.Rows], str]]:
     """Each way to read the file: by sheet, or by delimiter."""
     head = text.first_bytes(path)
     if head.startswith(b"PK\x03\x04"):
-        return [(partial(text.sheet_rows, path, name), "") for name in text.sheet_names(path)]
+        return [(partial(workbooks.sheet_rows, path, name), "") for name in workbooks.sheet_names(path)]
     encoding = text.encoding_of(path, head)
+    if records.is_json(path, encoding):
+        return [(records.json_rows(path, encoding), "")]
     delimiters = "\t,;|" if path.suffix.lower() in (".tsv", ".txt", ".tab") else ",;\t|"
     return [(partial(text.delimited_rows, path, encoding, delimiter), delimiter) for delimiter in delimiters]
 
@@ -165,7 +180,7 @@ def _trimmed(cells: list[Any]) -> list[Any]:
     return cells[:end]
 
 
-def _recognise(cell: str, vocabulary: Vocabulary) -> tuple[str, str, str | None] | None:
+def recognise(cell: str, vocabulary: Vocabulary) -> tuple[str, str, str | None] | None:
     """The key, the stated unit and the wanted unit of headers such as `Tb`, `TB (°C)`, `Tb [K]` or `Tb_K`."""
     plain = " ".join(_plain(cell).lower().replace("_", " ").lstrip("# ").split())
     if len(plain) > 60:
@@ -186,7 +201,7 @@ def _recognise(cell: str, vocabulary: Vocabulary) -> tuple[str, str, str | None]
 def find_columns(name: str, header: list[str], vocabulary: Vocabulary) -> dict[str, Column]:
     columns: dict[str, Column] = {}
     for position, cell in enumerate(header):
-        if not (found := _recognise(cell, vocabulary)):
+        if not (found := recognise(cell, vocabulary)):
             continue
         key, unit, target = found
         if key in columns:
@@ -203,7 +218,7 @@ def find_columns(name: str, header: list[str], vocabulary: Vocabulary) -> dict[s
 def _take_units_row(table: Table) -> None:
     """A row under the header that holds only units belongs to it."""
     row = None if table.name == FRAME else next(table.rows(), None)
-    if row is None:
+    if row is None or any(isinstance(cell, workbooks.Uncomputed) for cell in row.cells):
         return
     units = {key: unit for key in table.columns if (unit := _plain(table.text(row, key)).strip("()[] -"))}
     columns = {key: table.columns[key] for key in units}
@@ -211,6 +226,7 @@ def _take_units_row(table: Table) -> None:
         return
     if units:
         table.columns |= {key: column._replace(unit=column.unit or units[key]) for key, column in columns.items()}
+        table.units_below = {column.position: units[key] for key, column in columns.items() if not column.unit}
         table.header_line = row.line
 
 

@@ -3,16 +3,13 @@
 import codecs
 import csv
 import re
-import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
-from xml.etree.ElementTree import ParseError
 
 from ..errors import EstimationError
 
 MAX_BYTES = 2_000_000_000
-MAX_UNPACKED_WORKBOOK = 500_000_000
 MAX_LINE = 100_000
 MAX_COLUMNS = 1000
 Rows = Iterator[tuple[int, list[Any]]]
@@ -87,48 +84,3 @@ def delimited_rows(path: Path, encoding: str, delimiter: str) -> Rows:
             start = reader.line_num + 1
     except csv.Error:
         raise EstimationError(f"{path}, line {start}: a quote is opened and never closed") from None
-
-
-def sheet_names(path: Path) -> list[str]:
-    workbook = _workbook(path)
-    try:
-        return [sheet.title for sheet in workbook.worksheets]
-    finally:
-        workbook.close()
-
-
-def sheet_rows(path: Path, name: str) -> Rows:
-    """Cells keep their types. A formula gives the value that the spreadsheet last showed."""
-    workbook = _workbook(path)
-    try:
-        sheet = workbook[name]
-        sheet.reset_dimensions()
-        for number, row in enumerate(sheet.iter_rows(), 1):
-            yield number, [_shown(cell) for cell in row]
-    except (zipfile.BadZipFile, ParseError) as error:
-        raise EstimationError(f"{path} is a damaged workbook ({error}): save it again") from None
-    finally:
-        workbook.close()
-
-
-def _shown(cell: Any) -> Any:
-    if isinstance(cell.value, int | float) and "%" in (cell.number_format or ""):
-        return f"{cell.value * 100:.12g}%"
-    return "" if cell.value is None else cell.value
-
-
-def _workbook(path: Path) -> Any:
-    from openpyxl import load_workbook
-
-    try:
-        with zipfile.ZipFile(path) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-        if size <= MAX_UNPACKED_WORKBOOK:
-            # Given a file, openpyxl does not judge by the suffix.
-            file = path.open("rb")
-            workbook = load_workbook(file, read_only=True, data_only=True)
-            workbook.close = file.close
-            return workbook
-    except (zipfile.BadZipFile, KeyError, ParseError, OSError, ValueError) as error:
-        raise EstimationError(f"{path} is not a readable xlsx workbook ({error}): save it as CSV or xlsx") from None
-    raise EstimationError(f"{path} unpacks to over the limit of 500 MB for a workbook: save it as CSV")

@@ -10,7 +10,8 @@ import pytest
 from rdkit import Chem
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.batch.rows import Job, results
+from gc_thermo_plugin.batch.job import Job
+from gc_thermo_plugin.batch.streaming import results
 from gc_thermo_plugin.batch.workers import Pool, ordered_map
 
 SMILES = ["C" * a + "OC(=O)" + "C" * b for a in range(1, 31) for b in range(1, 31)]

@@ -1,4 +1,5 @@
 import os
+import subprocess
 import sys
 
 import pytest
@@ -27,6 +28,15 @@ def test_a_name_that_the_database_lacks(name, smiles, opsin):
 def test_ambiguous_and_multi_fragment_answers_are_refused(name, cause, opsin):
     with pytest.raises(gct.EstimationError, match=cause):
         read(name)
+
+
+def test_one_java_process_reads_a_whole_batch(opsin, monkeypatch):
+    started, start = [], subprocess.Popen
+    parser._stop_all()
+    monkeypatch.setattr(subprocess, "Popen", lambda *args, **options: started.append(args) or start(*args, **options))
+    names = [f"{a}-fluoro-{b}-chloroicosane" for a in range(1, 16) for b in range(1, 16)]
+    frame = gct.estimate_many(names, "joback", 2)
+    assert frame["error"].isna().all() and len(started) == 1
 
 
 def test_without_opsin_the_refusal_says_how_to_get_it(no_opsin):
