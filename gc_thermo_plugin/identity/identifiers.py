@@ -28,7 +28,7 @@ _WITH_REMARK = re.compile(r"([^()]+?) ?\(([^()]+)\)")
 _ACID_IN_WATER = re.compile(r"hydro?(chlor|fluor|brom|iod)ic ?acid")
 _OR_A_CUT = "or for a petroleum fraction a Cut(Tb=..., d20=...)"
 # Abbreviations such as BBP or NBS happen to be SMILES, of molecules that nobody means.
-ABBREVIATION = re.compile(r"(?=.*[BP])[BCNOPSFI]{3,5}")
+_ABBREVIATION = re.compile(r"(?=.*[BP])[BCNOPSFI]{3,5}")
 # Valid SMILES that are also the usual formula of something else.
 FORMULAS = {
     "B": "boron",
@@ -95,7 +95,7 @@ def _by_structure(text: str) -> Molecule | None:
     if prefix.startswith("inchi="):
         return matched(from_inchi(text), "InChI")
     molecule = from_smiles(text)
-    if molecule is None or (ABBREVIATION.fullmatch(text) and meanings(text)):
+    if molecule is None or (_ABBREVIATION.fullmatch(text) and meanings(text)):
         return None
     if other := _other_reading(text, molecule):
         reading = molecule.record.common_name if molecule.record else molecule.formula
@@ -110,7 +110,7 @@ def _other_reading(text: str, molecule: Molecule) -> str | None:
         if is_material(text):
             return "for the polymer the SMILES of an oligomer"
         other = next((meaning.name for meaning in meanings(text)), None)
-    if other is None and ABBREVIATION.fullmatch(text):
+    if other is None and _ABBREVIATION.fullmatch(text):
         check_material(text)
         entries = (
             entry for large in (False, True) for name, entry in listings(text, large) if plain(name) == plain(text)
@@ -231,24 +231,3 @@ def _refuse(text: str, advice: str) -> NoReturn:
         f"{shown(text)} is neither a name in the database nor a valid SMILES:"
         f" {guess}give its SMILES, {_OR_A_CUT}{advice}"
     )
-
-
-def find_record(text: str) -> Any:
-    """The database entry that `chemicals` finds for a name, formula or number, or None."""
-    from chemicals.identifiers import get_pubchem_db, search_chemical
-
-    # `chemicals` takes "6" for carbon, and reads a name such as N-methyl-2-pyrrolidone as the formula of nitride.
-    if text.isdigit():
-        return None
-    query = f"InChIKey={key[1]}" if (key := _INCHIKEY.fullmatch(text)) else text
-    try:
-        if not is_worded(text):
-            return search_chemical(query) or None
-        return get_pubchem_db().search_name(text, autoload=False) or search_chemical(text.lower()) or None
-    except (ValueError, IndexError, KeyError):
-        return (is_worded(text) and get_pubchem_db().search_name(text)) or None
-
-
-def is_worded(text: str) -> bool:
-    """Whether it is a name, rather than a formula, a number or a prefixed identifier."""
-    return "=" not in text and re.search("[a-z]{4}", text) is not None

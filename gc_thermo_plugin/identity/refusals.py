@@ -23,7 +23,7 @@ _WORDS = {
     r"|^(m?peg|ppg|tween|triton x|span|brij|pluronic) \d",
     "fuel": r"\b(naphthas?|petroleum|petrol|gasoline|keros[ei]ne|diesel|fuel|distillates?)\b",
     "solution": r"\b(solutions?|soln|aqueous|aq|dilute|in water)\b",
-    "isomers": r"\bisomers\b|[a-z]{2}(ane|ene|sol|nol)s$|^c\d+ c\d+ ",
+    "isomers": r"\bisomers\b|[a-z]{2}(ane|ene|sol|nol)s\b|\bc\d\d? c?\d\d\b",
     "mixture": r"\b(mixture|mixed|mixt|blend|crude|extract|oils?|spirits?|wax|tar|liquor|denatured)\b"
     r"|reaction product",
 }

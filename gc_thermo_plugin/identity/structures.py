@@ -13,12 +13,19 @@ from .isomers import name_of
 
 SMILES = re.compile(r"(?:[BCNOPSFIbcnops0-9()=#$:/\\.%*-]|(?<=C)l|(?<=B)r|\[[A-Za-z0-9@+:*-]+\])+")
 _CXSMILES = re.compile(r"(\S+)\s+\|.*\|")
+_BARE_PHOSPHORYL = Chem.MolFromSmarts("[PX3+]=O")
 _POLYMER_GROUPS = {"SRU", "COP", "MON", "MER", "CRO", "GRA"}
 
 
 def from_record(record: Any, label: str) -> Molecule:
     with rdBase.BlockLogs():
         mol = Chem.MolFromSmiles(record.smiles or spin_isomer(record.CASs))
+    # The database writes diethyl phosphite and its kind as cations, for want of the hydrogen on phosphorus.
+    if mol and "[P+]" in record.smiles and "." not in record.smiles and Chem.GetFormalCharge(mol) == 1:
+        for phosphorus, *_ in mol.GetSubstructMatches(_BARE_PHOSPHORYL):
+            mol.GetAtomWithIdx(phosphorus).SetFormalCharge(0)
+            mol.GetAtomWithIdx(phosphorus).SetNumExplicitHs(1)
+        Chem.SanitizeMol(mol)
     return Molecule(mol or Chem.Mol(), label, record)
 
 

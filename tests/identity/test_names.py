@@ -197,3 +197,7 @@ def test_cxsmiles():
 def test_isotopes_count_in_the_molar_mass(smiles, formula, MW):
     # From the masses of the nuclides: 13C 13.00335, 18O 17.99916, 2H 2.01410.
     assert (read(smiles).formula, read(smiles).MW) == (formula, pytest.approx(MW, abs=0.002))
+
+
+def test_a_phosphite_is_the_neutral_compound():
+    assert (read("762-04-9").formula, read("diethyl phosphite").unsupported) == ("C4H11O3P", None)
