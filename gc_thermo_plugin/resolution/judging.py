@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
+from ..physics.constants import R
 from ..physics.cubics import boiling_omega, boiling_ratio
 from ..provider import SIGNED, Estimate, possible, written
 from ..results import Estimates
 from ..substance import Substance
 from .reference import with_reference
 from .saturation import CLOSE_ENOUGH, Constants, VapourCurve, stored_curves
-from .screening import confirmed, contradiction, objection
+from .screening import LEAST_METALLIC_OMEGA, ZC_PLAUSIBLE, confirmed, contradiction, objection
 from .series import boiling_step, is_homologue, series_curve
 from .stored import COOLPROP, KNOWN_WRONG, REDUCED_PRESSURE, Stored, stored_values
 from .vote import Ballot, ballot
@@ -88,8 +89,11 @@ class Evidence:
 
     def witness(self, Tb: float) -> VapourCurve | None:
         """The measured curve that the critical constants should reproduce."""
-        usable = (curve for curve in self.curves if curve.points and curve.admits(Tb))
-        return None if self.is_edited else next(usable, None)
+        usable = [curve for curve in self.curves if curve.points and curve.admits(Tb)]
+        if len(usable) > 1 and self.is_homologue:
+            # The WebBook takes each member of a series from another author.
+            usable.sort(key=lambda curve: curve.table == "ANTOINE_WEBBOOK")
+        return usable[0] if usable and not self.is_edited else None
 
     def excess(self, Tb: float, ours: Constants) -> float:
         """By how much these constants are further than stock thermo's from the witness, or any evaluated curve."""
@@ -138,7 +142,7 @@ def doubts(s: Stored, evidence: Evidence, set_aside: Collection[Stored], expecte
     votes = evidence.ballots[s.name]
     if dissent := votes.dissent(s.value, [other.value for other in set_aside if other.name == s.name]):
         return [dissent]
-    if votes.is_lone(s.value) and (estimate := expected(s.name)) and abs(_beyond(s, estimate)) > 3:
+    if len(votes.backers(s.value)) == 1 and (estimate := expected(s.name)) and abs(_beyond(s, estimate)) > 3:
         return [f"doubtful: unconfirmed, and far from the estimate of {written(estimate.value, estimate.unit)}"]
     return []
 
@@ -147,6 +151,8 @@ def _against_unconfirmed(s: Stored, evidence: Evidence, accepted: Accepted, expe
     if s.name == "Tc" and s.kind == "compiled" and "Tb" not in accepted and not s.is_curve:
         return "an unsourced compilation, with no boiling point to go with it"
     if s.name == "Tb" and (reason := _out_of_step(s, evidence, expected)):
+        return reason
+    if s.name == "Pc" and s.kind == "compiled" and (reason := _forcing(s.value, accepted, expected)):
         return reason
     is_compiled_critical = s.kind == "compiled" and s.name in ("Tc", "Pc")
     if not (is_compiled_critical or evidence.ballots[s.name].is_lone(s.value)) or not (estimate := expected(s.name)):
@@ -162,6 +168,19 @@ def _against_unconfirmed(s: Stored, evidence: Evidence, accepted: Accepted, expe
     widest = {"Tc": 0.02, "Pc": 0.12}.get(s.name, 1)
     if (s.kind == "compiled" or s.table in REDUCED_PRESSURE) and abs(_beyond(s, estimate, widest)) > 3:
         return f"an unsourced compilation, far from {ours}"
+    return None
+
+
+def _forcing(Pc: float, accepted: Accepted, expected: Expectation) -> str | None:
+    """Whether an estimate would have to move to make room for this Pc."""
+    Tb, Tc = (accepted.get(name) or expected(name) for name in ("Tb", "Tc"))
+    if not (Tb and Tc):
+        return None
+    if contradiction("Pc", {"Tb": Tb.value, "Tc": Tc.value, "Pc": Pc}):
+        return "an unsourced compilation, which implies an impossible acentric factor"
+    Vc = expected("Vc")
+    if Vc and not ZC_PLAUSIBLE[0] < Pc * Vc.value / (R * Tc.value) < ZC_PLAUSIBLE[1]:
+        return "an unsourced compilation, which does not fit the estimate of Vc"
     return None
 
 
@@ -186,7 +205,7 @@ def _against_omega(omega: float, evidence: Evidence, accepted: Accepted) -> str 
         return "no stored boiling point confirms it" if evidence.is_organic else None
     Tb, Tc, Pc = (accepted[name].value for name in ("Tb", "Tc", "Pc"))
     derived, curve = boiling_omega(Tb, Tc, Pc), evidence.witness(Tb)
-    if derived is None:
+    if derived is None or (not evidence.is_organic and not evidence.is_edited and derived < LEAST_METALLIC_OMEGA):
         return None
     if curve and curve.evaluated and not curve.Tb and curve.miss(Tc, Pc, omega) < 0.2:
         # It has no liquid at 1 atm, and its Tb is where it sublimes.

@@ -12,22 +12,16 @@ from ..estimators.running import announce
 from ..heat_capacity import HeatCapacity
 from ..identity.subjects import Subject, identify, structures
 from ..plugins import provider_named
-from ..provider import PROPERTIES, Estimate, PropertyProvider, possible
+from ..provider import PROPERTIES, Estimate, PropertyProvider, labelled, possible
 from ..results import Estimates
 from .completion import completed, own_values
 from .conflicts import conflicts
-from .consistency import (
-    derive_liquid,
-    follow_curve,
-    lean_to_curve,
-    note_curve,
-    reconcile_critical,
-    reconcile_formation,
-    sharpened_Tb,
-)
+from .consistency import derive_liquid, reconcile_critical, reconcile_formation
 from .judging import Estimator, Evidence, numbers
-from .screening import contradiction
+from .leaning import follow_curve, lean_to_curve, note_curve, sharpened_Tb
+from .screening import LEAST_METALLIC_OMEGA, contradiction
 from .selection import POLICIES, Selection, first_choice, select
+from .stored import KNOWN_WRONG
 
 
 def resolve(identifier: Any, known: Mapping[str, Any] | None = None, replace: str = "estimates") -> Estimates:
@@ -82,14 +76,7 @@ def _resolved(
         raise EstimationError(
             f"{shown(name)} has no stored values and cannot be estimated: {unavailable['Tb']}. {ORGANIC_ONLY}"
         )
-    follow_curve(values, free, evidence, estimator)
-    reconcile_critical(values, free, eos)
-    if "omega" in free and {"Tb", "Tc", "Pc", "omega"} <= values.keys():
-        lean_to_curve(values, evidence, eos)
-    if {"Tc", "Pc"} <= values.keys() and not evidence.is_edited and not evidence.is_organic:
-        _keep_stored_estimates(["omega"], evidence, selection)
-    if {"Tc", "Pc", "omega"} <= values.keys() and eos == "PR":
-        note_curve(values, evidence)
+    _settle_critical(evidence, selection, free, estimator, eos)
     reconcile_formation(values, free, substance.atoms)
     derive_liquid(values, free)
     _report_conflicts(subject, values, eos)
@@ -104,6 +91,23 @@ def _resolved(
     return completed(subject, values, unavailable, replace)
 
 
+def _settle_critical(evidence: Evidence, selection: Selection, free: set[str], estimator: Estimator, eos: str) -> None:
+    values = selection.values
+    is_derived = "omega" in free or "omega" not in values
+    follow_curve(values, free, evidence, estimator)
+    reconcile_critical(values, free, eos)
+    if not {"Tc", "Pc"} <= values.keys() or evidence.is_edited:
+        return
+    if not evidence.is_organic:
+        if is_derived and evidence.stock and "omega" in values and values["omega"].value < LEAST_METALLIC_OMEGA:
+            del values["omega"]
+        _keep_stored_estimates(["omega"], evidence, selection)
+    if "omega" in values and eos == "PR":
+        if "omega" in free and "Tb" in values:
+            lean_to_curve(values, evidence)
+        note_curve(values, evidence)
+
+
 def _keep_stored_estimates(names: Sequence[str], evidence: Evidence, selection: Selection) -> None:
     """For what no method covers."""
     values = selection.values
@@ -112,6 +116,10 @@ def _keep_stored_estimates(names: Sequence[str], evidence: Evidence, selection: 
             is_gap = name not in values and s.kind == "estimated" and possible(name, s.value)
             if is_gap and not contradiction(name, {**numbers(values), name: s.value}, organic=False):
                 values[name] = s.as_estimate().noted("no method covers this compound, so the stored estimate stands")
+                selection.notes.pop(name, None)
+            elif name not in values and s[:2] in KNOWN_WRONG:
+                doubt = f"nothing better is to be had, but {KNOWN_WRONG[s[:2]]}"
+                values[name] = labelled(name, s.value, "estimated", f"{name} at 0 K of chemicals {s.table}", doubt)
                 selection.notes.pop(name, None)
 
 

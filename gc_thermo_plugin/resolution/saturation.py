@@ -30,6 +30,7 @@ class VapourCurve:
     Tmin: float
     Tmax: float
     evaluated: bool = False
+    measured: bool = True
 
     @cached_property
     def Tb(self) -> float | None:

@@ -10,6 +10,9 @@ from ..substance import Substance
 from .stored import Stored
 
 OMEGA_RANGE = (-0.1, 2.2)
+ZC_PLAUSIBLE = (0.155, 0.33)
+#: Below this lie only the quantum gases, so a lower omega that is derived shows a wrong Tc.
+LEAST_METALLIC_OMEGA = -0.2
 # Large aromatics melt near 850 K, and the boiling points of n-alkanes tend to about 1080 K.
 _HOTTEST = {"Tm": 900, "Tb": 1100}
 

@@ -1,7 +1,8 @@
 """Chooses among the stored values: by kind of source, and only what agrees with what is already accepted."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 
 from ..provider import PROPERTIES, Estimate, written
 from .judging import Estimator, Evidence, against, doubts, numbers, strays_from
@@ -10,6 +11,7 @@ from .slope import better_critical_point
 from .stored import Stored
 
 POLICIES = {"estimates": ("measured", "compiled"), "compiled": ("measured",), "none": ()}
+_BOILING = ("Tb", "Tc", "Pc")
 # The values that an estimate of each of these rests on.
 _INPUTS = {"Tb": (), "Tc": ("Tb",), "Pc": ("Tb", "Tc"), "Hfus_Tm": ("Tm",)}
 # With the user's value of one, a stored value of the other would contradict it.
@@ -54,47 +56,68 @@ def _outranked(s: Stored, served: Estimate | None) -> str:
 def _chosen(evidence: Evidence, replace: str, first: Mapping[str, float], estimator: Estimator | None) -> Selection:
     if replace == "none":
         return _as_stock(evidence)
-    selection = Selection(dict(evidence.own))
-    values, kinds = selection.values, POLICIES[replace]
-    served: dict[str, Stored] = {}
+    kinds, choice = POLICIES[replace], _Choice(evidence, first, estimator, Selection(dict(evidence.own)))
+    # The estimates of Tc and Pc rest on Tb. But a measured Tc comes before a compiled Tb that contradicts it.
+    for kind in kinds[:1] if _clash(evidence) else kinds:
+        choice.take("Tb", kind)
+    for kind, name in product(kinds, _BOILING):
+        choice.take(name, kind)
+    choice.mend_slope(kinds)
+    for name, kind in product([name for name in PROPERTIES if name not in _BOILING], kinds):
+        choice.take(name, kind)
+    # thermo's stored estimate of omega is its definition, applied to the curve.
+    if "Tb" in choice.served and evidence.witness(choice.served["Tb"].value):
+        choice.take("omega", "estimated")
+    return choice.with_doubts()
 
-    def expected(name: str) -> Estimate | None:
-        if estimator is None:
+
+@dataclass
+class _Choice:
+    """A selection in the making. `served` holds the stored values in it."""
+
+    evidence: Evidence
+    first: Mapping[str, float]
+    estimator: Estimator | None
+    selection: Selection
+    served: dict[str, Stored] = field(default_factory=dict)
+
+    def expected(self, name: str) -> Estimate | None:
+        if self.estimator is None:
             return None
         # An estimate does not rest on the value that it judges, so one run of the model serves all.
-        inputs = _INPUTS.get(name, ("Tb",))
-        known = {key: value for key, value in first.items() if key not in inputs}
-        return estimator(known | {key: values[key].value for key in inputs if key in values}).get(name)
+        inputs, values = _INPUTS.get(name, ("Tb",)), self.selection.values
+        known = {key: value for key, value in self.first.items() if key not in inputs}
+        return self.estimator(known | {key: values[key].value for key in inputs if key in values}).get(name)
 
-    def choose(name: str, kind: str) -> None:
-        for s in evidence.stored.get(name, ()):
+    def take(self, name: str, kind: str) -> None:
+        """The first stored value of this kind against which nothing speaks, unless the property has one."""
+        values = self.selection.values
+        for s in self.evidence.stored.get(name, ()):
             if name not in values and s.kind == kind:
-                if reason := _with_its_row(s, evidence, selection) or against(s, evidence, values, expected):
-                    selection.reasons[s] = reason
+                reason = _with_its_row(s, self.evidence, self.selection)
+                if reason := reason or against(s, self.evidence, values, self.expected):
+                    self.selection.reasons[s] = reason
                 else:
-                    values[name], served[name] = s.as_estimate(), s
+                    values[name], self.served[name] = s.as_estimate(), s
 
-    # A measured Tc comes before a compiled Tb, which must not contradict it.
-    first_round = [("Tb", "measured"), *(("Tb", kind) for kind in kinds[1:] if not _clash(evidence))]
-    for name, kind in first_round + [(name, kind) for kind in kinds for name in ("Tb", "Tc", "Pc")]:
-        choose(name, kind)
-    if estimator and (Tb := values.get("Tb") or expected("Tb")) and (curve := evidence.guide(Tb.value, estimator)):
-        usable = [s for found in evidence.stored.values() for s in found if s.kind in kinds]
-        usable = [s for s in usable if s not in selection.reasons and s not in evidence.objections]
-        for name, better in better_critical_point(curve, evidence, served, usable, expected).items():
-            selection.reasons[served.pop(name)] = strays_from(curve)
+    def mend_slope(self, kinds: Sequence[str]) -> None:
+        evidence, values, reasons = self.evidence, self.selection.values, self.selection.reasons
+        Tb = (values.get("Tb") or self.expected("Tb")) if self.served and self.estimator else None
+        if not Tb or not (curve := evidence.guide(Tb.value, self.estimator)):
+            return
+        stored = (s for name in _BOILING for s in evidence.stored.get(name, ()))
+        usable = [s for s in stored if s.kind in kinds and s not in reasons and s not in evidence.objections]
+        for name, better in better_critical_point(curve, evidence, self.served, usable, self.expected).items():
+            reasons[self.served.pop(name)] = strays_from(curve)
             del values[name]
             if better:
-                values[name], served[name] = better.as_estimate(), better
-    for name in PROPERTIES:
-        for kind in kinds if name not in ("Tb", "Tc", "Pc") else ():
-            choose(name, kind)
-    # thermo's stored estimate of omega is its definition, applied to the curve.
-    if "Tb" in served and evidence.witness(served["Tb"].value):
-        choose("omega", "estimated")
-    for name, s in served.items() if estimator or not evidence.is_organic else ():
-        values[name] = values[name].noted(*doubts(s, evidence, selection.reasons, expected))
-    return selection
+                values[name], self.served[name] = better.as_estimate(), better
+
+    def with_doubts(self) -> Selection:
+        values = self.selection.values
+        for name, s in self.served.items():
+            values[name] = values[name].noted(*doubts(s, self.evidence, self.selection.reasons, self.expected))
+        return self.selection
 
 
 def _clash(evidence: Evidence) -> bool:
@@ -118,7 +141,9 @@ def _with_its_row(s: Stored, evidence: Evidence, selection: Selection) -> str | 
 
 
 def _as_stock(evidence: Evidence) -> Selection:
-    defaults = {name: found[0] for name, found in evidence.stored.items() if name not in evidence.own}
+    defaults = {
+        name: evidence.default(name) or s for name, (s, *_) in evidence.stored.items() if name not in evidence.own
+    }
     selection = Selection({name: s.as_estimate() for name, s in defaults.items()} | dict(evidence.own))
     for name, s in defaults.items():
         if doubt := evidence.objections.get(s) or contradiction(name, numbers(selection.values), evidence.is_organic):

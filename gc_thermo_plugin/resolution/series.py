@@ -44,4 +44,4 @@ def series_curve(Tb: float, estimates: Mapping[str, Estimate]) -> VapourCurve | 
     def pressure(T: float) -> float:
         return saturation_pressure(T, Tc, Pc, omega) or math.inf
 
-    return VapourCurve("of its homologous series", pressure, 0.65 * Tb, Tb)
+    return VapourCurve("of its homologous series", pressure, 0.65 * Tb, Tb, measured=False)

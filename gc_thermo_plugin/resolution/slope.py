@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 
 from ..provider import Estimate
+from .consistency import scaled
 from .judging import Evidence, Expectation
 from .saturation import CLOSE_ENOUGH, VapourCurve
 from .stored import Stored
@@ -83,18 +84,14 @@ def fitted(curve: VapourCurve, Tb: float, Tc: Estimate, Pc: Estimate) -> tuple[f
         return _within(Tc, -step), _within(Pc, step)
 
     best, least = 0.0, math.inf
-    for step in _STEPS if Tc.low or Pc.low else ():
+    # An estimate does not move to make up for an unsourced value.
+    may_move = (Tc.low or Pc.low) and (curve.measured or "compiled" not in (Tc.kind, Pc.kind))
+    for step in _STEPS if may_move else ():
         if (miss := curve.miss_through(Tb, *at(step))) < least - 0.005:
             best, least = step, miss
         if least <= CLOSE_ENOUGH:
             break
     return at(best)
-
-
-def scaled(e: Estimate, factor: float) -> Estimate:
-    """An estimate at another value, with its interval carried along."""
-    low, high = (None, None) if e.low is None or e.high is None else (e.low * factor, e.high * factor)
-    return e._replace(value=e.value * factor, low=low, high=high)
 
 
 def _within(e: Estimate, step: float) -> float:
