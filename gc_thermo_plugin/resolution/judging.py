@@ -1,6 +1,5 @@
 """Whether one stored value may be served: by physical rules, by the vote, and beside our estimate."""
 
-import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -193,7 +192,8 @@ def _out_of_step(s: Stored, evidence: Evidence, expected: Expectation) -> str | 
         return None
     # Long chains crack above 620 K, so a handbook's boiling point there is an extrapolation.
     is_backed = (s.kind == "measured" and s.value < 620) or any(voice.is_curve for voice in backers)
-    if is_backed and (estimate.low or 0) <= s.value <= (estimate.high or math.inf):
+    is_on_curve = any(voice.is_curve and not voice.doubt for voice in backers)
+    if is_backed and abs(_beyond(s, estimate, narrowest=0)) <= (1.5 if is_on_curve else 1):
         return None
     return f"out of step with its homologous series, which gives {written(estimate.value, estimate.unit)}"
 
@@ -231,15 +231,15 @@ def strays_from(curve: VapourCurve) -> str:
     return f"with it the Peng-Robinson equation strays from the vapour-pressure curve {curve.table}"
 
 
-def _beyond(s: Stored, expected: Estimate, widest: float = 1) -> float:
+def _beyond(s: Stored, expected: Estimate, widest: float = 1, narrowest: float = 0.02) -> float:
     """How far a value lies from an estimate, in half-widths of its interval.
 
-    A half-width counts as at least 2 % of the estimate, and as at most the share `widest`.
+    A half-width counts as at least the share `narrowest` of the estimate, and as at most the share `widest`.
     """
     edge = expected.high if s.value > expected.value else expected.low
     if edge is None:
         return 0
     width = abs(edge - expected.value)
     if s.name not in SIGNED:
-        width = min(max(width, 0.02 * expected.value), widest * expected.value)
+        width = min(max(width, narrowest * expected.value), widest * expected.value)
     return (s.value - expected.value) / width if width else 0
