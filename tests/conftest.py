@@ -36,3 +36,8 @@ def saved(tmp_path):
         return tmp_path / name
 
     return write
+
+
+def pytest_collection_modifyitems(items):
+    """Importing thermosteam changes thermo for good, so its tests come last."""
+    items.sort(key=lambda item: item.path.parent.name == "thermosteam")

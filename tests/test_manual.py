@@ -11,7 +11,8 @@ import pytest
 import gc_thermo_plugin as gct
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+# The page on BioSTEAM is run with that host's tests.
+PAGES = [ROOT / "README.md", *sorted(page for page in (ROOT / "docs").rglob("*.md") if page.name != "biosteam.md")]
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from ..curves import RISES, Curve, Point
 from ..heat_capacity import T_STANDARD
 from ..physics.constants import ATMOSPHERE, R
 from ..provider import Estimate, Kind, written
+from ..structure.as_shipped import shipped_correlations
 from ..substance import Substance
 
 #: thermo's class for each curve.
@@ -78,11 +79,12 @@ def correlation_for(name: str, substance: Substance, constants: Constants) -> An
     cls = getattr(thermo, CLASSES[name])
     arguments = {key: given[key] for key in (*cls.custom_args, "extrapolation") if key in given}
     CAS = substance.record.CASs if substance.record else ""
-    try:
-        return cls(CASRN=CAS, **arguments)
-    except ZeroDivisionError:
-        # thermo's search for the range of a VDI viscosity can fail when it has Tc and no Tm.
-        return cls(CASRN=CAS, **arguments | {"Tc": None})
+    with shipped_correlations():
+        try:
+            return cls(CASRN=CAS, **arguments)
+        except ZeroDivisionError:
+            # thermo's search for the range of a VDI viscosity can fail when it has Tc and no Tm.
+            return cls(CASRN=CAS, **arguments | {"Tc": None})
 
 
 def candidates(correlation: Any) -> list[str]:

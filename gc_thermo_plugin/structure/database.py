@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from .._tables import read_arrays, table_path
+from .as_shipped import shipped_database
 
 INDEX = "database_index.npz"
 #: The length of the part of an InChIKey that stereoisomers share.
@@ -42,7 +43,8 @@ def loaded() -> Any:
     """What `chemicals` holds in memory: its small tables, the elements, and any table that the user has added."""
     from chemicals.identifiers import get_pubchem_db
 
-    return get_pubchem_db()
+    with shipped_database():
+        return get_pubchem_db()
 
 
 def entries_with(field: str, value: str) -> list[Any]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from ...errors import EstimationError
 from ...resolution.components import Component, component
+from ...structure.as_shipped import keep_from_raising, shipped_correlations
 from . import seams
 from .metadata import metadata, molar_mass
 
@@ -38,7 +39,15 @@ def on_served_values(step: Callable[..., Any], part: Component, replace: str) ->
     names = seams.stand_ins(stock, lambda _: part, lambda: replace)
     names |= {function: method_list(function, name) for function, name in _METHOD_LISTS.items()}
     names["molecular_weight"] = partial(molar_mass, part)
-    return seams.with_names(step, names | {"Tt_methods": triple_point_methods, "search_chemical": lambda _: entry})
+    copy = seams.with_names(step, names | {"Tt_methods": triple_point_methods, "search_chemical": lambda _: entry})
+
+    def run(chemical: Any, *args: Any, **kwargs: Any) -> Any:
+        with shipped_correlations():
+            result = copy(chemical, *args, **kwargs)
+        keep_from_raising(vars(chemical).values())
+        return result
+
+    return run
 
 
 def with_edits(part: Component, built: Any, replace: str) -> Component:

@@ -1,8 +1,6 @@
 """Makes thermo's own classes fill their gaps, by replacing the few methods that look values up."""
 
-import threading
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from functools import wraps
 from types import MappingProxyType
@@ -14,8 +12,8 @@ from thermo import Chemical, Mixture, Stream, chemical_package, mixture
 from ...errors import EstimationError, shown
 from ...identity.subjects import Subject, registered
 from ...resolution.components import Component, component
-from ...resolution.resolve import check_policy
 from ...results import Estimates
+from ...structure.as_shipped import Setting
 from . import packages, seams
 from .chemical_steps import LAZY_GROUPS, NAMES, STEPS, on_served_values, with_edits
 from .metadata import metadata
@@ -23,9 +21,6 @@ from .naming import subject_as_in_thermo
 from .oil_viscosity import blend_as_oil, holds_petroleum
 from .sources import recalled, remembered
 
-_lock = threading.RLock()
-_policies: list[str] = []
-_originals: list[tuple[Any, str, Any]] = []
 _built_from: WeakKeyDictionary[Any, Component] = WeakKeyDictionary()
 # thermo names the components of a derived Stream by CAS number. The numbers that we invent must lead back for good,
 # and those of compounds with the user's own values for as long as two Streams are being combined.
@@ -33,55 +28,8 @@ _invented: dict[str, Subject] = {}
 _combining: ContextVar[Mapping[str, Subject]] = ContextVar("combining", default=MappingProxyType({}))
 
 
-def install(replace: str = "estimates") -> None:
-    """Fill the gaps of `Chemical`, `Mixture`, `Stream` and `ChemicalConstantsPackage.from_IDs`, in all threads.
-
-    Calls nest: thermo is stock again after as many calls of `uninstall`. The latest `replace` holds.
-    """
-    check_policy(replace)
-    with _lock:
-        if not _policies:
-            for owner, name, replacement in _patches():
-                _originals.append((owner, name, vars(owner)[name]))
-                setattr(owner, name, replacement)
-        _policies.append(replace)
-
-
-def uninstall() -> None:
-    """Undo the latest `install`. Objects that were built meanwhile keep their values."""
-    with _lock:
-        if _policies:
-            _release(_policies[-1])
-
-
-@contextmanager
-def fallback(replace: str = "estimates") -> Iterator[None]:
-    """`install` for the length of a `with` block.
-
-    >>> with fallback():
-    ...     Chemical("CCCC(C)C(CC)COC(=O)CC(C)C").Tc_method
-    'gc-gp'
-    """
-    install(replace)
-    try:
-        yield
-    finally:
-        with _lock:
-            if replace in _policies:
-                _release(replace)
-
-
-def _release(replace: str) -> None:
-    del _policies[len(_policies) - 1 - _policies[::-1].index(replace)]
-    while _originals and not _policies:
-        setattr(*_originals.pop())
-
-
-def _policy() -> str:
-    return (_policies[-1:] or ["estimates"])[0]
-
-
-def _patches() -> list[tuple[Any, str, Any]]:
+def patches(policy: Callable[[], str]) -> list[Setting]:
+    """`policy` gives the `replace` that holds at the moment."""
     steps = {name: getattr(Chemical, name, None) for name in ("__init__", *STEPS)}
     readers = [getattr(getattr(Chemical, name, None), "fget", None) for name in LAZY_GROUPS]
     seams.check([*steps.values(), *readers], NAMES)
@@ -89,14 +37,14 @@ def _patches() -> list[tuple[Any, str, Any]]:
     stock_CAS = mixture.CAS_from_any
 
     def build(IDs: Any, correlations: bool = False) -> Any:
-        return packages.build(remembered([_resolved(ID) for ID in IDs]), _policy(), correlations)
+        return packages.build(remembered([_resolved(ID, policy()) for ID in IDs]), policy(), correlations)
 
     def number(ID: Any, *args: Any, **kwargs: Any) -> Any:
-        return metadata(_resolved(ID)).CASs if not args and not kwargs else stock_CAS(ID, *args, **kwargs)
+        return metadata(_resolved(ID, policy())).CASs if not args and not kwargs else stock_CAS(ID, *args, **kwargs)
 
     return [
-        (Chemical, "__init__", _init(steps["__init__"], readers)),
-        *((Chemical, name, _step(steps[name])) for name in STEPS),
+        (Chemical, "__init__", _init(steps["__init__"], readers, policy)),
+        *((Chemical, name, _step(steps[name], policy)) for name in STEPS),
         *((Stream, name, _keeping_own_values(getattr(Stream, name))) for name in ("__add__", "__sub__")),
         (Mixture, "set_TP_sources", _blending_oils(Mixture.set_TP_sources)),
         (chemical_package, "_from_IDs", build),
@@ -104,11 +52,15 @@ def _patches() -> list[tuple[Any, str, Any]]:
     ]
 
 
-def _resolved(ID: Any) -> Component:
+def _resolved(ID: Any, replace: str) -> Component:
     by_number = isinstance(ID, str) and (_combining.get().get(ID) or _invented.get(ID))
     subject = by_number or registered(ID) or subject_as_in_thermo(ID)
+    return component_or_entry(subject, replace)
+
+
+def component_or_entry(subject: Subject, replace: str) -> Component:
     try:
-        return component(subject, _policy())
+        return component(subject, replace)
     except EstimationError:
         # thermo builds a Chemical for any entry of its database, though it has no values.
         if not subject.substance.record:
@@ -116,15 +68,15 @@ def _resolved(ID: Any) -> Component:
         return Component(subject, Estimates(subject.name, {}, {}))
 
 
-def _init(stock: Any, group_readers: list[Any]) -> Callable[..., None]:
+def _init(stock: Any, group_readers: list[Any], policy: Callable[[], str]) -> Callable[..., None]:
     @wraps(stock)
     def init(self: Any, ID: Any, *args: Any, **kwargs: Any) -> None:
         if isinstance(ID, dict):
             return stock(self, ID, *args, **kwargs)
-        part = _built_from[self] = _resolved(ID)
-        on_served_values(stock, part, _policy())(self, ID, *args, **kwargs)
+        part = _built_from[self] = _resolved(ID, policy())
+        on_served_values(stock, part, policy())(self, ID, *args, **kwargs)
         for read in group_readers:
-            on_served_values(read, part, _policy())(self)
+            on_served_values(read, part, policy())(self)
         remembered([part])
         if not part.subject.substance.record:
             _invented[self.CAS] = part.subject
@@ -132,13 +84,13 @@ def _init(stock: Any, group_readers: list[Any]) -> Callable[..., None]:
     return init
 
 
-def _step(stock: Any) -> Callable[[Any], Any]:
+def _step(stock: Any, policy: Callable[[], str]) -> Callable[[Any], Any]:
     @wraps(stock)
     def step(self: Any) -> Any:
         if not (part := _origin(self)):
             return stock(self)
         is_derived = stock.__name__ == "set_TP_sources"
-        return on_served_values(stock, with_edits(part, self, _policy()) if is_derived else part, _policy())(self)
+        return on_served_values(stock, with_edits(part, self, policy()) if is_derived else part, policy())(self)
 
     return step
 

@@ -24,6 +24,11 @@ def with_held_curves(values: Estimates, thermo_object: Any, position: int) -> Es
         held = {name: found[position] if found else None for name, found in lists.items()}
     else:
         return values
+    return with_curves_of(values, held)
+
+
+def with_curves_of(values: Estimates, held: Mapping[str, Any]) -> Estimates:
+    """`held` has thermo's correlation object for each curve, or None."""
     identity, curves = lambda: values.identity, _HeldCurves(held, values)
     return Estimates(values.name, values, values.unavailable, values.groups, identity, curves)
 

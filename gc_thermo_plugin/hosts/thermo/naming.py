@@ -2,10 +2,11 @@
 
 import re
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 from chemicals.elements import serialize_formula
-from chemicals.identifiers import check_CAS, get_pubchem_db
+from chemicals.identifiers import check_CAS
 from rdkit import Chem, rdBase
 from thermo import chemical
 
@@ -14,24 +15,31 @@ from ...identity.identifiers import read
 from ...identity.refusals import MisleadingNameError
 from ...identity.structures import from_record
 from ...identity.subjects import Subject, identify
+from ...structure.as_shipped import shipped_database
+from ...structure.database import loaded
 from ...structure.molecule import Molecule
 
 _LONGEST = 2000
 
 
-def subject_as_in_thermo(ID: Any) -> Subject:
+def _entry_in_thermo(text: str) -> Any:
+    try:
+        with shipped_database():
+            return chemical.search_chemical(text)
+    except (ValueError, IndexError, KeyError):
+        return None
+
+
+def subject_as_in_thermo(ID: Any, entry_for: Callable[[str], Any] = _entry_in_thermo) -> Subject:
     """CO stays carbon monoxide, and NCCN cyanogen."""
     text = ID.strip() if isinstance(ID, str) else ""
     if not text or len(text) > _LONGEST:
         return identify(ID)
     if text.lower().startswith("smiles=") or (not text.isalpha() and _is_smiles(text)):
         # thermo would read CC(C)CO as the formula C4O, unless its database spells a SMILES just so.
-        record = get_pubchem_db().search_smiles(text.removeprefix("smiles="), autoload=False)
+        record = loaded().search_smiles(text.removeprefix("smiles="), autoload=False)
         return _from_entry(record, ID) if record else identify(ID)
-    try:
-        record = chemical.search_chemical(ID)
-    except (ValueError, IndexError, KeyError):
-        record = None
+    record = entry_for(ID)
     if not record or _is_misread_name(text, record):
         return identify(ID)
     if not check_CAS(text):

@@ -8,6 +8,7 @@ from thermo import chemical_package
 
 from ...errors import EstimationError, shown
 from ...resolution.components import Component, components
+from ...structure.as_shipped import keep_from_raising, shipped_correlations
 from . import seams
 from .metadata import metadata, molar_mass
 from .oil_viscosity import blend_as_oil, holds_petroleum
@@ -54,9 +55,11 @@ def build(parts: Sequence[Component], replace: str, correlations: bool = True) -
     scope |= {"CAS_from_any": lambda _: next(numbers), "identifiers": SimpleNamespace(pubchem_db=database)}
     weighed = iter(parts)
     scope["molecular_weight"] = lambda atoms: molar_mass(next(weighed), atoms)
-    built = seams.with_names(stock_builder, scope)(names, correlations)
+    with shipped_correlations():
+        built = seams.with_names(stock_builder, scope)(names, correlations)
     if correlations:
         if holds_petroleum(part.subject.substance for part in parts):
             blend_as_oil(built[1])
         make_self_loading(built[1])
+        keep_from_raising(c for kind in built[1].pure_correlations for c in getattr(built[1], kind) or ())
     return built

@@ -6,10 +6,9 @@ Nothing here imports thermo, since the package's own import runs `mend_once_impo
 import operator
 import sys
 from collections import UserDict
-from collections.abc import Sequence
-from importlib.machinery import ModuleSpec, PathFinder
-from types import ModuleType
 from typing import Any
+
+from ..imports import once_imported
 
 _READERS = ("thermo.heat_capacity", "thermo.utils.t_dependent_property")
 
@@ -49,25 +48,6 @@ def _mend() -> None:
             namespace["coolprop_fluids"].data = table
 
 
-class _AfterThermo:
-    """An import hook that changes nothing of how thermo is loaded, and acts once it is."""
-
-    def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
-        if name != "thermo" or not (spec := PathFinder.find_spec(name, path)) or not spec.loader:
-            return None
-        execute = spec.loader.exec_module
-
-        def execute_and_mend(module: ModuleType) -> None:
-            execute(module)
-            _mend()
-
-        spec.loader.exec_module = execute_and_mend  # type: ignore[method-assign]
-        return spec
-
-
 def mend_once_imported() -> None:
     """Lets older pickles, and JSON, load too: thermo then fills its table when it first misses a fluid."""
-    if "thermo" in sys.modules:
-        _mend()
-    else:
-        sys.meta_path.insert(0, _AfterThermo())
+    once_imported("thermo", _mend)

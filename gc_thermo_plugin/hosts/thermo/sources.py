@@ -17,7 +17,7 @@ from .metadata import metadata
 #: A property, with its attribute on a `Chemical`. A constants package adds an "s" to the property's name.
 _ATTRIBUTES = {name: name for name in ("Tb", "Tm", "Tc", "Pc", "Vc", "omega")}
 _ATTRIBUTES |= {"Hfg": "Hfgm", "S0g": "S0gm", "Hfus_Tm": "Hfusm"}
-_REMEMBERED = 5000
+REMEMBERED = 5000
 # thermo's objects have no room for origins, so they are kept here under the values themselves.
 _memory: OrderedDict[tuple[Any, ...], Component] = OrderedDict()
 _lock = threading.Lock()
@@ -29,7 +29,7 @@ def remembered(parts: list[Component]) -> list[Component]:
             key = metadata(part).CASs, *map(part.value, _ATTRIBUTES)
             _memory[key] = part
             _memory.move_to_end(key)
-        while len(_memory) > _REMEMBERED:
+        while len(_memory) > REMEMBERED:
             _memory.popitem(last=False)
     return parts
 
@@ -40,17 +40,8 @@ def recalled(built: Any) -> Component | None:
 
 
 def sources(thermo_object: Any) -> list[Estimates]:
-    """For each component of a Chemical, Mixture, Stream, package, flasher or flash result: its values' origins.
-
-    An object from another process, or from stock thermo, is recognised by its values.
-
-    >>> from gc_thermo_plugin import flasher
-    >>> toluene, ester = sources(flasher(["toluene", "CCCC(C)C(CC)COC(=O)CC(C)C"]))
-    >>> toluene["Tc"].kind, ester.estimated["Tc"]
-    ('measured', 'gc-gp')
-    """
     found = [
-        part.values if (part := _memory.get((CAS, *held.values()))) else _recognise(CAS, name, smiles, held)
+        part.values if (part := _memory.get((CAS, *held.values()))) else recognise(CAS, name, smiles, held)
         for CAS, name, smiles, held in _holdings(thermo_object)
     ]
     return [with_held_curves(values, thermo_object, k) for k, values in enumerate(found)]
@@ -69,7 +60,7 @@ def _holdings(obj: Any) -> Iterator[tuple[str, str, str | None, dict[str, float 
         yield constants.CASs[k], constants.names[k], constants.smiless[k], held
 
 
-def _recognise(CAS: str, name: str, smiles: str | None, held: Mapping[str, float | None]) -> Estimates:
+def recognise(CAS: str, name: str, smiles: str | None, held: Mapping[str, float | None]) -> Estimates:
     """Resolve again in each way that could have built the object, and label the values that match."""
     numbers = {key: value for key, value in held.items() if value is not None}
     candidates = []

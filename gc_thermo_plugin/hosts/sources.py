@@ -1,0 +1,22 @@
+"""Tells where the values of a host's object came from."""
+
+from typing import Any
+
+from ..results import Estimates
+from .thermo import sources as in_thermo
+from .thermosteam import sources as in_thermosteam
+
+
+def sources(thermo_object: Any) -> list[Estimates]:
+    """For each component of a Chemical, Mixture, Stream, package, flasher or flash result: its values' origins.
+
+    The chemicals, streams and units of thermosteam and BioSTEAM are taken too.
+    An object from another process, or from stock thermo, is recognised by its values.
+
+    >>> from gc_thermo_plugin import flasher
+    >>> toluene, ester = sources(flasher(["toluene", "CCCC(C)C(CC)COC(=O)CC(C)C"]))
+    >>> toluene["Tc"].kind, ester.estimated["Tc"]
+    ('measured', 'gc-gp')
+    """
+    packages = {cls.__module__.partition(".")[0] for cls in type(thermo_object).__mro__}
+    return (in_thermosteam if packages & {"thermosteam", "biosteam"} else in_thermo).sources(thermo_object)
