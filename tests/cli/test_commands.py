@@ -39,7 +39,7 @@ def test_methods(cli):
 def test_flash(cli):
     arguments = "flash", ESTER, "toluene", "--zs", "0.5,0.5", "--P", "1atm", "--VF", "0"
     found = json.loads(cli(*arguments, "--format", "json", "--uncertainty", "--samples", 10))
-    T = gct.flasher([ESTER, "toluene"]).flash(P=101325, VF=0, zs=[0.5, 0.5]).T
+    T = gct.flasher([ESTER, "toluene"], "auto").flash(P=101325, VF=0, zs=[0.5, 0.5]).T
     assert (found["T"], found["P"], found["VF"]) == pytest.approx((T, 101325, 0))
     assert found["components"][0]["estimated"]["Tc"] == "gc-gp" and found["uncertainty"]["failed"] == 0
     assert all(word in cli(*arguments) for word in ("gas", "liquid", "estimated", "measured", "thermo HEOS_FIT"))
