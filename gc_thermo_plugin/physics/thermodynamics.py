@@ -12,9 +12,15 @@ ELEMENT_ENTROPIES |= {"Cl": 111.55, "Br": 76.1, "I": 58.05, "Si": 18.8, "B": 5.9
 
 
 def entropy_of_elements(atoms: Mapping[str, float]) -> float | None:
-    if not atoms or not atoms.keys() <= ELEMENT_ENTROPIES.keys():
-        return None
-    return sum(ELEMENT_ENTROPIES[symbol] * count for symbol, count in atoms.items())
+    terms = [(ELEMENT_ENTROPIES.get(symbol) or _other_entropy(symbol)) * count for symbol, count in atoms.items()]
+    return sum(terms) if terms and all(terms) else None
+
+
+def _other_entropy(symbol: str) -> float:
+    """0 if it is not known. None of the other elements forms diatomic molecules in its standard state."""
+    from chemicals.elements import periodic_table
+
+    return (periodic_table[symbol].S0 or 0.0) if symbol in periodic_table else 0.0
 
 
 def gibbs_of_formation(Hfg: float, S0g: float, element_entropy: float) -> float:

@@ -1,13 +1,16 @@
 """Finds served values that cannot be true together."""
 
+import math
 from collections.abc import Collection, Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..heat_capacity import T_STANDARD
 from ..physics.constants import R
 from ..physics.cubics import boiling_omega, boiling_ratio
 from ..physics.thermodynamics import entropy_of_elements, gibbs_of_formation
+from ..provider import PROPERTIES, SIGNED, constants_in, written
 from ..substance import Substance
+from .judging import Evidence
 
 #: An equation of state that boils further than this from Tb, in kelvin, does not describe the liquid.
 BOILING_MISS = 5.0
@@ -33,6 +36,18 @@ def conflicts(values: Mapping[str, float], substance: Substance, eos: str) -> It
             yield Conflict(
                 ("Gfg", "Hfg", "S0g"), f"Hfg and S0g give Gfg = {implied / 1e3:.1f} kJ/mol, which thermo uses"
             )
+
+
+def slips(known: Mapping[str, Any], evidence: Evidence) -> Iterator[Conflict]:
+    """The user's values that are too far from a confirmed measurement to be a better one."""
+    for name, value in constants_in(known).items():
+        measured = [s for s in evidence.stored.get(name, ()) if s.kind == "measured" and s not in evidence.objections]
+        if name in SIGNED or not any(s.is_reference or not evidence.ballots[name].is_lone(s.value) for s in measured):
+            continue
+        unit = PROPERTIES[name].unit
+        if all(abs(math.log(value / s.value)) > math.log(1.25 if unit == "K" else 2) for s in measured):
+            stored = f"{written(measured[0].value, unit)} ({measured[0].table})"
+            yield Conflict((name,), f"{name} = {written(value, unit)} is far from the measured {stored}")
 
 
 def _critical(values: Mapping[str, float], substance: Substance, eos: str) -> Iterator[Conflict]:

@@ -15,7 +15,7 @@ from ..plugins import provider_named
 from ..provider import PROPERTIES, Estimate, PropertyProvider, labelled, possible
 from ..results import Estimates
 from .completion import completed, own_values
-from .conflicts import conflicts
+from .conflicts import conflicts, slips
 from .consistency import derive_liquid, reconcile_critical, reconcile_formation
 from .judging import Estimator, Evidence, numbers
 from .leaning import follow_curve, lean_to_curve, note_curve, sharpened_Tb
@@ -79,7 +79,7 @@ def _resolved(
     _settle_critical(evidence, selection, free, estimator, eos)
     reconcile_formation(values, free, substance.atoms)
     derive_liquid(values, free)
-    _report_conflicts(subject, values, eos)
+    _report_conflicts(subject, evidence, values, eos)
     for key, notes in selection.notes.items():
         if key in values:
             values[key] = values[key].noted(*notes)
@@ -123,9 +123,11 @@ def _keep_stored_estimates(names: Sequence[str], evidence: Evidence, selection: 
                 selection.notes.pop(name, None)
 
 
-def _report_conflicts(subject: Subject, values: dict[str, Estimate], eos: str) -> None:
+def _report_conflicts(subject: Subject, evidence: Evidence, values: dict[str, Estimate], eos: str) -> None:
     """Each gets a note, and a warning if the user can mend it."""
-    for conflict in conflicts(numbers(values), subject.substance, eos):
+    # A value in the wrong unit is the cause of any other conflict.
+    found = list(slips(subject.known, evidence)) or conflicts(numbers(values), subject.substance, eos)
+    for conflict in found:
         (names, text), noted = conflict, conflict.noted(values)
         values[noted] = values[noted].noted(text)
         if own := [name for name in names if name in subject.known]:

@@ -169,7 +169,8 @@ def test_a_declared_acentric_factor_gives_way_to_its_own_equation():
         (ESTER, {"Hfg": -7e5, "S0g": 700, "Gfg": -5e5}, "give Gfg"),
         (ESTER, {"Hvap_298": 4e4, "Hvap_Tb": 5.5e4}, "rise with T"),
         (ESTER, {"Vml_293": 2.6e-4, "Vml_STP": 2.2e-4}, "one liquid"),
-        ("toluene", {"Vml_293": 1.06e-3}, "critical volume"),
+        (ESTER, {"Vml_293": 2.6e-3, "Vc": 8e-4}, "critical volume"),
+        ("toluene", {"Tc": 318.6}, "far from the measured 591.75 K"),
     ],
 )
 def test_own_values_that_cannot_be_true_together(identifier, known, cause):

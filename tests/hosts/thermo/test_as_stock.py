@@ -80,6 +80,7 @@ def test_the_triple_point_follows_the_served_melting_point(name):
 def test_an_own_gibbs_energy_and_melting_point_reach_thermo():
     constants, _ = gct.from_IDs(["toluene"], known=[{"Gfg": 1.3e5, "Tm": 180}])
     assert (constants.Gfgs[0], constants.Tts[0]) == pytest.approx((1.3e5, 180))
+    assert gct.from_IDs(["titanium tetrachloride"], known=[{"Gfg": -7.4e5}])[0].Gfgs[0] == pytest.approx(-7.4e5)
 
 
 def test_inorganics_are_no_worse():
