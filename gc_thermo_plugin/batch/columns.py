@@ -26,14 +26,21 @@ def fitted_to(table: Table, job: Job) -> Job:
     return replace(job, intervals=job.intervals or intervals, sources=job.sources or sources, asked=asked)
 
 
+def carried(table: Table) -> list[int]:
+    """The input's columns that the output starts with: all but an earlier `error`, since that stays last."""
+    earlier = earlier_output(tuple(table.header))
+    return [k for k in range(len(table.header)) if not earlier or k != earlier.results.get("error")]
+
+
 def table_results(table: Table, job: Job, jobs: int, executor: Any) -> tuple[list[str], Iterator[list[Any]]]:
     """The input's columns, then the results'. A column named just like a property has its gaps filled in place."""
     earlier = earlier_output(tuple(table.header))
-    in_SI = {
+    places = {
         key: c.position for key, c in table.columns.items() if key in PROPERTIES and table.header[c.position] == key
     }
-    places = in_SI | dict(earlier.results if earlier else {})
-    kept = [k for k in range(len(table.header)) if k != places.get("error")]
+    places |= earlier.results if earlier else {}
+    in_SI = {key: c.position for key, c in table.columns.items() if places.get(key) == c.position}
+    kept = carried(table)
     filled = {places[name]: k for k, name in enumerate(job.columns[:-1]) if name in places}
     added = [k for k in range(len(job.columns)) if k not in filled.values()]
     new_names = [job.columns[k] for k in added]
@@ -52,9 +59,10 @@ def table_results(table: Table, job: Job, jobs: int, executor: Any) -> tuple[lis
             yield [*(cells[k] for k in kept), *(found[k] for k in added)]
 
     header = [
-        f"{name} ({table.units_below[k]})" if k in table.units_below and name not in in_SI else name
-        for k, name in enumerate(table.header)
+        f"{name} ({table.units_below[k]})" if k in table.units_below else name for k, name in enumerate(table.header)
     ]
+    for name, k in places.items():
+        header[k] = name
     return _distinct([header[k] for k in kept], new_names) + new_names, merged()
 
 

@@ -9,10 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import EstimationError, shown
 from ..files.compounds import open_compounds
-from ..files.outputs import earlier_output
 from ..identity.subjects import registered
 from ..provider import PROPERTIES
-from .columns import fitted_to, table_results
+from .columns import carried, fitted_to, table_results
 from .job import Job
 from .streaming import results
 
@@ -63,10 +62,7 @@ def estimate_many(
         frame.index = ids.index
     if isinstance(ids, pd.DataFrame):
         # The user's own columns keep their types.
-        positions = (
-            k for k, name in enumerate(ids.columns) if name != "error" or not earlier_output(tuple(table.header))
-        )
-        for position, name in zip(positions, header[: len(table.header)], strict=False):
+        for position, name in zip(carried(table), header, strict=False):
             if name not in job.columns and name not in PROPERTIES:
                 frame[name] = ids.iloc[:, position].array
     return frame

@@ -95,7 +95,7 @@ def known_of(table: Table, row: Row) -> dict[str, float]:
 
 def own_value(table: Table, row: Row, name: str) -> float | None:
     value, earlier = table.number(row, name), earlier_output(tuple(table.header))
-    if value is None or earlier is None or table.header[table.columns[name].position] != name:
+    if value is None or earlier is None or earlier.results.get(name) != table.columns[name].position:
         return value
     return value if earlier.is_own(table, row, name, partial(identifier_of, table, row)) else None
 

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -15,7 +15,6 @@ from ..plugins import methods
 from ..provider import COMBUSTION, PROPERTIES
 from .table import Row, Table, Vocabulary, recognise
 
-SUFFIXES = ("_low", "_high", "_source")
 IDENTITY = ("identity_name", "identity_CAS", "identity_smiles", "identity_match")
 #: Lists the properties of a row whose values are the user's.
 OWN = "own_values"
@@ -24,14 +23,15 @@ CURVE_COLUMNS = {name: f"{name}_T" if name in PROPERTIES else name for name in C
 # Significant digits: the most that a person types, the fewest of a computed number that a spreadsheet has saved,
 # and the fewest of one that no spreadsheet has shortened.
 _TYPED, _COMPUTED, _UNTOUCHED = 7, 9, 12
+# Only a sum of tabulated contributions has as few digits as a typed number.
+_SUMS = ("joback", "constantinou-gani", "marrero-gani")
 
 
 @dataclass(frozen=True)
 class EarlierOutput:
-    """`results` gives the place of each column that `batch` wrote, and `methods` those that may have written them."""
+    """`results` gives the place of each column that `batch` wrote."""
 
     results: Mapping[str, int]
-    methods: tuple[str, ...]
 
     def is_own(self, table: Table, row: Row, name: str, identifier: Callable[[], Any]) -> bool:
         """By its label; or by its digits, for a file without labels and for a value typed over an estimate."""
@@ -48,7 +48,7 @@ class EarlierOutput:
                 text = f"{table.name} is a rounded output of batch, so all its values are taken for estimates"
                 warnings.warn(f"{text}: put your own under a header such as 'Tb (K)'", EstimationWarning, stacklevel=2)
             return False
-        candidates = self.methods if source not in methods() else (source,)
+        candidates = (method for method in _SUMS if source in ("", method))
         return not any(_gives(method, identifier, name, value) for method in candidates)
 
     def _text(self, row: Row, column: str) -> str:
@@ -57,24 +57,22 @@ class EarlierOutput:
 
 @lru_cache(maxsize=8)
 def earlier_output(header: tuple[str, ...]) -> EarlierOutput | None:
-    """None for a file that `batch` did not write."""
-    if "error" not in header:
+    """None for a file that `batch` did not write. Other programs may have changed the headers' letter case."""
+    constants, curves = _with_suffixes(PROPERTIES), _with_suffixes(CURVE_COLUMNS.values())
+    spellings = {name.lower(): name for name in (*constants, *curves, *IDENTITY, OWN, "T", "notes", "error")}
+    places = {
+        spellings[key]: k for k, cell in enumerate(header) if (key := cell.lower().replace(" ", "_")) in spellings
+    }
+    is_marked = OWN in places
+    if not is_marked and not ("error" in places and _holds_a_methods_columns(places.keys())):
         return None
-    present = PROPERTIES.keys() & header
-    offers = {name: set(method.properties).difference(COMBUSTION) for name, method in methods().items()}
-    is_marked = IDENTITY[-1] in header
-    if not is_marked and not any(offer and offer <= present for offer in offers.values()):
-        return None
-    names = [*PROPERTIES, *(CURVE_COLUMNS.values() if is_marked and "T" in header else ())]
-    written = {name + suffix for name in names for suffix in ("", *SUFFIXES)} | {"error"}
-    written |= {*IDENTITY, OWN} if is_marked else set()
-    # With other options, columns of these names are the user's.
-    has_curves = any(column in written for column in CURVE_COLUMNS.values() if column in header)
-    written |= {"T", "notes"} if has_curves else set()
-    written |= {"notes"} if any(f"{name}_source" in header for name in present) else set()
-    # Only a sum of tabulated contributions has as few digits as a typed number.
-    sums = tuple(name for name in ("joback", "constantinou-gani", "marrero-gani") if offers.get(name))
-    return EarlierOutput({name: k for k, name in enumerate(header) if name in written}, sums)
+    written = {*constants, "error", *(*IDENTITY, OWN) * is_marked}
+    # Without the option that writes them, columns of these names are the user's.
+    if is_marked and places.get("T", len(header)) < max(places.get(name, -1) for name in curves):
+        written |= {*curves, "T", "notes"}
+    if any(name.endswith("_source") for name in places):
+        written.add("notes")
+    return EarlierOutput({name: k for name, k in places.items() if name in written})
 
 
 def without_copies(vocabulary: Vocabulary, header: list[str]) -> list[str]:
@@ -82,8 +80,20 @@ def without_copies(vocabulary: Vocabulary, header: list[str]) -> list[str]:
     earlier = earlier_output(tuple(header))
     if earlier is None:
         return header
-    given = {found[0] for cell in header if cell not in earlier.results and (found := recognise(cell, vocabulary))}
-    return ["" if cell in earlier.results and (cell in given or cell not in PROPERTIES) else cell for cell in header]
+    theirs = (cell for k, cell in enumerate(header) if k not in earlier.results.values())
+    given = {found[0] for cell in theirs if (found := recognise(cell, vocabulary))}
+    passed = {k for name, k in earlier.results.items() if name in given or name not in PROPERTIES}
+    return ["" if k in passed else cell for k, cell in enumerate(header)]
+
+
+def _with_suffixes(names: Iterable[str]) -> list[str]:
+    return [name + suffix for name in names for suffix in ("", "_low", "_high", "_source")]
+
+
+def _holds_a_methods_columns(columns: Iterable[str]) -> bool:
+    """How an output of version 0.1.0 is known, which has no column that marks it."""
+    offers = (set(method.properties).difference(COMBUSTION) for method in methods().values())
+    return any(offer and offer.issubset(columns) for offer in offers)
 
 
 def _digits(cell: str) -> int:

@@ -12,7 +12,7 @@ from .isomers import name_of
 from .name_index import is_own_name, listings
 from .opsin import read_name
 from .refusals import SEVERAL_COMPOUNDS, MisleadingNameError, check_entry
-from .spelling import plain, same_name, squeezed, words
+from .spelling import breaks_after_groups, plain, same_name, squeezed
 from .structures import from_mol, from_record, matched, molecule_name
 from .synonyms import Fault, Objection, objection
 
@@ -28,6 +28,7 @@ class Listing(NamedTuple):
 def from_name(text: str, may_ask: bool) -> Molecule | None:
     """The small tables come first, as in thermo, and a name as it is listed comes before a looser spelling."""
     found: list[Listing] = []
+    breaks = breaks_after_groups(text)
     for large in (False, True):
         found += [
             Listing(name, entry, objection(name, entry, may_ask and large))
@@ -36,14 +37,16 @@ def from_name(text: str, may_ask: bool) -> Molecule | None:
         ]
         exact = _best([listing for listing in found if plain(listing.name) == plain(text)])
         # In PhenylAcetate the capital is a space, and phenylacetate is another compound.
-        if exact and not exact.objection and words(text) == words(exact.name):
+        if exact and not exact.objection and breaks == breaks_after_groups(exact.name):
             return _molecule(text, exact, "")
     if not exact and not re.search("[a-z]{3}", squeezed(text)):
         return None
     spellings = dict.fromkeys(plain(listing.name) for listing in found)
     choices = [_best([listing for listing in found if plain(listing.name) == name]) for name in spellings]
     fitting = [choice for choice in choices if choice]
-    fitting = [choice for choice in fitting if words(choice.name) == words(text) and not choice.objection] or fitting
+    fitting = [
+        choice for choice in fitting if breaks_after_groups(choice.name) == breaks and not choice.objection
+    ] or fitting
     sound = [choice for choice in fitting if not choice.objection]
     if len({choice.entry.InChI_key or choice.entry.CAS for choice in sound or fitting}) > 1:
         if exact:

@@ -50,8 +50,8 @@ def same_name(typed: str, listed: str) -> bool:
     """Whether the typed name differs from the listed one only in ways that cannot change the compound."""
     if _signed(typed) != _signed(listed) or "()" in listed:
         return False
-    breaks = _breaks_after_groups(typed)
-    return not breaks or breaks == _breaks_after_groups(listed) or not _CLASS_NAME.search(squeezed(listed))
+    breaks = breaks_after_groups(typed)
+    return not breaks or breaks == breaks_after_groups(listed) or not _CLASS_NAME.search(squeezed(listed))
 
 
 def _signed(text: str) -> str:
@@ -60,7 +60,7 @@ def _signed(text: str) -> str:
     return squeezed(re.sub(r"[_-](?=\))", "minus", text))
 
 
-def _breaks_after_groups(text: str) -> set[int]:
+def breaks_after_groups(text: str) -> set[int]:
     """The count of letters before each break that follows a group's name."""
     parts = words(text)
     return {len("".join(parts[:k])) for k in range(1, len(parts)) if parts[k - 1].rstrip(")").endswith("yl")}

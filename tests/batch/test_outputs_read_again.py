@@ -98,3 +98,9 @@ def test_a_failed_row_has_its_own_value_in_kelvin(cli, saved, content):
 def test_a_row_of_units_is_not_lost(cli, saved):
     (row,) = records(cli("batch", saved("smiles,Tb,melting point\n,°C,°C\nCCO,78,-114\n"), "-p", "Tc"))
     assert float(row["Tb"]) == pytest.approx(351.15) and row["melting point (°C)"] == "-114"
+
+
+@pytest.mark.parametrize("spelling", [str.upper, str.lower, lambda name: name.replace("_", " ").title()])
+def test_an_output_whose_headers_another_program_has_respelled(spelling):
+    for old in (pd.read_csv(RELEASED), gct.estimate_many(RELEASED).drop(columns=["Tb (°C)", "error"])):
+        assert gct.estimate_many(old.rename(columns=spelling))["own_values"].fillna("").tolist() == ["Tb", "Tb", ""]
