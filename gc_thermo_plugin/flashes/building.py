@@ -13,7 +13,7 @@ from ..hosts.thermo.sources import remembered
 from ..mixtures.assessment import described
 from ..mixtures.chemistry import refuse_electrolytes
 from ..mixtures.choice import Choice, choose
-from ..mixtures.description import ATTRIBUTE, MixtureModel
+from ..mixtures.description import ATTRIBUTE, MixtureModel, stored
 from ..mixtures.groups import checked_groups
 from ..mixtures.models import FLASH_NEEDS, PLAIN_CUBICS
 from ..mixtures.options import Options
@@ -119,7 +119,7 @@ class Setup(Options):
 
     @cached_property
     def _stored_description(self) -> dict[str, Any]:
-        return self.description.as_dict()
+        return stored(self.description)
 
     @cached_property
     def _central(self) -> _Mixture:

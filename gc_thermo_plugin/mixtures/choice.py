@@ -53,13 +53,14 @@ class MatchedCubic(NamedTuple):
 
 @dataclass(frozen=True)
 class Choice:
-    """`sources` lacks the pairs that have no parameters. `gaps` says what was taken as zero."""
+    """`sources` lacks the pairs that have no parameters. `gaps` says what was taken as zero, or guessed."""
 
     recipe: PlainCubic | PlainUnifac | MatchedCubic
     reason: str
     sources: Mapping[Pair, str]
     kijs: Mapping[Pair, float] = field(default_factory=dict)
     gaps: str | None = None
+    guessed: Sequence[Pair] = ()
 
 
 def choose(species: Sequence[Species], options: Options) -> Choice:
@@ -71,8 +72,9 @@ def all_pairs(species: Sequence[Species]) -> list[Pair]:
 
 
 def _auto(species: Sequence[Species], options: Options) -> Choice:
-    tables = (unifac.DORTMUND_2016 if options.without else unifac.DORTMUND_2, unifac.NIST)
-    return _pairwise(species, options, tables, (water.oil_with_water, *_SOURCES), _why_auto(species))
+    dortmund = [unifac.DORTMUND_2016] if options.without else [unifac.DORTMUND_2, unifac.DORTMUND_2016]
+    sources, guessing = (water.oil_with_water, *_SOURCES), [dortmund[0].with_nearest_groups()]
+    return _pairwise(species, options, [*dortmund, unifac.NIST], sources, _why_auto(species), guessing)
 
 
 def _why_auto(species: Sequence[Species]) -> str:
@@ -93,6 +95,7 @@ def _pairwise(
     tables: Sequence[Table],
     sources: Sequence[Source],
     reason: str = _NAMED,
+    guessing: Sequence[Table] = (),
     published_nrtl: Mapping[Pair, NrtlPair] | None = None,
 ) -> Choice:
     kijs, _ = _own_kijs(species, options)
@@ -100,15 +103,15 @@ def _pairwise(
     if both := kijs.keys() & nrtl.keys():
         raise EstimationError(f"{_listed(species, sorted(both))} has both a kij and NRTL parameters: give one of them")
     published = {pair: values for pair, values in (published_nrtl or {}).items() if pair not in nrtl}
-    rule, found, numbers = pairing(species, tables, sources, kijs, published | nrtl)
+    rule, found, numbers, guessed = pairing(species, tables, sources, kijs, published | nrtl, guessing)
     found |= dict.fromkeys(published, "ChemSep's NRTL parameters")
     gaps = None
-    if missing := [pair for pair in all_pairs(species) if pair not in found]:
+    if missing := [pair for pair in all_pairs(species) if pair not in found or pair in guessed]:
         gaps = f"{options.model} has no parameters for {_listed(species, missing)}"
         if options.model != "auto":
             _refuse_unless_allowed(gaps, options)
-        gaps += "; kij is taken as zero, so their split is a guess. If you have data, give kij= or nrtl= under auto"
-    return Choice(MatchedCubic(PR, rule), reason, found, numbers, gaps)
+        gaps += ", so how they mix is a guess: if you have data, give kij= or nrtl= under auto"
+    return Choice(MatchedCubic(PR, rule), reason, found, numbers, gaps, guessed)
 
 
 def _own_kijs(species: Sequence[Species], options: Options) -> tuple[dict[Pair, float], str]:

@@ -70,7 +70,7 @@ def saturation(cubic: Cubic) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 
 # Below q = 6.83 PR has no liquid at zero pressure. From a little above it the slope relaxes to a constant.
-_LAST_Q, _RELAXATION = 9.0, 3.0
+_LAST_Q, _RELAXATION = 8.0, 3.0
 
 
 def _exact_liquid(q: float) -> tuple[float, float]:

@@ -52,7 +52,7 @@ class MixtureModel:
     def __repr__(self) -> str:
         by_source: dict[str, list[str]] = {}
         for p in self.pairs:
-            value = f" ({p.kij:.3f})" if p.kij else ""
+            value = f" ({p.kij:.3f})" if p.kij and abs(p.kij) >= 5e-4 else ""
             by_source.setdefault(p.source, []).append(f"{p.first} + {p.second}{value}")
         lines = self._head()
         for source, pairs in by_source.items():
@@ -70,9 +70,14 @@ class MixtureModel:
         return [f"Expect an error of about {100 * worst.error:.3g} % in bubble pressure: the median for '{worst.kind}'"]
 
     def as_dict(self) -> dict[str, Any]:
-        content = {field.name: getattr(self, field.name) for field in fields(self)}
-        content |= {"pairs": [pair._asdict() for pair in self.pairs], "cautions": list(self.cautions)}
-        return {"format_version": FORMAT_VERSION, **content, "expected_error": self.expected_error}
+        return stored(self) | {"pairs": [pair._asdict() for pair in self.pairs], "expected_error": self.expected_error}
+
+
+def stored(model: MixtureModel) -> dict[str, Any]:
+    """What a flasher keeps under `ATTRIBUTE`."""
+    content = {field.name: getattr(model, field.name) for field in fields(model)}
+    content |= {"pairs": list(map(list, model.pairs)), "cautions": list(model.cautions)}
+    return {"format_version": FORMAT_VERSION, **content}
 
 
 def model_of(flasher: Any) -> MixtureModel:
@@ -86,7 +91,7 @@ def model_of(flasher: Any) -> MixtureModel:
     if not isinstance(content, Mapping):
         raise EstimationError("this holds no description of a model: give model_of what this version's flasher() made")
     own = {field.name: content[field.name] for field in fields(MixtureModel)}
-    own |= {"pairs": tuple(PairModel(**pair) for pair in own["pairs"]), "cautions": tuple(own["cautions"])}
+    own |= {"pairs": tuple(PairModel(*pair) for pair in own["pairs"]), "cautions": tuple(own["cautions"])}
     return MixtureModel(**own)
 
 

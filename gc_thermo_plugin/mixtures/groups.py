@@ -12,37 +12,23 @@ from ..errors import EstimationError, shown
 from ..structure.fragmenter import Fragmenter, Group
 from ..structure.molecule import Molecule
 from ..substance import Substance
+from . import patterns
 
 DORTMUND = "MODIFIED_UNIFAC"
-_SUBGROUPS = {"UNIFAC": "UFSG", DORTMUND: "DOUFSG", "PSRK": "PSRKSG", "NIST": "NISTUFSG", "VTPR": "VTPRSG"}
+#: Dortmund's subgroups, with the most similar one standing in for what it lacks. They give a guess, and no estimate.
+NEAREST = "NEAREST"
+_SUBGROUPS = {
+    "UNIFAC": "UFSG",
+    DORTMUND: "DOUFSG",
+    NEAREST: "DOUFSG",
+    "PSRK": "PSRKSG",
+    "NIST": "NISTUFSG",
+    "VTPR": "VTPRSG",
+}
 _TABULATED = ("UNIFAC", DORTMUND, "PSRK")
 _PYRANONE = Chem.MolFromSmarts("o:c=O")
 
-# Where thermo's patterns depart from the groups that the Dortmund Data Bank tabulates, ours stand in for them.
-# A ring ether takes in the ring carbons on both sides, whatever they carry, and oxygens share the carbon between them.
-_C, _O = "[C;R;!$(C=O)]", "@[OX2;R;!r3]@"
-_RING_ETHERS = {
-    "27": (f"{_C}{_O}{_C}", 1300),
-    "83+83": (f"{_C}{_O}{_C}{_O}{_C}", 1301),
-    "83+84+83": (f"{_C}{_O}{_C}{_O}{_C}{_O}{_C}", 1302),
-    "84+84+84": (f"{_C}1O{_C}O{_C}O1", 1303),
-}
-_RINGS_AND_ESTERS = {
-    "12": ("[cX3;H0][CX4;H2;!R]", 1204),
-    "13": ("[cX3;H0][CX4;H1;!R]", 1203),
-    "22": ("[CX4;H2][CX3](=O)[OX2;H0]", 1206),
-    "86": ("O=[C;R]@[NX3;R][CH3]", 703),
-    "87": ("O=[C;R]@[NX3;R]!@[CX4;H2]", 702),
-    "88": ("O=[C;R]@[NX3;R]!@[CX4;H1]", 701),
-    "89": ("O=[C;R]@[NX3;R]!@[CX4;H0]", 700),
-}
-_METHYLAMIDE = {"92": ("O=[CX3H0]!@[NH1][CH3]", 543)}
-_ENOLS = {"81": ("[OH1;$(O[CX4H1]),$(O[CH1]=C)]", 151), "82": ("[OH1;$(O[CX4H0]),$(O[CH0]=C)]", 151)}
-_OWN_PATTERNS = {
-    DORTMUND: _RING_ETHERS | _RINGS_AND_ESTERS | _METHYLAMIDE | _ENOLS,
-    "VTPR": _RING_ETHERS | _RINGS_AND_ESTERS,
-    "NIST": _RING_ETHERS | _RINGS_AND_ESTERS | _METHYLAMIDE,
-}
+_OWN_PATTERNS = {DORTMUND: patterns.DORTMUND, NEAREST: patterns.DORTMUND, "NIST": patterns.NIST, "VTPR": patterns.VTPR}
 
 
 def subgroups(scheme: str) -> Mapping[int, Any]:
@@ -115,15 +101,17 @@ def _difference(groups: Mapping[int, float], atoms: Mapping[str, float]) -> str:
 @cache
 def _fragmenter(scheme: str, benzenoid: bool) -> Fragmenter:
     """Our exact cover on thermo's patterns: its own search depends on atom order, and is slow to fail."""
-    own = _OWN_PATTERNS.get(scheme, {})
-    replaced = {int(number) for label in own for number in label.split("+")}
-    groups = [Group(1, label, pattern, priority) for label, (pattern, priority) in own.items()]
+    groups = [Group(1, *row) for row in _OWN_PATTERNS.get(scheme, ())]
+    replaced = {int(number) for group in groups for number in group.label.split("+")}
+    groups += [Group(1, *row) for row in patterns.NEAREST if scheme == NEAREST]
     # Of two subgroups with one priority, thermo prefers the later.
     for number, group in sorted(subgroups(scheme).items(), reverse=True):
         if number not in replaced and group.smarts and group.priority is not None and set(group.atoms or "") != {"H"}:
-            patterns = [group.smarts] if isinstance(group.smarts, str) else group.smarts
+            texts = [group.smarts] if isinstance(group.smarts, str) else group.smarts
             hydrogens = "" if group.hydrogen_from_smarts or not group.atoms else f" H{group.atoms.get('H', 0)}"
-            groups.append(Group(1, str(number), " | ".join(text + hydrogens for text in patterns), group.priority))
+            # NIST's ring amines rank so high that they would take the nitrogen of a lactam.
+            texts = [text.replace("[NX3;R]", "[NX3;R;!$(NC=O)]") for text in texts]
+            groups.append(Group(1, str(number), " | ".join(text + hydrogens for text in texts), group.priority))
     return Fragmenter(groups, benzenoid)
 
 

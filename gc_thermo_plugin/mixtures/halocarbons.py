@@ -1,4 +1,4 @@
-"""kij of a refrigerant with another halocarbon, a hydrocarbon, CO2 or an aprotic solvent, from their structures."""
+"""kij of a fluorocarbon with another halocarbon, a hydrocarbon, CO2 or an aprotic solvent, from their structures."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from .species import Species
 
 _HALOGENS = ("F", "Cl", "Br", "I")
 #: Of each of `products`, as gc_thermo_plugin.fitting.fitted_kij prints them.
-WEIGHTS = (0.124, 0.129, 0.135, 0.789, 0.101)
+WEIGHTS = (0.125, 0.128, 0.135, 0.853, 0.100)
 
 
 class Traits(NamedTuple):
@@ -31,7 +31,7 @@ def halocarbon_kij(first: Species, second: Species) -> Terms | None:
 
 def products(first: Species, second: Species) -> np.ndarray | None:
     """Unlike fluorination or acidity makes a pair shun each other, and an acid draws a base."""
-    if not (first.is_refrigerant or second.is_refrigerant) or not (_is_covered(first) and _is_covered(second)):
+    if not (first.is_fluorocarbon or second.is_fluorocarbon) or not (_is_covered(first) and _is_covered(second)):
         return None
     gap = Traits(*(_traits(first) - _traits(second)))
     return np.array([gap.fluorine**2, *(gap.acidity * other for other in gap[1:])])
@@ -56,10 +56,11 @@ def _of_molecule(mol: Chem.Mol, atoms: dict[str, int]) -> Traits:
     acidity = sum(
         c.GetTotalNumHs() ** 0.5 * (halogens(c) + 0.4 * sum(map(halogens, c.GetNeighbors()))) for c in carbons
     )
+    fluorine = atoms.get("F", 0) / max(sum(atoms.get(element, 0) for element in ("H", *_HALOGENS)), 1)
     return Traits(
-        fluorine=atoms.get("F", 0) / max(sum(atoms.get(element, 0) for element in ("H", *_HALOGENS)), 1),
+        fluorine=fluorine,
         acidity=min(acidity / size, 1) ** 0.5,
         carbon_dioxide=0,
-        oxygen=atoms.get("O", 0) / size,
+        oxygen=(1 - fluorine) * atoms.get("O", 0) / size,  # fluorine beside it takes away its basicity
         unsaturation=sum(c.GetTotalDegree() < 4 for c in carbons) / size,
     )

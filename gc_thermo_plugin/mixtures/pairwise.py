@@ -27,6 +27,7 @@ class Pairing(NamedTuple):
     rule: PairwiseRule
     sources: dict[Pair, str]
     kijs: dict[Pair, float]
+    guessed: list[Pair]
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,12 @@ def pairing(
     sources: Sequence[Source],
     own_kijs: Mapping[Pair, float],
     own_nrtl: Mapping[Pair, NrtlPair],
+    guessing: Sequence[Table] = (),
 ) -> Pairing:
-    """The user's parameters come first; then UNIFAC, among liquids; then the first source that has the pair."""
+    """The user's parameters come first; then UNIFAC, among liquids; then the first source that has the pair.
+
+    Two liquids that nothing covers are left to the tables of `guessing`.
+    """
     pairs = list(combinations(range(len(species)), 2))
     terms = {pair: constant("your kij", kij) for pair, kij in own_kijs.items()}
     named = dict.fromkeys(own_nrtl, "your NRTL parameters")
@@ -93,8 +98,14 @@ def pairing(
         candidates = () if (i, j) in terms or (i, j) in named else sources
         if found := next(filter(None, (source(species[i], species[j]) for source in candidates)), None):
             terms[i, j] = found
+    guessed = []
+    for pair in filter(is_open, combinations(liquids, 2)):
+        if binary := _largest_solution(pair, guessing, species):
+            blocks.append(binary.block(pair, 1.0))
+            named[pair] = binary.source(pair)
+            guessed.append(pair)
     kijs = {pair: t.k[0] for pair, t in terms.items() if not any(t.l)}
-    return Pairing(_rule(species, terms, blocks), named | {pair: t.source for pair, t in terms.items()}, kijs)
+    return Pairing(_rule(species, terms, blocks), named | {pair: t.source for pair, t in terms.items()}, kijs, guessed)
 
 
 def _liquids(species: Sequence[Species], knows_solubilities: bool) -> list[int]:

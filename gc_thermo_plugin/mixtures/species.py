@@ -80,6 +80,12 @@ class Species:
         return {"C", "F"} <= atoms.keys() <= _HALOCARBON and atoms["C"] <= 4
 
     @cached_property
+    def is_fluorocarbon(self) -> bool:
+        """A refrigerant, or anything with more fluorine than hydrogen."""
+        atoms = self.substance.atoms
+        return self.is_refrigerant or ("C" in atoms and atoms.get("F", 0) > atoms.get("H", 0))
+
+    @cached_property
     def is_polar_solvent(self) -> bool:
         return not (self.is_nonpolar or self.is_light or self.is_refrigerant)
 

@@ -1,7 +1,7 @@
 """thermo's tables of UNIFAC parameters, with the checks that it leaves out. None of them is copied."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 from typing import Any
@@ -10,7 +10,7 @@ import numpy as np
 from thermo import unifac
 
 from .activity import Unifac
-from .groups import DORTMUND, subgroups
+from .groups import DORTMUND, NEAREST, subgroups
 
 Counts = Mapping[int, float]
 # thermo files NIST's CCl4 and ACCl under the main groups of thiophenes and epoxides.
@@ -37,6 +37,9 @@ class Table:
         older, pair = unifac.DOUFIP2006, (_CYCLOALKANE, _PYRIDINE)
         return table | {a: table[a] | {b: older[a][b]} for a, b in (pair, pair[::-1])}
 
+    def with_nearest_groups(self) -> "Table":
+        return replace(self, name=f"a guess by {self.name} with the most similar groups", scheme=NEAREST)
+
     def main_group(self, number: int) -> int:
         listed = subgroups(self.scheme)[number].main_group_id
         return _NIST_MAIN_GROUPS.get(number, listed) if self.scheme == "NIST" else listed
@@ -44,17 +47,18 @@ class Table:
     def missing(self, groups: Sequence[Counts]) -> list[str]:
         """The pairs of main groups that have no parameters. thermo takes them as zero without a word."""
         names = {self.main_group(k): subgroups(self.scheme)[k].main_group for counts in groups for k in counts}
-        known = self.energies
-        return [
-            f"{names[a]}/{names[b]}"
-            for a, b in combinations(sorted(names), 2)
-            if b not in known.get(a, ()) or a not in known.get(b, ())
-        ]
+        pairs = combinations(sorted(names), 2)
+        return [f"{names[a]}/{names[b]}" for a, b in pairs if not (self._entry(a, b) and self._entry(b, a))]
+
+    def _entry(self, a: int, b: int) -> tuple[float, float, float] | None:
+        """A few rows of thermo's VTPR table are misprinted, which shows in their coefficient of T^2."""
+        entry = self.energies.get(a, {}).get(b)
+        return entry if entry and abs(entry[2]) < 0.5 else None
 
     def activity(self, groups: Sequence[Counts]) -> Unifac:
         numbers = sorted({number for counts in groups for number in counts})
         mains, listed = list(map(self.main_group, numbers)), subgroups(self.scheme)
-        energies = [[self.energies.get(a, {}).get(b, (0.0, 0.0, 0.0)) for b in mains] for a in mains]
+        energies = [[self._entry(a, b) or (0.0, 0.0, 0.0) for b in mains] for a in mains]
         return Unifac(
             counts=np.array([[counts.get(number, 0) for number in numbers] for counts in groups], dtype=float),
             volumes=np.array([listed[number].R or 1.0 for number in numbers]),
