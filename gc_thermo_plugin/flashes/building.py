@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ..errors import EstimationWarning, shown
 from ..hosts.thermo import phases
+from ..hosts.thermo.correlations import hold_dissolved_gases
 from ..hosts.thermo.packages import build
 from ..hosts.thermo.sources import remembered
 from ..mixtures.assessment import described
@@ -102,7 +103,7 @@ class Setup(Options):
     def description(self) -> MixtureModel:
         description = described(self.species, self, self._choice)
         for caution in description.cautions:
-            warnings.warn(caution, EstimationWarning, stacklevel=6)
+            warnings.warn(caution, EstimationWarning, stacklevel=5)
         for part in self.parts if self.model in PLAIN_CUBICS else ():
             part.warn_if_unsound(self.eos)
         return description
@@ -133,6 +134,8 @@ class Setup(Options):
         for part in parts:
             part.require(FLASH_NEEDS, "a flash")
         constants, correlations = build(parts, self.replace)
+        if len(parts) > 1:
+            hold_dissolved_gases(correlations)
         species = []
         for k, (part, own) in enumerate(zip(parts, per_component(self.groups, self.ids, "groups"), strict=True)):
             groups = None if own is None else checked_groups(own, part.subject.substance, shown(part.subject.name))

@@ -22,8 +22,7 @@ class Target(NamedTuple):
 
 
 def binary(pure: PureFluids, kij: float = 0.0) -> Fluid:
-    k = np.zeros((3, 2, 2))
-    k[0, 0, 1] = k[0, 1, 0] = kij
+    k = np.array([[[0, kij], [kij, 0]]])
     return Fluid(pure, PairwiseRule(k, np.zeros_like(k), np.ones((2, 2)), np.zeros(2)))
 
 

@@ -7,6 +7,7 @@ from rdkit import Chem
 
 from .pairs import Terms, constant
 from .species import Species
+from .tabulated import coolprop_with_alkanes
 
 _HALOGENS = ("F", "Cl", "Br", "I")
 #: Of each of `products`, as gc_thermo_plugin.fitting.fitted_kij prints them.
@@ -26,6 +27,10 @@ class Traits(NamedTuple):
 def halocarbon_kij(first: Species, second: Species) -> Terms | None:
     if (found := products(first, second)) is None:
         return None
+    other, halocarbon = (first, second) if first.is_hydrocarbon else (second, first)
+    if other.is_hydrocarbon and (with_alkanes := coolprop_with_alkanes(halocarbon)) is not None:
+        attraction = WEIGHTS[-1] * Traits(*_traits(halocarbon)).acidity * Traits(*_traits(other)).unsaturation
+        return constant("kij estimated from CoolProp's fits with light alkanes", with_alkanes - float(attraction))
     return constant("kij estimated from the structures, as for like refrigerants", max(float(found @ WEIGHTS), -0.15))
 
 

@@ -44,14 +44,14 @@ class Options:
                 raise EstimationError(
                     f"{argument} belongs to {', '.join(models[:-1])} and {models[-1]}, not to {self.model}: drop it"
                 )
-        names = [self.without] if isinstance(self.without, str) else list(self.without or ())
-        for name in names:
+        names = list(self.without) if isinstance(self.without, list | tuple | set) else [self.without]
+        for name in filter(None, names):
             if not _is_optional(name) or self.model == _OPTIONAL_TABLE:
                 raise EstimationError(f"without={shown(name)} is not offered: auto can leave out '{_OPTIONAL_TABLE}'")
-        self.without = tuple(names)
+        self.without = tuple(map(str, filter(None, names)))
 
 
-def _is_optional(name: str) -> bool:
+def _is_optional(name: object) -> bool:
     try:
         return checked_model(name) == _OPTIONAL_TABLE
     except EstimationError:

@@ -10,28 +10,28 @@ from .species import Species
 #: The values of `warmth` at which a source is read.
 NODES = np.array([-0.25, -0.12, 0.0, 0.15, 0.3])
 POWERS = NODES[:, None] ** np.arange(3)
-_QUADRATIC = np.linalg.pinv(POWERS)
-_ZERO = (0.0, 0.0, 0.0)
+MOST_COEFFICIENTS = 4
+_FITS = {n: np.linalg.pinv(NODES[:, None] ** np.arange(n + 1)) for n in range(MOST_COEFFICIENTS)}
 
 
 class Terms(NamedTuple):
     source: str
-    k: tuple[float, ...] = _ZERO
-    l: tuple[float, ...] = _ZERO  # noqa: E741
+    k: tuple[float, ...] = (0.0,)
+    l: tuple[float, ...] = (0.0,)  # noqa: E741
     T_ref: float = 298.15
 
 
 def constant(source: str, kij: float) -> Terms:
-    return Terms(source, (kij, 0.0, 0.0))
+    return Terms(source, (kij,))
 
 
 def through(source: str, kijs: np.ndarray, T_ref: float) -> Terms:
-    return Terms(source, quadratic(kijs), T_ref=T_ref)
+    return Terms(source, polynomial(kijs, 2), T_ref=T_ref)
 
 
-def quadratic(values: np.ndarray) -> tuple[float, ...]:
+def polynomial(values: np.ndarray, degree: int) -> tuple[float, ...]:
     """The coefficients of warmth^n, from a value at each of `temperatures`."""
-    return tuple((_QUADRATIC @ values).tolist())
+    return tuple((_FITS[degree] @ values).tolist())
 
 
 def listed(names: list[str]) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from . import unifac
 from .activity import Nrtl, mean_of_tables
 from .given import NrtlPair, Pair
-from .pairs import Terms, constant, mean_of
+from .pairs import MOST_COEFFICIENTS, Terms, constant, mean_of
 from .rules import Block, PairwiseRule
 from .species import Species
 from .unifac import Table
@@ -156,12 +156,12 @@ def nrtl_block(members: Sequence[int], pairs: Mapping[Pair, NrtlPair]) -> Block:
 
 def _rule(species: Sequence[Species], terms: Mapping[Pair, Terms], blocks: list[Block]) -> PairwiseRule:
     size = len(species)
-    symmetric, skewed = np.zeros((2, 3, size, size))
+    symmetric, skewed = np.zeros((2, MOST_COEFFICIENTS, size, size))
     T_ref = np.full((size, size), 298.15)
     for (i, j), t in terms.items():
         if any(t.k) or any(t.l):
-            symmetric[:, i, j] = symmetric[:, j, i] = t.k
-            skewed[:, i, j] = skewed[:, j, i] = t.l
+            symmetric[: len(t.k), i, j] = symmetric[: len(t.k), j, i] = t.k
+            skewed[: len(t.l), i, j] = skewed[: len(t.l), j, i] = t.l
             T_ref[i, j] = T_ref[j, i] = t.T_ref
     polar = np.array([float(s.is_polar_solvent) for s in species])
     return PairwiseRule(symmetric, skewed, T_ref, polar, tuple(blocks))

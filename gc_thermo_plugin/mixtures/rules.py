@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import reduce
 from typing import Protocol
 
 import numpy as np
@@ -11,7 +12,7 @@ from .cubic import attraction_at, zero_pressure_fugacity
 
 #: From mole fractions to d(nb)/dn and d(nq)/dn, with a row for each composition. The first may have one row for all.
 Mixer = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
-#: A kij is a quadratic in `warmth`, which is ln(T/T_ref) near T_ref and stays within this far from it.
+#: A kij is a polynomial in `warmth`, which is ln(T/T_ref) near T_ref and stays within this far from it.
 WARMTH_LIMIT = 0.6
 
 
@@ -73,8 +74,8 @@ class PairwiseRule:
             return lambda x: (b, whole(x))
         roots, s = np.sqrt(q * b), warmth(T, self.T_ref)
         plain = roots[:, None] * roots
-        symmetric = 2 * plain * (1 - self.k[0] - s * (self.k[1] + s * self.k[2]))
-        skewed = plain * (self.l[0] + s * (self.l[1] + s * self.l[2])) if self.l.any() else None
+        symmetric = 2 * plain * (1 - _polynomial(self.k, s))
+        skewed = plain * _polynomial(self.l, s) if self.l.any() else None
         corrections = [_correction(block, T, q, b) for block in self.blocks]
 
         def mix(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -87,6 +88,10 @@ class PairwiseRule:
             return b, q_partials
 
         return mix
+
+
+def _polynomial(coefficients: np.ndarray, s: np.ndarray) -> np.ndarray:
+    return reduce(lambda higher, own: higher * s + own, coefficients[::-1])
 
 
 def skew_partials(skewed: np.ndarray, polar: np.ndarray, x: np.ndarray, b: np.ndarray) -> np.ndarray:

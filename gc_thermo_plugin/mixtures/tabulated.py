@@ -1,6 +1,7 @@
 """kij that were fitted to measurements of the pair itself, or are the custom of a trade."""
 
 from functools import cache
+from statistics import fmean
 
 import numpy as np
 from thermo import interaction_parameters
@@ -11,6 +12,7 @@ from .rules import warmth
 from .species import Species
 
 FITTED_FILE = "fitted_kij.csv"
+_ALKANES = ("74-98-6", "106-97-8", "75-28-5", "109-66-0")
 # As is usual in reservoir work: Pedersen, Christensen and Shaikh, Phase Behavior of Petroleum Reservoir Fluids.
 _WITH_OIL = {"N2": 0.11, "CO2": 0.115, "H2S": 0.055}
 
@@ -42,6 +44,12 @@ def coolprop_kijs(first: Species, second: Species, Ts: np.ndarray) -> np.ndarray
     if (row := _fitted().get(frozenset((first.CAS, second.CAS)))) is None:
         return None
     return float(row["kij"]) + float(row["slope"]) * warmth(Ts, usual_temperature(first, second))
+
+
+def coolprop_with_alkanes(species: Species) -> float | None:
+    """The mean kij with propane, the butanes and pentane, among which it hardly changes."""
+    rows = [_fitted().get(frozenset((species.CAS, alkane))) for alkane in _ALKANES]
+    return fmean(float(row["kij"]) for row in rows if row) if any(rows) else None
 
 
 @cache

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, permutations
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from .groups import DORTMUND, NEAREST, subgroups
 Counts = Mapping[int, float]
 # thermo files NIST's CCl4 and ACCl under the main groups of thiophenes and epoxides.
 _NIST_MAIN_GROUPS = {52: 24, 53: 25}
-_CYCLOALKANE, _PYRIDINE = 42, 18
+_ALKANE, _WATER, _PYRIDINE, _CYCLOALKANE, _CO2, _HYDROGEN = 1, 7, 18, 42, 151, 157
 
 
 @dataclass(frozen=True)
@@ -30,12 +30,7 @@ class Table:
 
     @cached_property
     def energies(self) -> Mapping[int, Mapping[int, Any]]:
-        table = getattr(unifac, self.source)
-        if self.source != "DOUFIP2016":
-            return table
-        # This entry gives cyclohexane in pyridine ln gamma = -198. The pair's parameters of 2006 are sound.
-        older, pair = unifac.DOUFIP2006, (_CYCLOALKANE, _PYRIDINE)
-        return table | {a: table[a] | {b: older[a][b]} for a, b in (pair, pair[::-1])}
+        return _mended(self.source, getattr(unifac, self.source))
 
     def with_nearest_groups(self) -> "Table":
         return replace(self, name=f"a guess by {self.name} with the most similar groups", scheme=NEAREST)
@@ -47,18 +42,13 @@ class Table:
     def missing(self, groups: Sequence[Counts]) -> list[str]:
         """The pairs of main groups that have no parameters. thermo takes them as zero without a word."""
         names = {self.main_group(k): subgroups(self.scheme)[k].main_group for counts in groups for k in counts}
-        pairs = combinations(sorted(names), 2)
-        return [f"{names[a]}/{names[b]}" for a, b in pairs if not (self._entry(a, b) and self._entry(b, a))]
-
-    def _entry(self, a: int, b: int) -> tuple[float, float, float] | None:
-        """A few rows of thermo's VTPR table are misprinted, which shows in their coefficient of T^2."""
-        entry = self.energies.get(a, {}).get(b)
-        return entry if entry and abs(entry[2]) < 0.5 else None
+        known, pairs = self.energies, combinations(sorted(names), 2)
+        return [f"{names[a]}/{names[b]}" for a, b in pairs if b not in known.get(a, ()) or a not in known.get(b, ())]
 
     def activity(self, groups: Sequence[Counts]) -> Unifac:
         numbers = sorted({number for counts in groups for number in counts})
         mains, listed = list(map(self.main_group, numbers)), subgroups(self.scheme)
-        energies = [[self._entry(a, b) or (0.0, 0.0, 0.0) for b in mains] for a in mains]
+        energies = [[self.energies.get(a, {}).get(b, (0.0, 0.0, 0.0)) for b in mains] for a in mains]
         return Unifac(
             counts=np.array([[counts.get(number, 0) for number in numbers] for counts in groups], dtype=float),
             volumes=np.array([listed[number].R or 1.0 for number in numbers]),
@@ -68,6 +58,21 @@ class Table:
             size_exponent=self.size_exponent,
             T_range=self.T_range,
         )
+
+
+def _mended(source: str, listed: Mapping[int, Any]) -> Mapping[int, Any]:
+    """A table without its wrong entries."""
+    table = {a: dict(row) for a, row in listed.items()}
+    if source == "DOUFIP2016":
+        # It gives cyclohexane in pyridine ln gamma = -198. The pair's parameters of 2006 are sound.
+        for a, b in permutations((_CYCLOALKANE, _PYRIDINE)):
+            table[a][b] = unifac.DOUFIP2006[a][b]
+    if source == "VTPRIP":
+        # A stray number stands in the empty cell for T^2. In two more pairs whole rows have slipped, beyond repair.
+        table[_ALKANE][_WATER] = (*table[_ALKANE][_WATER][:2], 0.0)
+        for gas in (_CO2, _HYDROGEN):
+            del table[_CYCLOALKANE][gas], table[gas][_CYCLOALKANE]
+    return table
 
 
 DORTMUND_2016 = Table("Dortmund UNIFAC (2016)", DORTMUND, "DOUFIP2016")

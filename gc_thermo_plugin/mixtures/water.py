@@ -8,7 +8,7 @@ from thermo import interaction_parameters
 
 from .cubic import PR
 from .equivalent import Target, binary, equations
-from .pairs import Terms, quadratic, temperatures
+from .pairs import Terms, polynomial, temperatures
 from .pure import joined
 from .species import Species
 
@@ -50,7 +50,7 @@ def gas_with_water(first: Species, second: Species) -> Terms | None:
         ln_phis[0] = _ln_henry(coefficients, T) - math.log(P)
         by_k, by_l, needed = equations(pure, Target(T, P, _IN_WATER, ln_phis))[0]
         skews.append((needed - k * by_k) / by_l)
-    return Terms(f"Henry's constant of {source}", (k, 0.0, 0.0), quadratic(np.array(skews)), _T_REF)
+    return Terms(f"Henry's constant of {source}", (k,), polynomial(np.array(skews), 3), _T_REF)
 
 
 def oil_with_water(first: Species, second: Species) -> Terms | None:
@@ -77,7 +77,7 @@ def oil_with_water(first: Species, second: Species) -> Terms | None:
             ]
         )
         fitted.append(np.linalg.solve(rows[:, :2], rows[:, 2]))
-    symmetric, skewed = map(quadratic, np.transpose(fitted))
+    symmetric, skewed = (polynomial(values, 3) for values in np.transpose(fitted))
     return Terms(f"kij from the mutual solubilities, {source}", symmetric, skewed, _T_REF)
 
 

@@ -1,0 +1,132 @@
+"""What users ask of model="auto". Any warning that a test does not expect fails it."""
+
+import math
+
+import numpy as np
+import pytest
+from CoolProp.CoolProp import PropsSI
+from thermo.interaction_parameters import IPDB
+
+import gc_thermo_plugin as gct
+
+pytestmark = pytest.mark.filterwarnings("error::gc_thermo_plugin.EstimationWarning")
+ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
+ATM = 101325.0
+
+
+def auto(*ids, **options):
+    return gct.flasher(list(ids), "auto", **options)
+
+
+def henry(CAS, T=298.15):
+    """In water, from Sander's compilation as thermo ships it."""
+    entry = IPDB.tables["Sander T dep"][f"{CAS} 7732-18-5"]
+    return math.exp(entry["A"] + entry["B"] / T)
+
+
+def test_ethanol_and_water_boil_as_chemsep_fitted_them():
+    ours, fitted = (gct.flasher(["ethanol", "water"], m).flash(P=ATM, VF=0, zs=[0.5, 0.5]) for m in ("auto", "NRTL"))
+    assert ours.T == pytest.approx(fitted.T, abs=0.7) and ours.gas.zs == pytest.approx(fitted.gas.zs, abs=0.01)
+
+
+@pytest.mark.parametrize("name", ["water", "ethanol", "toluene", "propane", "R134a", "ammonia"])
+def test_a_pure_fluid_follows_its_reference_equation(name):
+    flasher = auto(name)
+    for T in flasher.constants.Tcs[0] * np.array([0.55, 0.7]):
+        state = flasher.flash(T=T, VF=0)
+        P, density, H, Cp = (PropsSI(key, "T", T, "Q", 0, name) for key in ("P", "D", "Hmolar", "Cpmolar"))
+        assert (state.P, state.liquid0.rho_mass()) == pytest.approx((P, density), rel=0.003)
+        assert state.gas.H() - state.liquid0.H() == pytest.approx(
+            PropsSI("Hmolar", "T", T, "Q", 1, name) - H, rel=0.035
+        )
+        assert state.liquid0.Cp() == pytest.approx(Cp, rel=0.05)
+
+
+def test_an_estimated_compound_keeps_its_boiling_point_and_volume():
+    ester, toluene = gct.resolve(ESTER), gct.resolve("toluene")
+    flasher = auto(ESTER, "toluene")
+    assert flasher.flash(P=ATM, VF=0, zs=[1, 0]).T == pytest.approx(ester["Tb"].value, abs=0.2)
+    added = (ester["Vml_293"].value + toluene["Vml_293"].value) / 2
+    assert flasher.flash(T=293.15, P=ATM, zs=[0.5, 0.5]).V() == pytest.approx(added, rel=0.01)
+
+
+def test_water_and_toluene_are_two_liquids_unless_one_is_asked_for():
+    """Two liquids that hardly mix boil where their vapour pressures add up to P."""
+    flasher = auto("water", "toluene")
+    cold = flasher.flash(T=298.15, P=ATM, zs=[0.95, 0.05])
+    assert cold.gas is None and len(cold.liquids) == 2
+    dissolved = PropsSI("P", "T", 298.15, "Q", 0, "toluene") / henry("108-88-3")
+    assert min(liquid.zs[1] for liquid in cold.liquids) == pytest.approx(dissolved, rel=0.1)
+    T = flasher.flash(P=ATM, VF=0, zs=[0.55, 0.45]).T
+    assert sum(PropsSI("P", "T", T, "Q", 0, name) for name in ("water", "toluene")) == pytest.approx(ATM, rel=0.02)
+    assert len(auto("water", "toluene", liquids=1).liquids) == 1
+
+
+@pytest.mark.parametrize(("ids", "z"), [(("methanol", "heptane"), 0.6), (("1-butanol", "water"), 0.2)])
+def test_other_pairs_that_split(ids, z):
+    assert len(auto(*ids).flash(T=290, P=ATM, zs=[z, 1 - z]).liquids) == 2
+
+
+def test_a_liquid_without_groups_gets_a_guess_and_says_so():
+    """Within a factor of five of the solubility that Sander's Henry constant gives. With kij 0 it is 5,000 too low."""
+    with pytest.warns(gct.EstimationWarning, match="a guess"):
+        flasher = auto("benzonitrile", "water")
+    entry = IPDB.tables["Sander Const"]["100-47-0 7732-18-5"]
+    expected = flasher.correlations.VaporPressures[0](298.15) / math.exp(entry["A"])
+    found = min(liquid.zs[0] for liquid in flasher.flash(T=298.15, P=ATM, zs=[0.3, 0.7]).liquids)
+    assert 0.2 < found / expected < 5
+
+
+@pytest.mark.parametrize("gas", ["N2", "O2", "H2", "CO2", "H2S", "methane", "ethane", "propane", "argon", "helium"])
+def test_a_gas_dissolves_in_water_by_henrys_law(gas):
+    flasher = auto(gas, "water")
+    state = flasher.flash(T=298.15, P=ATM, zs=[0.5, 0.5])
+    assert state.gas.fugacities()[0] / state.liquid0.zs[0] == pytest.approx(henry(flasher.constants.CASs[0]), rel=0.13)
+
+
+@pytest.mark.parametrize("model", ["auto", "UNIFAC", "PSRK"])
+@pytest.mark.parametrize(("gas", "low", "high"), [("CO2", 0.005, 0.008), ("N2", 2.8e-4, 4.5e-4)])
+def test_a_gas_dissolves_in_ethanol(model, gas, low, high):
+    """Ranges about Wilhelm and Battino's mole fractions at 25 C and 1 atm of the gas, 0.0064 and 3.6e-4."""
+    state = gct.flasher([gas, "ethanol"], model).flash(T=298.15, P=ATM + 7900, zs=[0.5, 0.5])
+    assert low < state.liquid0.zs[0] < high
+
+
+@pytest.mark.parametrize(
+    ("ids", "T"),
+    [(("methane", "propane"), 270), (("CO2", "ethane"), 250), (("N2", "methane"), 130), (("R134a", "propane"), 280)],
+)
+def test_bubble_pressures_agree_with_coolprops_mixtures(ids, T):
+    expected = PropsSI("P", "T", T, "Q", 0, f"{ids[0]}[0.3]&{ids[1]}[0.7]")
+    assert auto(*ids).flash(T=T, VF=0, zs=[0.3, 0.7]).P == pytest.approx(expected, rel=0.04)
+
+
+def test_a_refrigerant_pair_that_no_table_has_is_estimated():
+    """R134a with butane has a fitted kij of 0.17, and its neighbour pentane must be near it."""
+    (pair,) = gct.model_of(auto("R134a", "pentane")).pairs
+    assert "estimated" in pair.source and 0.13 < pair.kij < 0.2
+
+
+def test_gas_oil_and_water_together():
+    cut = gct.Cut(Tb=550, SG=0.85)
+    dry, wet = auto("methane", "CO2", cut), auto("methane", "CO2", cut, "water")
+    assert [pair.kij for pair in gct.model_of(dry).pairs[1:]] == pytest.approx([0.14 * 0.85 - 0.0668, 0.115], abs=1e-4)
+    state = wet.flash(T=320, P=5e6, zs=[0.4, 0.02, 0.28, 0.3])
+    oil, water = sorted(state.liquids, key=lambda liquid: liquid.zs[3])
+    assert water.zs[3] > 0.998 and oil.zs[3] < 0.01
+    # Water is a bystander: the oil holds as much methane as without it, and the gas is saturated with it.
+    assert oil.zs[0] == pytest.approx(dry.flash(T=320, P=5e6, zs=[4 / 7, 0.2 / 7, 2.8 / 7]).liquid0.zs[0], rel=0.02)
+    assert 1 < state.gas.zs[3] * 5e6 / PropsSI("P", "T", 320, "Q", 0, "water") < 1.3
+
+
+def test_a_pair_is_the_same_in_any_mixture_that_lacks_the_rest():
+    whole = auto("ethanol", "water", "CO2", "R134a", "methane", kij={("R134a", "ethanol"): 0.05})
+    for ids, zs in ((("ethanol", "water"), [0.3, 0.7, 0, 0, 0]), (("ethanol", "CO2"), [0.8, 0, 0.2, 0, 0])):
+        alone = auto(*ids).flash(T=320, VF=0, zs=[z for z in zs if z])
+        assert whole.flash(T=320, VF=0, zs=zs).P == pytest.approx(alone.P, rel=1e-6)
+
+
+def test_the_order_of_components_does_not_count():
+    ids, zs = ["acetone", "water", "CO2", "hexane"], [0.3, 0.3, 0.1, 0.3]
+    forward, back = auto(*ids).liquids[0], auto(*ids[::-1]).liquids[0]
+    assert forward.to(zs, 330, 1e6).lnphis() == pytest.approx(back.to(zs[::-1], 330, 1e6).lnphis()[::-1], abs=1e-8)
