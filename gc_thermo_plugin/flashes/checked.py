@@ -12,15 +12,14 @@ import thermo
 from thermo.phase_identification import sort_phases
 
 from ..errors import EstimationError, EstimationWarning, shown
-from ..hosts.thermo import fluid_phases  # noqa: F401  # it lets thermo load these phases from JSON
+from ..hosts.thermo.fluid_phases import FluidPhase
 from ..mixtures.description import warn_if_beyond
 from .first_try import thermos_answer
-from .flashing import checked_composition, checked_values
+from .flashing import checked_composition, checked_values, molar_specifications
 from .fluid import Fluid, Split
 from .saving import recast, reduced
-from .solving import can_solve, described, settled
+from .solving import Liquids, can_solve, described, require_met, settled
 
-_SPECIFICATIONS = ("T", "P", "VF", "SF", "V", "H", "S", "G", "U", "A")
 _ARGUMENTS = list(inspect.signature(thermo.FlashVL.flash).parameters)[2:]
 #: These ask for a chosen root, or for a specification that only the caller can judge.
 _CHOICES = ("solution", "solution_target", "spec_fun")
@@ -30,6 +29,7 @@ class _Checked:
     _stock: Any
     #: Whether to warn if the one liquid that is allowed would split.
     watches_liquid = False
+    warned_of: list[str] = []
 
     def __init_subclass__(cls) -> None:
         cls._stock = stock = cls.__bases__[-1]
@@ -42,44 +42,41 @@ class _Checked:
             raise TypeError(f"flash() got an unexpected keyword argument {unknown.pop()!r}")
         zs = checked_composition(zs, self.N)
         options = {name: value for name, value in named.items() if value is not None}
-        specs = checked_values(_molar_specifications(options, zs, self.constants))
-        if not can_solve(specs) or any(name in options for name in _CHOICES):
-            return self._left_to_thermo(zs, specs, options)
-
+        specs = checked_values(molar_specifications(options, zs, self.constants))
         dest = options.pop("dest", None)
+        if not can_solve(specs) or any(name in options for name in _CHOICES):
+            return _sent(self._left_to_thermo(zs, specs, options), dest)
+
         fluid = Fluid(self, zs)
-        one_liquid = len(self.liquids) == 1
         with np.errstate(all="ignore"):
             state = thermos_answer(self, self._stock, zs, specs | options)
-            try:
-                verdict = settled(fluid, specs, state, one_liquid, self.watches_liquid)
-            except EstimationError:
-                raise
-            except (ArithmeticError, ValueError, TypeError) as error:
-                raise EstimationError(
-                    f"the model cannot be evaluated at {described(specs)} ({error}): it is far outside its range"
-                ) from error
+            verdict = settled(fluid, specs, state, self._liquids_allowed())
         if verdict.split:
             reason = verdict.fault.value if verdict.fault else "it found no answer"
             state = self._state(fluid, verdict.split, {"zs": zs, **specs}, reason)
         state.flasher = self
         if verdict.held_to_one_liquid:
-            self._warn_of_second_liquid(state)
+            self._warn_once("second liquid", _second_liquid(state))
+        if "VF" in specs and "P" in specs and self.N > 1:
+            self._warn_once("frozen", _frozen(state))
         if state.liquids or not fluid.one_equation:
             warn_if_beyond(self, state.P, has_vapour=state.gas is not None)
-        return state if dest is None else _sent(state, dest)
+        return _sent(state, dest)
 
     def _left_to_thermo(self, zs: list[float], specs: dict[str, float], options: dict[str, Any]) -> Any:
         """For a mixture, thermo searches over flashes at T and P, each of which is checked."""
         if len(specs) != 2:
             raise EstimationError(f"a flash takes two specifications, not {' and '.join(specs) or 'none'}")
         try:
-            return self._stock.flash(self, zs=zs, **specs, **options)
+            state = self._stock.flash(self, zs=zs, **specs, **options)
         except Exception as error:
             raise EstimationError(
                 f"thermo found no solution at {described(specs)} ({type(error).__name__}: {str(error)[:80]}):"
                 " give T and P, or one of them with VF, S or V, or P with H or U"
             ) from error
+        if not any(name in options for name in _CHOICES):
+            require_met(Fluid(self, zs), specs, state)
+        return state
 
     def _state(self: Any, fluid: Fluid, split: Split, specs: dict[str, Any], reason: str) -> Any:
         phases = fluid.phases(split)
@@ -103,15 +100,17 @@ class _Checked:
             flasher=self,
         )
 
-    def _warn_of_second_liquid(self, state: Any) -> None:
-        if self.watches_liquid:
-            self.watches_liquid = False
-            warnings.warn(
-                f"under this model the liquid would split in two at {described({'T': state.T, 'P': state.P})}, but the"
-                " flasher allows one: pass liquids=2, or liquids=1 to keep it so",
-                EstimationWarning,
-                stacklevel=3,
-            )
+    def _liquids_allowed(self: Any) -> Liquids:
+        if len(self.liquids) > 1:
+            return Liquids.ANY
+        if self.watches_liquid and "second liquid" not in self.warned_of:
+            return Liquids.ONE_WATCHED
+        return Liquids.ONE_STRICTLY if isinstance(self.gas, FluidPhase) else Liquids.ONE
+
+    def _warn_once(self, subject: str, message: str | None) -> None:
+        if message and subject not in self.warned_of:
+            self.warned_of = [*self.warned_of, subject]
+            warnings.warn(message, EstimationWarning, stacklevel=3)
 
     def __copy__(self) -> Any:
         return recast(self, type(self))
@@ -162,26 +161,29 @@ def checked(flasher: Any) -> Any:
     return recast(flasher, kind)
 
 
-def _molar_specifications(options: dict[str, Any], zs: list[float], constants: Any) -> dict[str, Any]:
-    """Takes the specifications out of the options, and puts those per mass or with formation on the molar basis."""
-    specs = {name: options.pop(name) for name in _SPECIFICATIONS if name in options}
-    for name in [name for name in options if name in ("rho", "H_reactive") or name.endswith("_mass")]:
-        value, kilograms = options.pop(name), float(np.dot(zs, constants.MWs)) / 1000
-        if not isinstance(value, Real) or not math.isfinite(value) or (name.startswith("rho") and value <= 0):
-            raise EstimationError(f"{name} = {shown(value)} is impossible")
-        if name == "H_reactive":
-            if None in constants.Hfgs:
-                raise EstimationError("H_reactive needs every component's Hfg: give it with known=, or specify H")
-            specs["H"] = float(value) - np.dot(zs, constants.Hfgs)
-        elif name.startswith("rho"):
-            specs["V"] = (kilograms if name == "rho_mass" else 1) / float(value)
-        else:
-            specs[name[0]] = value * kilograms
-    return specs
+def _second_liquid(state: Any) -> str:
+    return (
+        f"under this model the liquid would split in two at {described({'T': state.T, 'P': state.P})}, but the"
+        " flasher allows one: pass liquids=2, or liquids=1 to keep it so"
+    )
+
+
+def _frozen(state: Any) -> str | None:
+    """A little gas in a liquid can put its bubble point far below anything that the user had in mind."""
+    for liquid in state.liquids:
+        for x, Tm, name in zip(liquid.zs, state.constants.Tms, state.constants.names, strict=True):
+            if x > 0.5 and Tm and state.T < 0.8 * Tm:
+                return (
+                    f"the answer, {state.T:.1f} K, is far below the melting point of {shown(name)}, {Tm:.0f} K, and the"
+                    " model knows no solids: give a higher P, or flash at T and P"
+                )
+    return None
 
 
 def _sent(state: Any, dest: Any) -> Any:
     """The state as the caller's own class, which is how thermo's streams are made."""
+    if dest is None:
+        return state
     fields = ("gas", "liquids", "solids", "betas", "flash_specs", "flash_convergence")
     shared = ("constants", "correlations", "settings", "flasher")
     return dest(state.T, state.P, state.zs, **{name: getattr(state, name) for name in fields + shared})

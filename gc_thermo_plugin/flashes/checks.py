@@ -26,6 +26,7 @@ class Fault(Enum):
     SPECIFICATION = "the specification is not met"
     UNSTABLE = "another phase would form"
     SECOND_LIQUID = "another liquid would form"
+    TOO_MANY_LIQUIDS = "one liquid was asked for"
 
 
 def fault_of(

@@ -16,7 +16,7 @@ _UNSTABLE = 1e-8
 
 
 class Unsolved(Exception):
-    """The solver gave up. The message, if there is one, says why."""
+    """The solver gave up."""
 
 
 def equilibrium(fluid: Fluid, T: float, P: float, one_liquid: bool = False, start: Split | None = None) -> Split:

@@ -5,9 +5,12 @@ from collections.abc import Mapping, Sequence, Sized
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from ..errors import EstimationError, shown
 from ..hosts.thermo.correlations import METHOD
 
+_SPECIFICATIONS = ("T", "P", "VF", "SF", "V", "H", "S", "G", "U", "A")
 _PAIRS = ({"T", "P"}, {"P", "VF"}, {"T", "VF"}, {"P", "H"}, {"P", "S"})
 
 
@@ -48,6 +51,24 @@ def checked_values(specs: Mapping[str, Any]) -> dict[str, float]:
                 f"{name} = {value:g} is impossible: it must be {'from 0 to 1' if name == 'VF' else 'above 0'}"
             )
     return numbers
+
+
+def molar_specifications(options: dict[str, Any], zs: list[float], constants: Any) -> dict[str, Any]:
+    """Takes the specifications out of the options, and puts those per mass or with formation on the molar basis."""
+    specs = {name: options.pop(name) for name in _SPECIFICATIONS if name in options}
+    for name in [name for name in options if name in ("rho", "H_reactive") or name.endswith("_mass")]:
+        value, kilograms = options.pop(name), float(np.dot(zs, constants.MWs)) / 1000
+        if not isinstance(value, Real) or not math.isfinite(value) or (name.startswith("rho") and value <= 0):
+            raise EstimationError(f"{name} = {shown(value)} is impossible")
+        if name == "H_reactive":
+            if None in constants.Hfgs:
+                raise EstimationError("H_reactive needs every component's Hfg: give it with known=, or specify H")
+            specs["H"] = float(value) - np.dot(zs, constants.Hfgs)
+        elif name.startswith("rho"):
+            specs["V"] = (kilograms if name == "rho_mass" else 1) / float(value)
+        else:
+            specs[name[0]] = value * kilograms
+    return specs
 
 
 def phases(state: Any) -> list[dict[str, Any]]:

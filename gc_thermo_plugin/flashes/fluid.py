@@ -6,10 +6,13 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.constants import R
+
+from ..physics.constants import R
 
 #: The least mole fraction that is carried, so that its logarithm exists.
 TRACE = 1e-300
+#: What thermo's phases raise far outside their range: a cubic without a root lacks its attributes.
+OUT_OF_RANGE = (ArithmeticError, ValueError, TypeError, AttributeError)
 
 
 @dataclass(frozen=True)

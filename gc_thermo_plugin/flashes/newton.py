@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from scipy.constants import R
 
-from .fluid import TRACE, Fluid, Split
+from ..physics.constants import R
+from .fluid import OUT_OF_RANGE, TRACE, Fluid, Split
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def polished(fluid: Fluid, split: Split, target: Target | None = None) -> Split 
     try:
         options = {"xtol": 1e-13, "maxfev": 3 * len(start) + 40, "factor": 1.0}
         result = root(residuals, np.ones(len(start)), method="hybr", options=options)
-    except (ArithmeticError, ValueError, TypeError):  # a step has left the range in which the phases can be evaluated
+    except OUT_OF_RANGE:
         return None
     found = unpacked(result.x)[0]
     if not np.abs(result.fun).max() < 1e-9 or found.shares.min() < -1e-9:

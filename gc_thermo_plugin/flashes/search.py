@@ -10,7 +10,7 @@ import numpy as np
 
 from .checks import Fault, fault_of
 from .equilibrium import Unsolved, equilibrium, merged
-from .fluid import Fluid, Split
+from .fluid import OUT_OF_RANGE, Fluid, Split
 from .newton import Target, polished
 
 #: The most flashes at T and P that one search may use.
@@ -68,7 +68,7 @@ class Search:
         try:
             split = equilibrium(self.fluid, T, P, self.one_liquid, near and near.split)
             excess = self.target.miss(self.fluid, split)
-        except (Unsolved, ArithmeticError, ValueError, TypeError):  # thermo's phases fail far outside their range
+        except (Unsolved, *OUT_OF_RANGE):
             return self._at(position) if near else None
         if self.target.name == "VF" and len(set(split.vapour)) == 1:
             excess = 1.0 if split.vapour[0] else -1.0  # a bubble or dew point is at the edge of these states

@@ -1,15 +1,19 @@
 """Keeps thermo's answer if it passes the checks, finds our own if not, and says why where there is none."""
 
+import math
 from collections.abc import Mapping
+from contextlib import suppress
+from enum import Enum
 from typing import Any, NamedTuple
 
+import numpy as np
 from chemicals.exceptions import PhaseExistenceImpossible
 
 from ..errors import EstimationError
 from ..provider import written
 from .checks import Fault, fault_of
 from .equilibrium import Unsolved, equilibrium
-from .fluid import Fluid, Split
+from .fluid import OUT_OF_RANGE, Fluid, Split
 from .newton import Target
 from .search import Search
 
@@ -20,6 +24,13 @@ _SEARCHED = {"P": ("VF", "H", "S", "U", "V"), "T": ("VF", "S", "V")}
 
 class NoSuchState(EstimationError, PhaseExistenceImpossible):
     """Programs that catch thermo's error for a state above the critical point catch this too."""
+
+
+class Liquids(Enum):
+    ANY = "as many as form"
+    ONE = "one is looked for, but two that thermo's cubic phases find may stand"
+    ONE_WATCHED = "the same, and the verdict says whether a second would form"
+    ONE_STRICTLY = "one"
 
 
 class Verdict(NamedTuple):
@@ -34,23 +45,44 @@ def can_solve(specs: Mapping[str, float]) -> bool:
     return set(specs) == {"T", "P"} or _target(specs) is not None
 
 
-def settled(fluid: Fluid, specs: Mapping[str, float], state: Any, one_liquid: bool, look: bool) -> Verdict:
-    """Judges thermo's `state` (None if it failed). With `one_liquid`, `look` asks whether a second would form."""
-    target = _target(specs)
-    if target and target.name == "VF" and len(fluid.z) == 1:
+def settled(fluid: Fluid, specs: Mapping[str, float], state: Any, liquids: Liquids) -> Verdict:
+    """Judges thermo's `state`, which is None if it failed."""
+    if "VF" in specs and len(fluid.z) == 1:
         _require_subcritical(fluid, specs)
+    one_liquid, watched = liquids is not Liquids.ANY, liquids is Liquids.ONE_WATCHED
     guess, fault = None, None
-    if state is not None and len(state.betas) == state.phase_count:
-        guess = fluid.split_of(state)
-        more_liquids = not one_liquid or look or guess.VF > 0
-        fault = fault_of(fluid, guess, target, state.phases, more_liquids)
-        if fault is None:
-            return Verdict(None, None)
-        if fault is Fault.SECOND_LIQUID and one_liquid and _needs_two_liquids(fluid, guess):
-            return Verdict(None, None, held_to_one_liquid=True)
+    with suppress(*OUT_OF_RANGE):
+        if state is not None and len(state.betas) == state.phase_count:
+            guess = fluid.split_of(state)
+            if liquids is Liquids.ONE_STRICTLY and guess.liquids > 1:
+                fault = Fault.TOO_MANY_LIQUIDS
+            else:
+                fault = fault_of(fluid, guess, _target(specs), state.phases, not one_liquid or watched or guess.VF > 0)
+            if fault is None:
+                return Verdict(None, None)
+            if fault is Fault.SECOND_LIQUID and one_liquid and _needs_two_liquids(fluid, guess):
+                return Verdict(None, None, watched)
     near = guess if fault in (Fault.BALANCE, Fault.FUGACITIES, Fault.SPECIFICATION) else None
-    split = _solved(fluid, specs, one_liquid, near)
-    return Verdict(split, fault, look and fault_of(fluid, split, None) is Fault.SECOND_LIQUID)
+    try:
+        split = _solved(fluid, specs, one_liquid, near)
+        return Verdict(split, fault, watched and fault_of(fluid, split, None) is Fault.SECOND_LIQUID)
+    except EstimationError:
+        raise
+    except (Unsolved, *OUT_OF_RANGE) as error:
+        raise EstimationError(
+            f"no solution was found at {described(specs)}: the model may be far outside its range"
+        ) from error
+
+
+def require_met(fluid: Fluid, specs: Mapping[str, float], state: Any) -> None:
+    """For the specifications that only thermo solves."""
+    with np.errstate(all="ignore"):
+        fault = fault_of(fluid, fluid.split_of(state), None, state.phases, more_liquids=False)
+    for name, value in specs.items():
+        if not math.isclose(state.value(name), value, rel_tol=1e-4, abs_tol=0.01 if name in "HSUGA" else 0):
+            fault = Fault.SPECIFICATION
+    if fault in (Fault.SPECIFICATION, Fault.SAME_PHASES, Fault.UNSTABLE):
+        raise EstimationError(f"thermo's answer at {described(specs)} is wrong, as {fault.value}: give T or P, and VF")
 
 
 def described(specs: Mapping[str, float]) -> str:
@@ -82,13 +114,8 @@ def _needs_two_liquids(fluid: Fluid, split: Split) -> bool:
 def _solved(fluid: Fluid, specs: Mapping[str, float], one_liquid: bool, guess: Split | None) -> Split:
     target = _target(specs)
     if target is None:
-        try:
-            split = equilibrium(fluid, specs["T"], specs["P"])
-            return equilibrium(fluid, split.T, split.P, True) if one_liquid and split.liquids > 1 else split
-        except Unsolved:
-            raise EstimationError(
-                f"no stable set of phases was found at {described(specs)}: the model may be far outside its range"
-            ) from None
+        split = equilibrium(fluid, specs["T"], specs["P"])
+        return equilibrium(fluid, split.T, split.P, True) if one_liquid and split.liquids > 1 else split
     # Some states, such as two liquids that boil, have no counterpart with one liquid.
     for held_to_one in (True, False) if one_liquid else (False,):
         search = Search(fluid, target, held_to_one)
