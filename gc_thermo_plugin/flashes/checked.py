@@ -2,9 +2,7 @@
 
 import copy
 import inspect
-import math
 import warnings
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -57,7 +55,7 @@ class _Checked:
         state.flasher = self
         if verdict.held_to_one_liquid:
             self._warn_once("second liquid", _second_liquid(state))
-        if "VF" in specs and "P" in specs and self.N > 1:
+        if "T" not in specs and (self.N > 1 or "VF" not in specs):
             self._warn_once("frozen", _frozen(state))
         if state.liquids or not fluid.one_equation:
             warn_if_beyond(self, state.P, has_vapour=state.gas is not None)
@@ -175,7 +173,7 @@ def _frozen(state: Any) -> str | None:
             if x > 0.5 and Tm and state.T < 0.8 * Tm:
                 return (
                     f"the answer, {state.T:.1f} K, is far below the melting point of {shown(name)}, {Tm:.0f} K, and the"
-                    " model knows no solids: give a higher P, or flash at T and P"
+                    " model knows no solids: check the specifications, or flash at T and P"
                 )
     return None
 

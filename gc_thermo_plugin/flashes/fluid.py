@@ -113,7 +113,9 @@ class Fluid:
         Tc = X[k] @ (self._covolumes * self.Tcs) / sizes[k]  # Li's rule, Can. J. Chem. Eng. 49 (1971) 709
         if len(X) == 1:
             # thermo goes by the phase identification parameter alone, which takes warm hydrogen for a liquid.
-            is_gas = expansions[k] > 8 or split.T > 1.2 * Tc or (expansions[k] > 2 and phases[0].PIP() <= 1)
+            # Just above Tc either name will do.
+            is_hot = split.T > (1.0 if split.vapour[0] else 1.2) * Tc
+            is_gas = is_hot or expansions[k] > 8 or (expansions[k] > 2 and phases[0].PIP() <= 1)
         else:
             # Near a mixture's critical point the vapour is dense, and its main gas abounds in the liquid too.
             near_critical = split.T > X[k] @ self.Tcs and np.sort(X[:, X[k].argmax()])[-2] > 0.2

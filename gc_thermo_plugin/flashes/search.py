@@ -1,7 +1,6 @@
 """Our own flash at VF, H, S, U or V: a bracket in T or P over the flash at T and P."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -35,6 +34,8 @@ class Search:
 
     def __post_init__(self) -> None:
         self.seen: list[Point] = []
+        #: The highest value of the held quantity at which the target was met, if that is below the one asked for.
+        self.reach: float | None = None
         self._flashes = 0
 
     @property
@@ -50,7 +51,11 @@ class Search:
         """Raises `Unsolved`; `seen` then holds the states that were found on the way."""
         if guess and (answer := self._finished(guess)):
             return answer
-        for ends in self._brackets():
+        if answer := self._walked():
+            return answer
+        if self.target.name != "VF":
+            raise Unsolved
+        for ends in self._grid():
             if answer := self._closed(*ends):
                 return answer
         # Around a critical point, the target can lie between two states that are on the same side of it.
@@ -58,6 +63,8 @@ class Search:
         for point in splits[:6]:
             if answer := self._finished(point.split):
                 return answer
+        if answer := self._approached():
+            return answer
         raise Unsolved
 
     def _at(self, position: float, near: Point | None = None) -> Point | None:
@@ -75,27 +82,52 @@ class Search:
         self.seen.append(point := Point(position, split, excess))
         return point
 
-    def _brackets(self) -> Iterator[tuple[Point, Point]]:
-        """First by walking from an estimate; then over a grid, as the target need not change one way."""
+    def _walked(self) -> Split | None:
+        """Walks from an estimate, in growing strides, until it has passed the target."""
         lowest, highest = self.limits
-        start = position = self._estimate()
         stride = 0.03 if self.target.varied == "T" else -0.4
-        last = self._at(position)
+        last = self._at(self._estimate())
         while last:
-            position = min(max(position - math.copysign(1, last.excess) * stride, lowest), highest)
+            position = min(max(last.position - math.copysign(1, last.excess) * stride, lowest), highest)
             if position == last.position or not (point := self._at(position, last)):
                 break
             if (point.excess > 0) != (last.excess > 0):
-                yield last, point
-                break
+                return self._closed(last, point)
             last, stride = point, stride * 1.6
-        if self.target.name != "VF":
-            return
-        reach = 0.5 if self.target.varied == "T" else 3.0
-        grid = np.linspace(max(start - reach, lowest), min(start + reach, highest), _GRID)
-        points = [point for position in grid.tolist() if (point := self._at(position))]
+        return None
+
+    def _grid(self) -> list[tuple[Point, Point]]:
+        """Brackets for a vapour fraction, which need not change one way. The retrograde ones come last."""
+        (lowest, highest), start = self.limits, self._estimate()
+        span = 0.5 if self.target.varied == "T" else 3.0
+        grid = np.linspace(max(start - span, lowest), min(start + span, highest), _GRID).tolist()
+        points: list[Point] = []
+        for position in grid if self.target.varied == "T" else grid[::-1]:
+            if point := self._at(position, points[-1] if points else None):
+                points.append(point)
         pairs = [(a, b) for a, b in pairwise(points) if (a.excess > 0) != (b.excess > 0)]
-        yield from sorted(pairs, key=lambda pair: (-max(len(p.split.X) for p in pair), abs(pair[0].position - start)))
+        return sorted(pairs, key=lambda pair: (all(len(p.split.X) == 1 for p in pair), pair[0].excess > 0))
+
+    def _approached(self) -> Split | None:
+        """Follows the target up from a lower P or T: near the top of its envelope, a grid steps over it."""
+        held, goal = "P" if self.target.varied == "T" else "T", self.target.held
+        value = goal * (0.7 if held == "P" else 0.92)
+        split = Search(self.fluid, replace(self.target, held=value), self.one_liquid)._walked()
+        step = (goal - value) / 3
+        for _ in range(20):
+            if split is None or step < 5e-4 * goal:
+                break
+            following = min(value + step, goal)
+            guess = replace(split, T=following) if held == "T" else replace(split, P=following)
+            search = Search(self.fluid, replace(self.target, held=following), self.one_liquid)
+            if not (found := search._finished(guess)):
+                step /= 2
+            elif following == goal:
+                return found
+            else:
+                split, value = found, following
+                self.reach = value
+        return None
 
     def _estimate(self) -> float:
         """Where Wilson's K values give the vapour fraction that is asked for, or one half."""
@@ -113,10 +145,12 @@ class Search:
         below, above = sorted((first, second), key=lambda point: point.excess)
         for count in range(45):
             if count % 3 == 0 and (answer := self._finished(self._between(below, above))):
-                return answer
+                found = self.target.position(answer)
+                if (found - below.position) * (found - above.position) < 1e-12:  # and not on another branch
+                    return answer
             if abs(above.position - below.position) < 1e-10:
                 break
-            if count > 12 and self._one_fluid(below.split, above.split):
+            if count > 5 and self._one_fluid(below.split, above.split):
                 return None
             middle = (below.position + above.position) / 2
             near = max(below, above, key=lambda point: len(point.split.X))
@@ -130,12 +164,12 @@ class Search:
         return self._passed(merged(self.fluid, sides[0].joined(sides[1])))
 
     def _one_fluid(self, first: Split, second: Split) -> bool:
-        """Whether only the name changes between the two, as it does above a critical point."""
-        return (
-            self.target.name == "VF"
-            and len(first.X) == len(second.X) == 1
-            and self.fluid.alike(first.joined(second), 0, 1)
-        )
+        """Whether only the main phase's name changes between the two, as it does above a critical point."""
+        main = first.only([first.shares.argmax()]).joined(second.only([second.shares.argmax()]))
+        if self.target.name != "VF" or not self.fluid.one_equation or main.vapour[0] == main.vapour[1]:
+            return False
+        volumes = [phase.V() for phase in self.fluid.phases(main)]
+        return bool(np.ptp(main.X, axis=0).max() < 0.01 and abs(volumes[0] / volumes[1] - 1) < 0.02)
 
     def _between(self, below: Point, above: Point) -> Split:
         """A guess at the phases that meet the target."""

@@ -151,7 +151,10 @@ def _why_not(search: Search, specs: Mapping[str, float]) -> EstimationError:
             " H and S are per mole, and count from the ideal gas at 298.15 K and 1 atm"
         )
     what = {0: "bubble point", 1: "dew point"}.get(target.value, f"state with VF = {target.value:g}")  # type: ignore[call-overload]
-    opening = f"no solution: the mixture has no {what} at {_amount(held, target.held)}: from {first} to {last}"
+    opening = f"no solution: the mixture has no {what} at {_amount(held, target.held)}:"
+    if search.reach:
+        return NoSuchState(f"{opening} it has one up to about {_amount(held, float(f'{search.reach:.3g}'))}")
+    opening += f" from {first} to {last}"
     boiling = [point.split.VF for point in seen if len(set(point.split.vapour)) == 2]
     if not boiling:
         return NoSuchState(

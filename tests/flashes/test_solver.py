@@ -65,6 +65,11 @@ def test_a_lean_gas_has_a_dew_point_only_below_its_cricondenbar(judged):
     assert flasher.flash(T=dew.T - 0.1, P=55e5, zs=zs).phase_count == 2
     with pytest.raises(gct.EstimationError, match="no dew point at 150 bar"):
         flasher.flash(P=150e5, VF=1, zs=zs)
+    with pytest.raises(gct.EstimationError, match="up to about") as caught:
+        flasher.flash(P=70e5, VF=1, zs=zs)
+    top = float(str(caught.value).split()[-2]) * 1e5
+    assert judged(flasher, zs, P=0.995 * top, VF=1).T < dew.T
+    assert all(flasher.flash(T=T, P=1.01 * top, zs=zs).phase_count == 1 for T in range(205, 230))
 
 
 def test_gas_that_cannot_dissolve_leaves_no_bubble_point():
@@ -84,10 +89,21 @@ def test_a_pure_fluid_in_a_vessel_has_two_phases(judged):
     assert (state.P, state.VF) == pytest.approx((half.P, 0.5))
 
 
-def test_one_liquid_is_kept_if_it_is_asked_for(judged):
-    flasher = gct.flasher(["water", "1-butanol"], "UNIFAC", liquids=1)
+def test_a_third_liquid_is_found(judged):
+    flasher = gct.flasher(["water", "hexane", "nitromethane"], "auto")
+    assert judged(flasher, [0.4, 0.3, 0.3], T=298, P=ATM).liquid_count == 3
+
+
+def test_a_bubble_point_at_which_the_liquid_would_be_frozen_is_warned_of():
+    with pytest.warns(gct.EstimationWarning, match="melting point of 'water'"):
+        gct.flasher(["water", "methane"], "auto").flash(P=ATM, VF=0, zs=[0.95, 0.05])
+
+
+@pytest.mark.parametrize("model", ["UNIFAC", "auto"])
+def test_one_liquid_is_kept_if_it_is_asked_for(judged, model):
+    flasher = gct.flasher(["water", "1-butanol"], model, liquids=1)
     with warnings.catch_warnings(action="error", category=gct.EstimationWarning):
-        assert judged(flasher, [0.8, 0.2], T=300, P=ATM).liquid_count == 1
+        assert judged(flasher, [0.8, 0.2], T=300, P=50 * ATM).liquid_count == 1
         assert judged(flasher, [0.8, 0.2], P=ATM, VF=0).liquid_count == 1
 
 
