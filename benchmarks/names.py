@@ -1,6 +1,6 @@
 """Respells names of thermo's database as people type them, and counts those that land on another compound.
 
-Usage: python benchmarks/names.py [names, by default 3000]
+Usage: python benchmarks/names.py [names, by default 3000] [seed]
 """
 
 import random
@@ -29,9 +29,9 @@ RESPELLINGS: dict[str, Callable[[str], str]] = {
 }
 
 
-def sample(count: int) -> list[str]:
+def sample(count: int, seed: int) -> list[str]:
     """Half are of the common compounds, and half of the whole database. Of each half, one in two is a synonym."""
-    database, chance = get_pubchem_db(), random.Random(0)
+    database, chance = get_pubchem_db(), random.Random(seed)
     common = sorted(database.CAS_index.values(), key=lambda entry: entry.CAS)
     whole = sorted(database, key=lambda entry: entry.CAS)
     names: dict[str, None] = {}
@@ -64,10 +64,10 @@ def outcome(found: str | None, meant: str | None) -> str:
     return "refused" if not found else "found" if found == meant else "wrong"
 
 
-def main(count: int) -> None:
+def main(count: int = 3000, seed: int = 0) -> None:
     tallies: dict[str, Counter[str]] = {kind: Counter() for kind in RESPELLINGS}
     originals: Counter[str] = Counter()
-    for name in sample(count):
+    for name in sample(count, seed):
         (meant, is_doubted), stocks = ours(name), stock(name)
         originals["refused" if not meant else "warned of" if is_doubted else "found"] += 1
         for kind, respell in RESPELLINGS.items():
@@ -83,4 +83,4 @@ def main(count: int) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 3000)
+    main(*map(int, sys.argv[1:]))

@@ -224,7 +224,7 @@ def _take_units_row(table: Table) -> None:
     columns = {key: table.columns[key] for key in units}
     if any(column.target is None or not _is_unit(units[key], column.target) for key, column in columns.items()):
         return
-    if units:
+    if units or not any(str(cell).strip("()[] -") for cell in row.cells):
         table.columns |= {key: column._replace(unit=column.unit or units[key]) for key, column in columns.items()}
         table.units_below = {column.position: units[key] for key, column in columns.items() if not column.unit}
         table.header_line = row.line

@@ -5,6 +5,7 @@ from collections import Counter
 from typing import Any
 
 from rdkit import Chem, rdBase
+from rdkit.Chem import rdMolDescriptors
 
 from ..errors import EstimationError, shown
 from ..structure import database
@@ -34,7 +35,9 @@ def entry_of_formula(text: str) -> tuple[Any, list[Any]] | None:
             raise EstimationError(
                 f"{shown(text)} fits none of the compounds {formula} in the database ({listed(isomers)}): give a SMILES"
             )
-        entry, isomers = fitting[0], fitting
+        # Such a formula writes a chain: CH3CH2COCH3 is the ketone, and not the epoxide with the same hydrogens.
+        isomers = [isomer for isomer in fitting if not _has_aliphatic_ring(isomer)] or fitting
+        entry = isomers[0]
     if isomers and (database.is_mixture_number(entry.CASs) or "." in entry.smiles):
         entry = isomers[0]
     others = [other for other in isomers if skeleton(other) != skeleton(entry) and name_of(other) != name_of(entry)]
@@ -85,6 +88,10 @@ def _spelled_out(chain: re.Match[str]) -> str:
     if hydrogens == 2 * carbons + 1:
         return "CH3" + "CH2" * (carbons - 1)
     return {(6, 5): "CbH" * 5 + "Cb", (6, 4): "CbH" * 4 + "CbCb"}.get((carbons, hydrogens), chain[0])
+
+
+def _has_aliphatic_ring(entry: Any) -> bool:
+    return bool(rdMolDescriptors.CalcNumAliphaticRings(Chem.MolFromSmiles(entry.smiles)))
 
 
 def _hydrogens(entry: Any) -> Counter[tuple[str, int]] | None:

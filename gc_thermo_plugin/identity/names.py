@@ -12,7 +12,7 @@ from .isomers import name_of
 from .name_index import is_own_name, listings
 from .opsin import read_name
 from .refusals import SEVERAL_COMPOUNDS, MisleadingNameError, check_entry
-from .spelling import breaks_after_groups, plain, same_name, squeezed
+from .spelling import plain, same_name, squeezed
 from .structures import from_mol, from_record, matched, molecule_name
 from .synonyms import Fault, Objection, objection
 
@@ -23,38 +23,40 @@ class Listing(NamedTuple):
     name: str
     entry: Any
     objection: Objection | None
+    #: Whether it is in the large table.
+    is_rare: bool
 
 
 def from_name(text: str, may_ask: bool) -> Molecule | None:
-    """The small tables come first, as in thermo, and a name as it is listed comes before a looser spelling."""
+    """All spellings of a name compete, so that a stray synonym cannot lead one of them to another compound."""
     found: list[Listing] = []
-    breaks = breaks_after_groups(text)
     for large in (False, True):
         found += [
-            Listing(name, entry, objection(name, entry, may_ask and large))
+            Listing(name, entry, objection(name, entry, may_ask and large), large)
             for name, entry in listings(text, large)
-            if same_name(text, name)
+            if _may_be(text, name)
         ]
-        exact = _best([listing for listing in found if plain(listing.name) == plain(text)])
-        # In PhenylAcetate the capital is a space, and phenylacetate is another compound.
-        if exact and not exact.objection and breaks == breaks_after_groups(exact.name):
-            return _molecule(text, exact, "")
-    if not exact and not re.search("[a-z]{3}", squeezed(text)):
+        # As in thermo, a name that the small tables hold is not looked for in the large one.
+        if any(plain(x.name) == plain(text) and not x.objection for x in found):
+            break
+    if not found:
         return None
-    spellings = dict.fromkeys(plain(listing.name) for listing in found)
-    choices = [_best([listing for listing in found if plain(listing.name) == name]) for name in spellings]
-    fitting = [choice for choice in choices if choice]
-    fitting = [
-        choice for choice in fitting if breaks_after_groups(choice.name) == breaks and not choice.objection
-    ] or fitting
-    sound = [choice for choice in fitting if not choice.objection]
-    if len({choice.entry.InChI_key or choice.entry.CAS for choice in sound or fitting}) > 1:
-        if exact:
-            return _molecule(text, exact, "")
-        readings = " or ".join(f"{choice.name!r} ({choice.entry.CASs})" for choice in (sound or fitting)[:4])
+    ranks = [_rank(text, listing) for listing in found]
+    # Of the entries that list one spelling, `chemicals` serves the first.
+    best = {plain(x.name): x for x, rank in zip(found[::-1], ranks[::-1], strict=True) if rank == min(ranks)}
+    exact = best.get(plain(text))
+    compounds = {x.entry.InChI_key or x.entry.CAS: x.entry for x in best.values()}
+    if len(compounds) > 1 and (not exact or (exact.is_rare and not is_own_name(text, exact.entry))):
+        readings = " or ".join(f"{entry.CASs} for {name_of(entry)}" for entry in compounds.values())
         raise EstimationError(f"{shown(text)} is ambiguous: write {readings}")
-    chosen = sound[0] if sound else exact or next(iter(fitting), None)
-    return chosen and _molecule(text, chosen, "" if chosen is exact else f" {chosen.name!r}, spelled otherwise")
+    chosen = exact or next(reversed(best.values()))
+    is_listed = any(plain(x.name) == plain(text) and x.entry.CAS == chosen.entry.CAS for x in found)
+    molecule = _molecule(text, chosen, is_listed)
+    others = [entry for entry in compounds.values() if isomers.skeleton(entry) != isomers.skeleton(chosen.entry)]
+    if others and not molecule.doubt and not is_own_name(text, chosen.entry):
+        doubt = f"{shown(text)} is taken for {name_of(chosen.entry)}, but is also a name of {isomers.listed(others)}"
+        return matched(molecule, "synonym, which other compounds have too", f"{doubt}. {BE_EXACT}")
+    return molecule
 
 
 def from_systematic_name(text: str) -> Molecule | None:
@@ -93,13 +95,20 @@ def among_isomers(molecule: Molecule, others: list[Any], match: str) -> Molecule
     return matched(molecule, f"{match}, which covers other isomers too", doubt)
 
 
-def _best(found: list[Listing]) -> Listing | None:
-    """Of the entries that list one name."""
-    return min(found, key=lambda x: (x.objection is not None, not is_own_name(x.name, x.entry)), default=None)
+def _may_be(text: str, name: str) -> bool:
+    """Codes and formulas have no looser spelling."""
+    return plain(text) == plain(name) or bool(re.search("[a-z]{3}", squeezed(text)) and same_name(text, name))
 
 
-def _molecule(text: str, listing: Listing, respelled: str) -> Molecule:
-    name, entry, against = listing
+def _rank(text: str, listing: Listing) -> tuple[bool, ...]:
+    """Lowest is best. In PhenylAcetate the capital is a space, and phenylacetate is another compound."""
+    is_synonym = not is_own_name(listing.name, listing.entry)
+    return listing.objection is not None, not same_name(text, listing.name), is_synonym, listing.is_rare
+
+
+def _molecule(text: str, listing: Listing, is_listed: bool) -> Molecule:
+    name, entry, against, _ = listing
+    name, respelled = (text, "") if is_listed else (name, f" {name!r}, spelled otherwise")
     check_entry(text, entry)
     is_own = is_own_name(name, entry)
     match = ("name" if is_own else "synonym") + respelled
@@ -118,8 +127,8 @@ def _despite(against: Objection, molecule: Molecule, match: str) -> Molecule:
         raise MisleadingNameError(
             f"{text} names a salt or a mixture, which the database files under {filed}: {SEVERAL_COMPOUNDS}"
         )
-    if against.fault is Fault.ELEMENT:
-        raise MisleadingNameError(f"{text} is wrongly filed under {filed} in the database: give its formula")
+    if against.fault is Fault.MISFILED:
+        raise MisleadingNameError(f"{text} is wrongly filed under {filed} in the database: give its SMILES")
     if against.fault is Fault.VAGUE:
         doubt = f"{text} covers several isomers, and is taken for {filed}. {BE_EXACT}"
         return matched(molecule, f"{match}, which covers other isomers too", doubt)

@@ -50,17 +50,19 @@ def same_name(typed: str, listed: str) -> bool:
     """Whether the typed name differs from the listed one only in ways that cannot change the compound."""
     if _signed(typed) != _signed(listed) or "()" in listed:
         return False
-    breaks = breaks_after_groups(typed)
-    return not breaks or breaks == breaks_after_groups(listed) or not _CLASS_NAME.search(squeezed(listed))
+    breaks = _breaks_after_groups(typed)
+    return not breaks or breaks == _breaks_after_groups(listed) or not _CLASS_NAME.search(squeezed(listed))
 
 
 def _signed(text: str) -> str:
-    """Squeezed, but for the marks that mean something: those between digits, and a minus sign."""
+    """Squeezed, but for the marks that mean something: those between digits, a comma after a group, a minus sign."""
     text = re.sub(rf"(?<=\d){_BREAK}(?=\d)", "|", plain(text))
-    return squeezed(re.sub(r"[_-](?=\))", "minus", text))
+    # As in "butanoic acid, 3-methyl-, butyl ester", which is not the 3-methylbutyl ester.
+    text = re.sub(r"(?<=yl|ro|xy|mo|do|no)[ _-]*,", "|", text)
+    return squeezed(re.sub(r"[_-](?=\.?\))", "minus", text))
 
 
-def breaks_after_groups(text: str) -> set[int]:
+def _breaks_after_groups(text: str) -> set[int]:
     """The count of letters before each break that follows a group's name."""
     parts = words(text)
     return {len("".join(parts[:k])) for k in range(1, len(parts)) if parts[k - 1].rstrip(")").endswith("yl")}

@@ -21,6 +21,7 @@ TABLE = "contested_synonyms.csv"
 _LOCANT = re.compile(r"\d-[a-z(\[]")
 # OPSIN reads a remark in brackets, such as [german], as a second compound.
 _REMARK = re.compile(r" [(\[][^()]*[)\]]$")
+_DEUTERATED = re.compile(r"deuter|[a-z]{4}[,-] ?d\d+\b")
 _METALS = {"lithium": "Li", "sodium": "Na", "potassium": "K", "magnesium": "Mg", "calcium": "Ca", "barium": "Ba"}
 _METALS |= {"aluminum": "Al", "aluminium": "Al", "zinc": "Zn", "lead": "Pb", "copper": "Cu", "iron": "Fe", "tin": "Sn"}
 _METALS |= {"cobalt": "Co", "nickel": "Ni", "manganese": "Mn", "silver": "Ag", "cadmium": "Cd", "strontium": "Sr"}
@@ -34,7 +35,7 @@ _ELEMENT_WORDS |= {"H3P": ("phosphorus",), "AsH3": ("arsenic",), "H2Se": ("selen
 
 class Fault(Enum):
     SALT = auto()
-    ELEMENT = auto()
+    MISFILED = auto()
     WRONG = auto()
     ION = auto()
     VAGUE = auto()
@@ -59,7 +60,9 @@ def objection(name: str, entry: Any, may_ask: bool) -> Objection | None:
     if re.fullmatch(r"\S+ate", name) and plain(entry.common_name).endswith("ic acid"):
         return Objection(Fault.ION)
     if any(word in name and "hydr" not in name for word in _ELEMENT_WORDS.get(entry.formula, ())):
-        return Objection(Fault.ELEMENT)
+        return Objection(Fault.MISFILED)
+    if _DEUTERATED.search(name) and "D" not in elements and "[2H]" not in entry.smiles:
+        return Objection(Fault.MISFILED)
     reading = _shipped().get(name)
     if reading is None and may_ask and _LOCANT.search(name):
         try:

@@ -29,6 +29,7 @@ def results(path):
         ("sep=;\nsmiles;Tb_F\nCCO;172.85\nCCCCCC;\n", "utf-8"),
         ('smiles,Tb\nCCO,"351,4"\nCCCCCC,\n', "utf-8"),
         ("smiles,Tb\n,°C\nCCO,78.25\nCCCCCC,\n", "utf-8"),
+        ("smiles,Tb\n,-\nCCO,351.4\nCCCCCC,\n", "utf-8"),
         ("smiles,Tb（℃）\nCCO,７８．２５\nCCCCCC,\n", "utf-8"),
         ("cas,Tb\n64-17-5,78.25 C\n110-54-3,\n", "utf-8"),
     ],

@@ -32,6 +32,10 @@ def quietly(text):
         ("124-38-9", ["CO₂", "co2", "R-744", "CarbonDioxide"]),
         ("811-97-2", ["R134a", "r-134A", "HFC-134a", "Freon 134a"]),
         ("7704-34-9", ["sulphur", "Sulfur"]),
+        ("7367-82-0", ["ethyl 2-octenoate", "ethyl2-octenoate"]),
+        ("122-39-4", ["diphenylamine", "di-phenylamine"]),
+        ("83-46-5", ["beta-sitosterol", "beta sitosterol"]),
+        ("2037-26-5", ["toluene-d8", "toluene- d8", "toluene d8"]),
         ("85-68-7", ["BBP"]),
         ("57-55-6", ["propylene glycol", "PG"]),
     ],
@@ -48,6 +52,8 @@ def test_spellings_of_one_compound(CAS, texts):
         ("ethylhexyl ether", "ethyl hexyl ether"),
         ("12-dodecanediol", "1,2-dodecanediol"),
         ("(-)-lactic acid", "()-lactic acid"),
+        ("(+)-limonene", "(.+-.)-limonene"),
+        ("butanoic acid, 3-methylbutyl ester", "butanoic acid, 3-methyl-, butyl ester"),
         ("(+)-menthol", "(+-)-menthol"),
     ],
 )
@@ -150,6 +156,10 @@ def test_weak_matches_warn(text, doubt):
         to_molecule(text)
 
 
+def test_a_condensed_formula_is_a_chain():
+    assert read("CH3CH2COCH3").smiles == read("CH3COC2H5").smiles == Chem.CanonSmiles("CCC(C)=O")
+
+
 def test_a_mistyped_cas_number_is_told_from_an_unknown_one():
     with pytest.raises(gct.EstimationError, match="check digit"):
         read("64-17-6")
@@ -159,7 +169,7 @@ def test_a_mistyped_cas_number_is_told_from_an_unknown_one():
     ("identifier", "match"),
     [
         ("toluene", "name"),
-        ("methyl benzene", "synonym"),
+        ("toluol", "synonym"),
         ("PhMe", "abbreviation"),
         ("108-88-3", "CAS number"),
         ("Cc1ccccc1", "SMILES"),
