@@ -105,7 +105,7 @@ def real_oils(folder: Path) -> None:
     print_table(header, [scored(name, pairs) for name, pairs in groups.items()])
 
 
-def count_of_cuts(folder: Path, every: int = 8) -> None:
+def count_of_cuts(folder: Path, every: int = 10) -> None:
     """Flashes with 10 and with 30 cuts: the vapour at 1 atm and the curve's middle, and the bubble point at 100 F."""
     rows = []
     for oil in pd.read_csv(folder / "oil_assays.csv").query("kind == 'crude'")[::every].itertuples():

@@ -18,6 +18,7 @@ from .cut import Cut
 from .fractions import GASES, LIGHTEST_CUT, Fraction, light_share, merged, of_cut, of_light_ends
 
 MAX_CUTS = 200
+_RESIDUE = 800.0
 #: The 90 % error of an extended curve, as a share of the kelvins by which it is extended.
 _EXTENSION_ERROR = 0.3
 _CELSIUS = "if the temperatures are in Celsius, say so in their unit"
@@ -89,8 +90,9 @@ def _edges(curve: Curve, start: float, cuts: Any) -> np.ndarray:
     if not 1 <= count <= MAX_CUTS:
         raise EstimationError(f"cuts={shown(cuts)} is not offered: give a count from 1 to {MAX_CUTS}, or temperatures")
     if isinstance(cuts, Integral):
-        # Narrow at the light end, which decides the vapour pressure.
-        between = Ts[0] + (Ts[-1] - Ts[0]) * (np.arange(1, count) / count) ** 1.5
+        # Narrow at the light end, which decides the vapour pressure, and wide in the residue, which no still boils.
+        scale = Ts - 0.6 * np.maximum(Ts - _RESIDUE, 0)
+        between = np.interp(scale[0] + np.ptp(scale) * (np.arange(1, count) / count) ** 1.5, scale, Ts)
     else:
         between = np.unique([inspection.number("a cut point", T, "K") for T in cuts])
         first, last = curve([0, 100])

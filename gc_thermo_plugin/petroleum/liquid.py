@@ -64,7 +64,7 @@ class Liquid:
             return (e.low or e.value) / e.value, (e.high or e.value) / e.value
 
         ambient = viscosity.at(298.15)
-        return self._curve(mul, line.temperature_at(_PITCH), band, ambient.notes, ambient.source)
+        return self._curve(mul, line.temperature_at(_PITCH), band, ambient.notes, ambient.source, hottest=0.97)
 
     def _curve(
         self,
@@ -73,6 +73,7 @@ class Liquid:
         band: Callable[[float], tuple[float, float]],
         notes: tuple[str, ...],
         source: str,
+        hottest: float = 1.0,
     ) -> Curve:
-        Tmin = min(max(coldest, 0.2 * self.Tc), 0.5 * self.Tc)
-        return Curve(function, Tmin, self.Tc, band, notes, (max(Tmin, 200), 0.85 * self.Tc), source=source)
+        Tmin = min(max(coldest, min(0.3 * self.Tc, 220)), 0.5 * self.Tc)
+        return Curve(function, Tmin, hottest * self.Tc, band, notes, (max(Tmin, 200), 0.85 * self.Tc), source=source)

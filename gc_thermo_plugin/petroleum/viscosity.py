@@ -101,8 +101,8 @@ def measured_points(given: Any, d20: float, estimate: Callable[[float], float]) 
     for key, value in given.items():
         T = _temperature(key)
         nu = _centistokes(value, T, d20)
-        # Nearer to the estimate as cSt than as m2/s, which differ by a million.
-        if not isinstance(value, str) and nu > max(1e3 * estimate(T), 1e5):
+        # The two units differ by a million, so a number that would suit as cSt is not meant as m2/s.
+        if not isinstance(value, str) and value > max(estimate(T) / 100, 0.2):
             raise EstimationError(f"a viscosity of {value:g} m2/s is implausible here: write '{value:g} cSt'")
         if not THINNEST < nu < 1e15:
             raise EstimationError(f"a viscosity of {nu:.3g} cSt is impossible for an oil: check its unit")
