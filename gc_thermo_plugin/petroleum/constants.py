@@ -140,7 +140,8 @@ class Characterisation:
         if key == "Hfg":
             # It passes through zero, so its width is in J/g.
             return e._replace(low=e.value - measured * MW, high=e.value + measured * MW)
-        doubt = 0.0
+        # Hardly any heavy hydrocarbon has had its Hvap measured at Tb, but many have at 298 K.
+        doubt = heavy * width("Hvap_298", heavy=1) if key == "Hvap_Tb" else 0.0
         if key in ("Tc", "Pc") and heavy:
             rivals = self._twu[key], kesler_lee(self.Tb, self.SG)[key]
             doubt = heavy * min(max(abs(math.log(rival / e.value)) for rival in rivals), 1)

@@ -18,6 +18,7 @@ from .cut import Cut
 from .fractions import GASES, LIGHTEST_CUT, Fraction, light_share, merged, of_cut, of_light_ends
 
 MAX_CUTS = 200
+#: In K. Above it, a counted cut spans a wider range.
 _RESIDUE = 800.0
 #: The 90 % error of an extended curve, as a share of the kelvins by which it is extended.
 _EXTENSION_ERROR = 0.3
