@@ -1,3 +1,4 @@
+import io
 import math
 import pickle
 from pathlib import Path
@@ -101,6 +102,18 @@ def test_the_blending_rule_is_saved_with_a_flasher():
     copies = pickle.loads(pickle.dumps(flasher)), type(flasher).from_json(flasher.as_json())
     first, *others = (each.flash(T=300, P=3e5, zs=assay.zs).mu() for each in (flasher, *copies))
     assert others == pytest.approx([first, first])
+
+
+def test_a_saved_oil_loads_without_this_package():
+    flasher = gct.flasher(crude(cuts=2).components)
+
+    class WithoutUs(pickle.Unpickler):
+        def find_class(self, module, name):
+            assert not module.startswith("gc_thermo_plugin")
+            return super().find_class(module, name)
+
+    assert WithoutUs(io.BytesIO(pickle.dumps(flasher))).load().N == 3
+    assert all(each["py/object"].startswith("thermo.") for each in flasher.as_json().values())
 
 
 def test_refutas_rule():

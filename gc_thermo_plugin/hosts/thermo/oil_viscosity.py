@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from typing import Any
 
 from thermo.interface import SurfaceTensionMixture
-from thermo.serialize import object_lookups
 from thermo.thermal_conductivity import ThermalConductivityLiquidMixture
+from thermo.utils import MIXING_LOG_MOLAR
 from thermo.viscosity import ViscosityLiquidMixture
 
 from ...physics.constants import ATMOSPHERE
 from ...physics.viscosity import CST, DISSOLVED_ABOVE, WaltherLine, refutas
 from ...substance import Substance
+from .oil_loading import MARK, watch
 
 REFUTAS = "Refutas"
 #: In cSt. A cold residue is thicker than thermo lets a pure liquid be, and the blend depends on by how much.
@@ -18,7 +19,23 @@ _THICKEST = 1e9
 _THOUSAND_PSI = 6.894757e6
 
 
-class OilViscosity(ViscosityLiquidMixture):  # type: ignore[misc]
+class _SavedAsStock:
+    def __init_subclass__(cls) -> None:
+        cls.__full_path__ = cls.__bases__[-1].__full_path__  # type: ignore[attr-defined]  # the name that JSON stores
+
+    def _as_stock(self: Any) -> dict[str, Any]:
+        method = MIXING_LOG_MOLAR if self.method == REFUTAS else self.method
+        return {MARK: self.method, "_method": method, "all_methods": self.all_methods - {REFUTAS}}
+
+    def _custom_as_json(self: Any, content: dict[str, Any], cache: Any) -> None:
+        content |= self._as_stock()
+        type(self).__bases__[-1]._custom_as_json(self, content, cache)
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        return object.__new__, (type(self).__bases__[-1],), vars(self) | self._as_stock()
+
+
+class OilViscosity(_SavedAsStock, ViscosityLiquidMixture):  # type: ignore[misc]
     """Blends kinematic viscosities as `Assay.viscosity` does, and corrects the whole for pressure."""
 
     ranked_methods = (REFUTAS, *ViscosityLiquidMixture.ranked_methods)
@@ -36,22 +53,25 @@ class OilViscosity(ViscosityLiquidMixture):  # type: ignore[misc]
         return min(compressed(nu * CST * density, P), float(self.property_max))
 
 
-class OilConductivity(ThermalConductivityLiquidMixture):  # type: ignore[misc]
+class OilConductivity(_SavedAsStock, ThermalConductivityLiquidMixture):  # type: ignore[misc]
     """thermo's rule follows the worst conductor, and a dissolved gas has no liquid's value to give it."""
 
     def calculate_pures_corrected(self, T: float, P: float, fallback: bool = False, objs: Any = None) -> list[float]:
         return [pure.T_dependent_property(_as_liquid(pure, T)) for pure in objs or self.pure_objs()]
 
 
-class OilTension(SurfaceTensionMixture):  # type: ignore[misc]
+class OilTension(_SavedAsStock, SurfaceTensionMixture):  # type: ignore[misc]
     """A dissolved gas has no surface tension, where some of thermo's correlations give None."""
 
     def calculate_pures(self, T: float, objs: Any = None) -> list[float]:
         return [value or 0.0 for value in super().calculate_pures(T, objs)]
 
 
-# So that `from_json` knows the classes.
-object_lookups.update({rule.__full_path__: rule for rule in (OilViscosity, OilConductivity, OilTension)})
+def restore(rule: Any) -> None:
+    """Turns a loaded object of thermo's that bears the mark back into ours."""
+    rule.__class__ = next(kind for kind in _SavedAsStock.__subclasses__() if issubclass(kind, type(rule)))
+    rule.all_methods = rule.all_methods | ({REFUTAS} if isinstance(rule, OilViscosity) else set())
+    rule.method = vars(rule).pop(MARK)
 
 
 def holds_petroleum(substances: Iterable[Substance]) -> bool:
@@ -61,6 +81,7 @@ def holds_petroleum(substances: Iterable[Substance]) -> bool:
 
 def blend_as_oil(correlations: Any) -> None:
     """Gives a package of correlations, or a `Mixture`, the rules for petroleum."""
+    watch()
     stock = correlations.ViscosityLiquidMixture
     correlations.ViscosityLiquidMixture = OilViscosity(stock.CASs, stock.ViscosityLiquids, stock.MWs)
     conductors = correlations.ThermalConductivityLiquidMixture.ThermalConductivityLiquids
