@@ -29,7 +29,7 @@ class _SavedAsStock:
 
     def _custom_as_json(self: Any, content: dict[str, Any], cache: Any) -> None:
         content |= self._as_stock()
-        type(self).__bases__[-1]._custom_as_json(self, content, cache)
+        super()._custom_as_json(content, cache)  # type: ignore[misc]
 
     def __reduce_ex__(self, protocol: Any) -> Any:
         return object.__new__, (type(self).__bases__[-1],), vars(self) | self._as_stock()
