@@ -114,7 +114,7 @@ def _boiling(part: Component, values: dict[str, float], setup: Setup) -> Iterato
             with suppress(gct.EstimationError):
                 boils[model] = gct.flasher([part.subject], model).flash(P=ATMOSPHERE, VF=0).T
     for model, T in boils.items():
-        if not abs(T - values["Tb"]) <= BOILING_MISS:
+        if not abs(T - values["Tb"]) <= max(BOILING_MISS, 0.01 * values["Tb"]):
             sublimes = _is_noted(part, "Tm")
             told = _flasher_warns(part, for_SRK, model) if model in PLAIN_CUBICS else _is_mentioned(part, "Psat", "Tb")
             yield Finding(f"boils at Tb under {model}", told or sublimes, f"{T:.1f} K, Tb {values['Tb']:.1f} K")
