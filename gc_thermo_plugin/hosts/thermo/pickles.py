@@ -9,6 +9,7 @@ from collections import UserDict
 from typing import Any
 
 from ..imports import once_imported
+from .oil_loading import watch
 
 _READERS = ("thermo.heat_capacity", "thermo.utils.t_dependent_property")
 
@@ -51,3 +52,4 @@ def _mend() -> None:
 def mend_once_imported() -> None:
     """Lets older pickles, and JSON, load too: thermo then fills its table when it first misses a fluid."""
     once_imported("thermo", _mend)
+    once_imported("thermo", watch)
