@@ -11,6 +11,7 @@ import numpy as np
 #: From mole fractions to ln gamma, with a row for each composition.
 LnGammas = Callable[[np.ndarray], np.ndarray]
 _LARGEST_EXPONENT = 100.0
+_FADING = 6
 
 
 class Activity(Protocol):
@@ -128,3 +129,24 @@ def mean_of_tables(models: Sequence[Unifac]) -> Unifac:
         np.hstack(arrays) for arrays in zip(*((m.counts, m.volumes, m.areas) for m in models), strict=True)
     )
     return replace(models[0], counts=counts, volumes=volumes, areas=areas, energies=energies, tables=tables)
+
+
+@dataclass(frozen=True, eq=False)
+class DiluteCorrection:
+    """Adds `offsets` to each ln gamma at infinite dilution in one solvent, and fades quickly away from it."""
+
+    activity: Activity
+    solvent: int
+    offsets: np.ndarray
+
+    def at(self, T: float) -> LnGammas:
+        uncorrected = self.activity.at(T)
+
+        def ln_gammas(x: np.ndarray) -> np.ndarray:
+            # The derivatives of G/RT = <offset> s^n, where s is the solvent's mole fraction.
+            s, offset = x[:, self.solvent, None], x.dot(self.offsets[:, None])
+            result = uncorrected(x) + s**_FADING * (self.offsets - _FADING * offset)
+            result[:, self.solvent, None] += _FADING * offset * s ** (_FADING - 1)
+            return result
+
+        return ln_gammas

@@ -12,7 +12,7 @@ from . import gases, halocarbons, kij, tabulated, unifac, water
 from .cubic import PR, Cubic
 from .given import NrtlPair, Pair, given_kijs, given_nrtl
 from .options import Options
-from .pairwise import Source, pairing
+from .pairwise import Plan, Source, pairing
 from .ppr78 import predicted_kijs
 from .rules import Rule
 from .species import Species
@@ -60,7 +60,7 @@ class Choice:
     sources: Mapping[Pair, str]
     kijs: Mapping[Pair, float] = field(default_factory=dict)
     gaps: str | None = None
-    guessed: Sequence[Pair] = ()
+    guessed: frozenset[Pair] = frozenset()
 
 
 def choose(species: Sequence[Species], options: Options) -> Choice:
@@ -73,8 +73,13 @@ def all_pairs(species: Sequence[Species]) -> list[Pair]:
 
 def _auto(species: Sequence[Species], options: Options) -> Choice:
     dortmund = [unifac.DORTMUND_2016] if options.without else [unifac.DORTMUND_2, unifac.DORTMUND_2016]
-    sources, guessing = (water.oil_with_water, *_SOURCES), [dortmund[0].with_nearest_groups()]
-    return _pairwise(species, options, [*dortmund, unifac.NIST], sources, _why_auto(species), guessing)
+    plan = Plan(
+        tables=[*dortmund, unifac.NIST],
+        sources=(water.oil_with_water, *_SOURCES),
+        guessing=[dortmund[0].with_nearest_groups()],
+        with_solubilities=True,
+    )
+    return _pairwise(species, options, plan, _why_auto(species))
 
 
 def _why_auto(species: Sequence[Species]) -> str:
@@ -92,26 +97,24 @@ def _why_auto(species: Sequence[Species]) -> str:
 def _pairwise(
     species: Sequence[Species],
     options: Options,
-    tables: Sequence[Table],
-    sources: Sequence[Source],
+    plan: Plan,
     reason: str = _NAMED,
-    guessing: Sequence[Table] = (),
     published_nrtl: Mapping[Pair, NrtlPair] | None = None,
 ) -> Choice:
-    kijs, _ = _own_kijs(species, options)
+    kijs, kij_source = _own_kijs(species, options)
     nrtl = {} if options.nrtl is None else given_nrtl(options.nrtl, options.ids)
     if both := kijs.keys() & nrtl.keys():
         raise EstimationError(f"{_listed(species, sorted(both))} has both a kij and NRTL parameters: give one of them")
     published = {pair: values for pair, values in (published_nrtl or {}).items() if pair not in nrtl}
-    rule, found, numbers, guessed = pairing(species, tables, sources, kijs, published | nrtl, guessing)
-    found |= dict.fromkeys(published, "ChemSep's NRTL parameters")
+    found = pairing(species, plan, kijs, published | nrtl)
+    sources = found.sources | dict.fromkeys(kijs, kij_source) | dict.fromkeys(published, "ChemSep's NRTL parameters")
     gaps = None
-    if missing := [pair for pair in all_pairs(species) if pair not in found or pair in guessed]:
+    if missing := sorted([*found.open_pairs(range(len(species))), *found.guessed]):
         gaps = f"{options.model} has no parameters for {_listed(species, missing)}"
         if options.model != "auto":
             _refuse_unless_allowed(gaps, options)
         gaps += ", so how they mix is a guess: if you have data, give kij= or nrtl= under auto"
-    return Choice(MatchedCubic(PR, rule), reason, found, numbers, gaps, guessed)
+    return Choice(MatchedCubic(PR, found.rule()), reason, sources, found.kijs, gaps, frozenset(found.guessed))
 
 
 def _own_kijs(species: Sequence[Species], options: Options) -> tuple[dict[Pair, float], str]:
@@ -140,7 +143,7 @@ def _plain_unifac(species: Sequence[Species], options: Options) -> Choice:
     table = unifac.DORTMUND_2016
     if any(s.is_light and not s.groups(table.scheme) for s in species):
         reason = f"{_NAMED}; an activity model cannot dissolve a gas, so it stands within Peng-Robinson, as under auto"
-        return _pairwise(species, options, [table], _SOURCES, reason)
+        return _pairwise(species, options, Plan([table], _SOURCES), reason)
     groups, sources, gaps = _grouped(species, options, table)
     return Choice(PlainUnifac(groups, table), _NAMED, sources, gaps=gaps)
 
@@ -181,7 +184,7 @@ def _nrtl(species: Sequence[Species], options: Options) -> Choice:
         forward, back = (table.get(f"{species[a].CAS} {species[b].CAS}") for a, b in ((i, j), (j, i)))
         if forward and back:
             published[i, j] = NrtlPair(forward["bij"], back["bij"], forward["alphaij"])
-    return _pairwise(species, options, (), (), published_nrtl=published)
+    return _pairwise(species, options, Plan(), published_nrtl=published)
 
 
 def _refuse_unless_allowed(text: str, options: Options) -> None:
@@ -199,10 +202,10 @@ _BUILDERS: dict[str, Callable[[Sequence[Species], Options], Choice]] = {
     "PR": _plain_cubic,
     "SRK": _plain_cubic,
     "UNIFAC": _plain_unifac,
-    "UNIFAC-2.0": lambda species, options: _pairwise(species, options, [unifac.DORTMUND_2], _SOURCES),
-    "UNIFAC-NIST": lambda species, options: _pairwise(species, options, [unifac.NIST], _SOURCES),
+    "UNIFAC-2.0": lambda species, options: _pairwise(species, options, Plan([unifac.DORTMUND_2], _SOURCES)),
+    "UNIFAC-NIST": lambda species, options: _pairwise(species, options, Plan([unifac.NIST], _SOURCES)),
     "NRTL": _nrtl,
-    "E-PPR78": lambda species, options: _pairwise(species, options, (), [kij.extended_ppr78]),
+    "E-PPR78": lambda species, options: _pairwise(species, options, Plan(sources=[kij.extended_ppr78])),
     "PSRK": _group_equation(unifac.PSRK),
     "VTPR": _group_equation(unifac.VTPR),
 }

@@ -20,6 +20,10 @@ class Cubic:
     d1: float
     d2: float
 
+    @property
+    def critical_packing(self) -> float:
+        return 3 * self.omega_b / (1 + (1 - self.d1 - self.d2) * self.omega_b)
+
     def soave_slope(self, omega: float) -> float:
         """kappa of Soave's alpha: Soave 1972 for SRK, Robinson and Peng 1978 for PR."""
         if self.name == "SRK":
@@ -54,7 +58,7 @@ SRK = Cubic("SRK", 0.4274802335403414, 0.08664034996495772, 1.0, 0.0)
 @cache
 def saturation(cubic: Cubic) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """ln B, q and the liquid's packing along the vapour-pressure curve, which all fluids share. q rises."""
-    critical = 0.2531 if cubic.name == "PR" else 0.2600
+    critical = cubic.critical_packing
     liquid = critical + 0.02 + (0.965 - critical) * np.sin(np.linspace(0, np.pi / 2, 500))
     low, high = np.full_like(liquid, -600.0), np.full_like(liquid, math.log(critical))
     repulsion, attraction = liquid / (1 - liquid), cubic.attraction(liquid)

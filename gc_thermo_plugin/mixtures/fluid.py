@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
+from fluids.numerics import brenth
 
 from ..physics.constants import R
 from .pure import PureFluids
@@ -80,6 +81,15 @@ class Fluid:
         a, b, shift = self.parameters(T, x)
         V, cubic = V + shift, self.pure.cubic
         return R * T / (V - b) - a / ((V + cubic.d1 * b) * (V + cubic.d2 * b))
+
+    def mechanical_critical_point(self, x: np.ndarray) -> tuple[float, float, float]:
+        """T, P and V at which the three roots meet, with the composition held."""
+        cubic, Tcs = self.pure.cubic, self.pure.Tcs
+        T = brenth(
+            lambda T: x.dot(self._partials(T, x)[1]) - cubic.omega_a / cubic.omega_b, 0.3 * Tcs.min(), 2 * Tcs.max()
+        )
+        _, b, shift = self.parameters(T, x)
+        return T, cubic.omega_b * R * T / b, b / cubic.critical_packing - shift
 
     def state(self, T: float, P: float, x: np.ndarray, root: Root) -> State:
         b_partials, q_partials, shifts = self._partials(T, x)

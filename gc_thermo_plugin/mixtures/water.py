@@ -1,11 +1,13 @@
 """Water with what hardly mixes with it: the two kij that give each its solubility in the other."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from chemicals.iapws import iapws92_Psat
 from thermo import interaction_parameters
 
+from .activity import Activity
 from .cubic import PR
 from .equivalent import Target, binary, equations
 from .pairs import Terms, polynomial, temperatures
@@ -85,11 +87,29 @@ def _ln_gamma_in_water(oil: Species) -> tuple[str, float]:
     """At 25 C. The line is fitted to the 34 liquids in Sander's table that boil below 440 K; it has a few wild ones."""
     atoms = oil.substance.atoms
     expected = 3.16 + 0.136 * atoms["C"] + 0.602 * atoms.get("H", 0)
-    if (entry := _sander(oil)) and (Psat := oil.served.Psat(_ROOM)):
-        measured = entry["A"] + entry["B"] / _ROOM - math.log(Psat)
-        if abs(measured - expected) < 1.5:
-            return "with Henry's constant of Sander's compilation", measured
+    if (measured := measured_ln_gamma(oil)) is not None and abs(measured - expected) < 1.5:
+        return "with Henry's constant of Sander's compilation", measured
     return "estimated from the formula", expected
+
+
+def measured_ln_gamma(solute: Species) -> float | None:
+    """At infinite dilution in water at 25 C, from Henry's constant and the liquid's vapour pressure."""
+    entry, Psat = _sander(solute), solute.served.Psat(_ROOM)
+    return entry["A"] + entry["B"] / _ROOM - math.log(Psat) if entry and Psat else None
+
+
+def solubility_offsets(solutes: Sequence[Species], activity: Activity, water: int) -> np.ndarray:
+    """What ln gamma in water lacks, for the volatile liquids that dissolve little, where it is clearly off.
+
+    UNIFAC misses these by a factor of two as a rule. A gap of a factor of 30 is rather a fault of the compilation.
+    """
+    predicted = activity.at(_ROOM)(np.eye(len(solutes))[[water]])[0]
+    offsets = np.zeros(len(solutes))
+    for k, solute in enumerate(solutes):
+        measured = measured_ln_gamma(solute) if solute.Tb < 500 and not solute.own_groups else None
+        if measured and measured > 4 and 0.3 < abs(measured - predicted[k]) < 3.5:
+            offsets[k] = measured - predicted[k]
+    return offsets
 
 
 def _unsaturated_share(oil: Species) -> float:

@@ -67,6 +67,14 @@ def test_other_pairs_that_split(ids, z):
     assert len(auto(*ids).flash(T=290, P=ATM, zs=[z, 1 - z]).liquids) == 2
 
 
+@pytest.mark.parametrize("solvent", ["chlorobenzene", "dibutyl ether", "1-chlorobutane"])
+def test_a_liquid_that_dissolves_little_has_its_measured_solubility(solvent):
+    flasher = auto(solvent, "water")
+    expected = flasher.correlations.VaporPressures[0](298.15) / henry(flasher.constants.CASs[0])
+    found = min(liquid.zs[0] for liquid in flasher.flash(T=298.15, P=ATM, zs=[0.3, 0.7]).liquids)
+    assert abs(math.log(found / expected)) < 0.33
+
+
 def test_a_liquid_without_groups_gets_a_guess_and_says_so():
     """Within a factor of five of the solubility that Sander's Henry constant gives. With kij 0 it is 5,000 too low."""
     with pytest.warns(gct.EstimationWarning, match="a guess"):

@@ -61,7 +61,7 @@ def test_psrk_has_thermos_attraction():
 @pytest.fixture(scope="module", params=["auto", "PSRK", "VTPR"])
 def flasher(request):
     own = {"nrtl": {(0, 3): (100, 300, 0.3)}} if request.param == "auto" else {}
-    return gct.flasher(["ethanol", "water", "CO2", "acetone"], request.param, **own)
+    return gct.flasher(["ethanol", "water", "CO2", "1-chlorobutane" if own else "acetone"], request.param, **own)
 
 
 @pytest.mark.parametrize(("kind", "zs"), [("liquid", [0.4, 0.3, 0.1, 0.2]), ("gas", [0.01, 0.01, 0.97, 0.01])])
@@ -85,6 +85,11 @@ def test_every_property_follows_from_the_gibbs_energy(flasher, kind, zs):
     assert (base.to(zs, T=T, V=phase.V()).P, base.to(zs, P=P, V=phase.V()).T) == pytest.approx((P, T))
     rows = base.lnphis_of_rows(T, P, np.array([zs, zs]), np.array([kind == "gas"] * 2))
     assert rows[1] == pytest.approx(phase.lnphis())
+
+
+def test_a_pure_fluid_keeps_its_critical_point():
+    flasher = gct.flasher(["ethanol"], "auto")
+    assert (flasher.gas.Tmc(), flasher.gas.Pmc()) == pytest.approx((*flasher.constants.Tcs, *flasher.constants.Pcs))
 
 
 def test_a_flasher_survives_pickle_and_json(flasher):

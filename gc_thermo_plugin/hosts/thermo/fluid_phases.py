@@ -145,8 +145,6 @@ class FluidPhase(IdealGasDeparturePhase):
     def dlnphis_dns(self) -> list[list[float]]:
         return self._by_moles(FluidPhase.lnphis)
 
-    dlnphis_dzs = dlnphis_dns
-
     def dV_dns(self) -> list[float]:
         return self._by_moles(FluidPhase.V)
 
@@ -155,6 +153,14 @@ class FluidPhase(IdealGasDeparturePhase):
 
     def dS_dns(self) -> list[float]:
         return self._by_moles(FluidPhase.S)
+
+    # A phase takes its mole fractions in proportion, so the two kinds of derivative are the same.
+    dlnphis_dzs, dV_dzs, dH_dzs, dS_dzs = dlnphis_dns, dV_dns, dH_dns, dS_dns
+
+    def _set_mechanical_critical_point(self) -> tuple[float, float, float]:
+        T, P, V = self.fluid.mechanical_critical_point(self._x)
+        self._mechanical_critical_T, self._mechanical_critical_P, self._mechanical_critical_V = T, P, V
+        return T, P, V
 
     def V(self) -> float:
         return self._state.V - self._state.shift
