@@ -1,6 +1,6 @@
 """Scores the mixture models against measurements, beside stock thermo.
 
-    python benchmarks/mixtures.py FOLDER [--only vle] [--models auto PR stock]
+    python benchmarks/mixtures.py FOLDER [--only vle] [--models auto auto-without-2.0 PR stock]
 
 FOLDER holds vle.csv, gamma_inf.csv and lle.csv. A refusal or a failure counts as an error of 100 %.
 """
@@ -67,7 +67,11 @@ def stock_unifac(groups: list[dict[int, int]], T: float) -> Any:
 def flasher(model: str, smiles: tuple[str, ...], liquids: int | None = None) -> Any:
     if model == "stock":
         return stock_flasher(smiles, liquids or 1)
-    return gct.flasher([f"smiles={text}" for text in smiles], model, liquids=liquids)
+    return gct.flasher([f"smiles={text}" for text in smiles], liquids=liquids, **model_options(model))
+
+
+def model_options(model: str) -> dict[str, str]:
+    return {"model": "auto", "without": "UNIFAC-2.0"} if model == "auto-without-2.0" else {"model": model}
 
 
 def attempt(model: str, work: Callable[..., Any], *arguments: Any, **named: Any) -> Any:
@@ -112,7 +116,7 @@ def ln_gamma(model: str, solute: str, solvent: str, T: float) -> float | None:
     if model == "stock":
         groups = [unifac.UNIFAC_group_assignment_DDBST(s.CAS, "MODIFIED_UNIFAC") for s in species]
         return math.log(stock_unifac(groups, T).gammas()[0]) if all(groups) else None
-    recipe = choose(species, Options([solute, solvent], model)).recipe
+    recipe = choose(species, Options([solute, solvent], **model_options(model))).recipe
     if not isinstance(recipe, MatchedCubic):
         return None
     fluid = Fluid(joined([s.pure(recipe.cubic) for s in species]), recipe.rule)
