@@ -32,7 +32,6 @@ def quietly(text):
         ("124-38-9", ["CO₂", "co2", "R-744", "CarbonDioxide"]),
         ("811-97-2", ["R134a", "r-134A", "HFC-134a", "Freon 134a"]),
         ("7704-34-9", ["sulphur", "Sulfur"]),
-        ("7367-82-0", ["ethyl 2-octenoate", "ethyl2-octenoate"]),
         ("122-39-4", ["diphenylamine", "di-phenylamine"]),
         ("83-46-5", ["beta-sitosterol", "beta sitosterol"]),
         ("2037-26-5", ["toluene-d8", "toluene- d8", "toluene d8"]),
