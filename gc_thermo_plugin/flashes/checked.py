@@ -28,6 +28,7 @@ class _Checked:
     #: Whether to warn if the one liquid that is allowed would split.
     watches_liquid = False
     warned_of: list[str] = []
+    TPV_HSGUA_SECANT_MAXITER = TPV_HSGUA_NEWTON_MAXITER = 100  # thermo allows each a thousand
 
     def __init_subclass__(cls) -> None:
         cls._stock = stock = cls.__bases__[-1]

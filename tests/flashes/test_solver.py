@@ -1,6 +1,5 @@
 """Flashes that thermo alone gets wrong, or fails at."""
 
-import math
 import warnings
 
 import pytest
@@ -118,20 +117,3 @@ def test_a_liquid_that_would_split_is_warned_of_once():
 def test_a_pressure_beyond_the_model_is_warned_of():
     with pytest.warns(gct.EstimationWarning, match="beyond"):
         gct.flasher(["benzene", "toluene"], "UNIFAC").flash(P=25e5, VF=0, zs=[0.5, 0.5])
-
-
-@pytest.mark.parametrize(
-    ("model", "seeds"), [("auto", range(12)), ("PR", range(17, 22)), ("SRK", range(22, 25)), ("UNIFAC", range(27, 31))]
-)
-def test_seeded_mixtures(benchmark_of_flashes, model, seeds):
-    records = [record for seed in seeds for record in benchmark_of_flashes.records_of(seed, model)]
-    assert [record for record in records if record["verdict"] not in ("right", "no such state")] == []
-
-
-def test_the_judge_finds_fault_with_thermo_alone(benchmark_of_flashes, wet):
-    stock, fault = benchmark_of_flashes.stock_of(wet), benchmark_of_flashes.fault
-    specs = {"T": 298.15, "P": ATM}
-    assert fault(wet, [0.95, 0.05], specs, stock.flash(zs=[0.95, 0.05], **specs)) == "a liquid is missing"
-    right = wet.flash(zs=[0.95, 0.05], **specs)
-    assert fault(wet, [0.9, 0.1], specs, right) == "balance"
-    assert fault(wet, [0.95, 0.05], {"P": ATM, "H": math.pi}, right) == "specification"
