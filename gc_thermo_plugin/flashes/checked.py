@@ -46,19 +46,18 @@ class _Checked:
         if not can_solve(specs) or any(name in options for name in _CHOICES):
             return _sent(self._left_to_thermo(zs, specs, options), dest)
 
-        fluid = Fluid(self, zs)
         with np.errstate(all="ignore"):
             state = thermos_answer(self, self._stock, zs, specs | options)
-            verdict = settled(fluid, specs, state, self._liquids_allowed())
+            verdict = settled(self, zs, specs, state, self._liquids_allowed())
         if verdict.split:
             reason = verdict.fault.value if verdict.fault else "it found no answer"
-            state = self._state(fluid, verdict.split, {"zs": zs, **specs}, reason)
+            state = self._state(Fluid(self, zs), verdict.split, {"zs": zs, **specs}, reason)
         state.flasher = self
         if verdict.held_to_one_liquid:
             self._warn_once("second liquid", _second_liquid(state))
         if "T" not in specs and (self.N > 1 or "VF" not in specs):
             self._warn_once("frozen", _frozen(state))
-        if state.liquids or not fluid.one_equation:
+        if state.liquids or self.gas.force_phase:
             warn_if_beyond(self, state.P, has_vapour=state.gas is not None)
         return _sent(state, dest)
 

@@ -1,6 +1,6 @@
 """What every answer must pass, whoever found it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import Enum
 from itertools import combinations
 from typing import Any
@@ -57,3 +57,18 @@ def fault_of(
         return None
     becomes_vapour = not split.vapour.any() and fluid.labelled(split.joined(new)).vapour.any()
     return Fault.UNSTABLE if becomes_vapour or not split.liquids else Fault.SECOND_LIQUID
+
+
+def is_plainly_right(flasher: Any, state: Any, specs: Mapping[str, float]) -> bool:
+    """The same checks for one component below its critical point, at a fraction of their cost. False leaves it open."""
+    constants = flasher.constants
+    if constants.N > 1 or not specs.keys() <= {"T", "P", "VF"} or not state.T < 0.98 * constants.Tcs[0]:
+        return False
+    gas = state.gas or flasher.gas.to_TP_zs(state.T, state.P, state.zs)
+    liquid = state.liquids[0] if state.liquids else flasher.liquid.to_TP_zs(state.T, state.P, state.zs)
+    if liquid.force_phase is None and not gas.V() > 1.5 * liquid.V():
+        # The equation has one root here, which is stable. A liquid is nowhere near as thin as an ideal gas.
+        thin = gas.Z() > 0.5 and state.P < constants.Pcs[0]
+        return "VF" not in specs and thin == (state.gas is not None) and (thin or state.P > constants.Pcs[0])
+    excess = liquid.lnphis()[0] - gas.lnphis()[0]
+    return bool(abs(excess) < LN_FUGACITY if "VF" in specs else (excess > 0) == (state.gas is not None))

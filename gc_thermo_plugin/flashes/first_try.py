@@ -1,6 +1,7 @@
 """thermo's own flash, made to give up early and to leave out the trials that our checks make anyway."""
 
 from functools import cache
+from itertools import islice
 from typing import Any
 
 from thermo.flash.flash_utils import dew_bubble_Michelsen_Mollerup
@@ -11,19 +12,20 @@ _FLASHES = 25
 
 
 class _FewerTrials:
-    """thermo tries a random phase for each component, or for each pair of many, and one at a time."""
+    """thermo's first trial phases. It would go on to a random one for each component, or for each pair of many."""
 
-    def __init__(self, tester: StabilityTester, pure: bool) -> None:
-        self._tester, self._pure = tester, pure
+    def __init__(self, tester: StabilityTester, count: int | None) -> None:
+        self._tester, self._count = tester, count
         self.incipient_guess_name = tester.incipient_guess_name
 
     def incipient_guesses(self, *arguments: Any, **named: Any) -> Any:
-        return self._tester.incipient_guesses(*arguments, **named, pure=self._pure, random=False)
+        return islice(self._tester.incipient_guesses(*arguments, **named, random=False), self._count)
 
 
 class _Limited:
     __slots__ = ()
     flashes_left: int
+    asked: dict[str, Any]
     PT_SS_MAXITER = SS_NP_MAXITER = PT_SS_POLISH_MAXITER = 150
     PT_STABILITY_MAXITER = DEW_BUBBLE_QUASI_NEWTON_MAXITER = 50
     # Its other solvers for a vapour fraction take ten times as long as ours, and seldom pass the checks.
@@ -34,7 +36,14 @@ class _Limited:
 
     @property
     def stab(self: Any) -> _FewerTrials:
-        return _FewerTrials(vars(self)["stab"], pure=len(self.liquids) == 1)
+        # With one liquid, only thermo's own trials find the second that its cubic phases sometimes return.
+        count = 0 if "VF" in self.asked else 2 if len(self.liquids) > 1 else None
+        return _FewerTrials(vars(self)["stab"], count)
+
+    @property
+    def DEW_BUBBLE_QUASI_NEWTON_XTOL(self) -> float:
+        """In K or in Pa. With thermo's 1e-8 K the compositions have often not settled."""
+        return 1e-11 if "P" in self.asked else 1e-7
 
     def flash(self: Any, *arguments: Any, **named: Any) -> Any:
         self.flashes_left -= 1
@@ -48,13 +57,13 @@ class _Limited:
 
 @cache
 def _limited(stock: type) -> type:
-    return type(stock.__name__, (_Limited, stock), {"__slots__": ("flashes_left",)})
+    return type(stock.__name__, (_Limited, stock), {"__slots__": ("flashes_left", "asked")})
 
 
 def thermos_answer(flasher: Any, stock: type, zs: list[float], arguments: dict[str, Any]) -> Any:
     """The state that the class `stock` finds with this flasher's phases and settings, or None."""
     twin: Any = object.__new__(_limited(stock))
-    twin.__dict__, twin.flashes_left = flasher.__dict__, _FLASHES
+    twin.__dict__, twin.flashes_left, twin.asked = flasher.__dict__, _FLASHES, arguments
     try:
         return twin.flash(zs=zs, **arguments)
     except Exception:  # thermo's solvers fail with errors of every class

@@ -47,6 +47,11 @@ class Sampler:
     def names(self) -> list[str]:
         return list(self._widths)
 
+    @property
+    def shares_errors(self) -> bool:
+        """What is defined by its density, as a cut is, gets its constants from the same few correlations."""
+        return "Vml_293" in self.part.subject.substance.given()
+
     def at(self, deviates: Mapping[str, float]) -> Component:
         """The component with each named constant so many standard deviations from its value."""
         factors = {
@@ -96,9 +101,9 @@ def strata(generator: np.random.Generator, shape: tuple[int, ...], count: int) -
 def deviates_for(
     samplers: Sequence[Sampler], generator: np.random.Generator, shape: tuple[int, ...], count: int
 ) -> np.ndarray:
-    """Normal deviates for each component. Those defined by their density share correlations, and so their errors."""
+    """Normal deviates for each component, but the same for all that share their errors."""
     z = ndtri(strata(generator, (len(samplers), *shape), count))
-    if alike := [k for k, sampler in enumerate(samplers) if "Vml_293" in sampler.part.subject.substance.given()]:
+    if alike := [k for k, sampler in enumerate(samplers) if sampler.shares_errors]:
         z[alike] = z[alike[0]]
     return z
 

@@ -146,7 +146,8 @@ class Search:
         for count in range(45):
             if count % 3 == 0 and (answer := self._finished(self._between(below, above))):
                 found = self.target.position(answer)
-                if (found - below.position) * (found - above.position) < 1e-12:  # and not on another branch
+                is_inside = (found - below.position) * (found - above.position) < 1e-12
+                if is_inside or answer.VF < 1:  # a dew point outside may be the retrograde one
                     return answer
             if abs(above.position - below.position) < 1e-10:
                 break
@@ -176,9 +177,9 @@ class Search:
         cold, hot = below.split, above.split
         if hot.vapour.any() and not cold.vapour.any() and (hot.liquids < cold.liquids):
             return cold.joined(replace(hot, shares=0 * hot.shares).only(hot.vapour))
-        return max(
-            below, above, key=lambda point: (abs(point.excess) != 1, len(point.split.X), -abs(point.excess))
-        ).split
+        # The side that boils, or else has more phases, or else is nearer.
+        best = max(below, above, key=lambda p: (abs(p.excess) != 1, len(p.split.X), -abs(p.excess)))
+        return best.split
 
     def _finished(self, guess: Split) -> Split | None:
         if self.target.name == "VF" and len(set(guess.vapour)) == 1:

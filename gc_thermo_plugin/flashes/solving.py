@@ -11,7 +11,7 @@ from chemicals.exceptions import PhaseExistenceImpossible
 
 from ..errors import EstimationError
 from ..provider import written
-from .checks import Fault, fault_of
+from .checks import Fault, fault_of, is_plainly_right
 from .equilibrium import Unsolved, equilibrium
 from .fluid import OUT_OF_RANGE, Fluid, Split
 from .newton import Target
@@ -45,8 +45,12 @@ def can_solve(specs: Mapping[str, float]) -> bool:
     return set(specs) == {"T", "P"} or _target(specs) is not None
 
 
-def settled(fluid: Fluid, specs: Mapping[str, float], state: Any, liquids: Liquids) -> Verdict:
+def settled(flasher: Any, zs: list[float], specs: Mapping[str, float], state: Any, liquids: Liquids) -> Verdict:
     """Judges thermo's `state`, which is None if it failed."""
+    with suppress(*OUT_OF_RANGE):
+        if state is not None and is_plainly_right(flasher, state, specs):
+            return Verdict(None, None)
+    fluid = Fluid(flasher, zs)
     if "VF" in specs and len(fluid.z) == 1:
         _require_subcritical(fluid, specs)
     one_liquid, watched = liquids is not Liquids.ANY, liquids is Liquids.ONE_WATCHED

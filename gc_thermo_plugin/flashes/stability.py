@@ -18,7 +18,6 @@ def missing_phase(
     """
     T, P = split.T, split.P
     W, vapour = _starts(fluid, split, ln_fugacities, liquids)
-    ln_X = np.log(split.X)
     last_step, last_distance, damping = np.zeros_like(W), np.full(len(W), np.inf), np.ones(len(W))
     for count in range(_STEPS if len(W) else 0):
         ln_W = np.log(W)
@@ -33,8 +32,10 @@ def missing_phase(
         settled = descent < 1e-3 * distance + 1e-3 * tolerance
 
         # A trial that slides down a steep bowl around a phase of the split will end as that phase.
-        apart = ((W[:, None] - split.X) * (ln_W[:, None] - ln_X)).sum(axis=2)
-        in_bowl = (apart < 0.02) & (distance[:, None] > 0.2 * apart) & (vapour[:, None] == split.vapour)
+        apart, next_apart = _apart(W, split.X), _apart(following, split.X)
+        steep = (apart < 0.02) & (distance[:, None] > 0.2 * apart)
+        arriving = (next_apart < 0.05) & (next_apart < 0.1 * apart)
+        in_bowl = (steep | arriving) & (vapour[:, None] == split.vapour)
         going = ~(settled | in_bowl.any(axis=1)) & np.isfinite(distance)
         if not going.any():
             break
@@ -54,6 +55,11 @@ def leap(step: np.ndarray, last_step: np.ndarray, weights: np.ndarray) -> np.nda
     """How many times its step is left of each row's geometric series (Crowe and Nishio, AIChE J. 21 (1975) 528)."""
     ratio = (weights * step * last_step).sum(axis=-1) / ((weights * last_step**2).sum(axis=-1) + 1e-300)
     return np.where(ratio < 1, 1 / (1 - ratio.clip(-1, 0.95)), 1.0)
+
+
+def _apart(W: np.ndarray, X: np.ndarray) -> np.ndarray:
+    """Between each row of W and each of X: twice the tangent-plane distance of an ideal solution, if they are near."""
+    return ((W[:, None] - X) * (np.log(W)[:, None] - np.log(X))).sum(axis=2)
 
 
 def _starts(fluid: Fluid, split: Split, ln_fugacities: np.ndarray, liquids: bool) -> tuple[np.ndarray, np.ndarray]:

@@ -22,6 +22,8 @@ from .sampling import Sampler, draws
 Interval = tuple[float, float]
 #: The results that are one number each, in the order of their columns. The compositions follow them.
 _SCALARS = ("T", "P", "VF", "liquid_density", "liquid_viscosity", "Hvap")
+#: More cuts than this are ranked as one.
+_FEW_CUTS = 3
 
 
 class Influence(NamedTuple):
@@ -216,13 +218,19 @@ def _outputs(state: Any) -> np.ndarray:
 
 
 def _ranking(sampling: Sampling, state: Any, specs: Mapping[str, float], result: str) -> list[Influence]:
-    parts, central, ranking = sampling.setup.parts, getattr(state, result), []
-    for k, sampler in enumerate(sampling.samplers):
-        for name, ends in sampler.ends.items():
-            moved = (attempt(sampling.flasher([*parts[:k], end, *parts[k + 1 :]]), state.zs, specs) for end in ends)
-            values = [central, *(getattr(other, result) for other in moved if other)]
+    samplers, central, ranking = sampling.samplers, getattr(state, result), []
+    cuts = [sampler for sampler in samplers if sampler.shares_errors]
+    together = cuts if len(cuts) > _FEW_CUTS else []
+    groups = [(sampler.part.subject.name, [sampler]) for sampler in samplers if sampler not in together]
+    for label, group in [*groups, (f"all {len(cuts)} cuts", together)]:
+        for name in dict.fromkeys(name for sampler in group for name in sampler.names):
+            values = [central]
+            for end in (0, 1):
+                parts = [s.ends[name][end] if s in group and name in s.names else s.part for s in samplers]
+                if moved := attempt(sampling.flasher(parts), state.zs, specs):
+                    values.append(getattr(moved, result))
             if (swing := float(np.ptp(values))) > 1e-6 * abs(central):
-                ranking.append(Influence(sampler.part.subject.name, name, swing))
+                ranking.append(Influence(label, name, swing))
     return sorted(ranking, key=lambda influence: -influence.swing)
 
 

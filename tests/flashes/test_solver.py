@@ -117,3 +117,10 @@ def test_a_liquid_that_would_split_is_warned_of_once():
 def test_a_pressure_beyond_the_model_is_warned_of():
     with pytest.warns(gct.EstimationWarning, match="beyond"):
         gct.flasher(["benzene", "toluene"], "UNIFAC").flash(P=25e5, VF=0, zs=[0.5, 0.5])
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_a_pure_fluid_changes_phase_at_its_vapour_pressure(judged, model):
+    flasher = gct.flasher(["toluene"], model)
+    P = judged(flasher, [1.0], T=400, VF=0.5).P
+    assert [judged(flasher, [1.0], T=400, P=P * factor).VF for factor in (0.01, 0.999, 1.001, 1000)] == [1, 1, 0, 0]
