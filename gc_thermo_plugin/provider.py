@@ -85,6 +85,10 @@ class Estimate(NamedTuple):
         return self._replace(notes=(*self.notes, *notes))
 
 
+#: The constants of one substance, by name.
+Constants: TypeAlias = Mapping[str, Estimate]
+
+
 def labelled(name: str, value: float, kind: Kind, source: str, *notes: str) -> Estimate:
     """An `Estimate` of a property, without an interval."""
     return Estimate(value, PROPERTIES[name].unit, kind, source, None, None, notes)

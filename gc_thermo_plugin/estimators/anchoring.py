@@ -10,7 +10,7 @@ from ..curves import VANISHING, Curve, Point
 from ..errors import EstimationError
 from ..heat_capacity import T_STANDARD
 from ..physics.constants import ATMOSPHERE
-from ..provider import Estimate
+from ..provider import Constants
 from .joining import ARRHENIUS, as_wagner, is_plausible, narrowed
 
 #: The constants that lie on a curve, each with its temperature, or None for Tb.
@@ -20,7 +20,6 @@ ON_CURVE: Mapping[str, Mapping[str, float | None]] = {
 }
 # Points must span so many kelvin to give a slope, and a curvature.
 _SPANS = (4.0, 25.0)
-Constants = Mapping[str, Estimate]
 
 
 def constants_on(name: str, constants: Constants, kinds: Collection[str]) -> list[Point]:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from ..errors import EstimationError, EstimationWarning
 from ..heat_capacity import T_STANDARD
-from ..provider import Estimate, labelled, written
+from ..provider import Constants, Estimate, labelled, written
 
 #: The constants that Hc follows from.
 INPUTS = ("Hfg", "Hvap_298", "Hfus_Tm", "Tm", "Tb")
@@ -16,7 +16,6 @@ INPUTS = ("Hfg", "Hvap_298", "Hfus_Tm", "Tm", "Tb")
 _WATER = -285825.0
 _BURNT = {"C": -393474.0, "H": _WATER / 2, "O": 0.0, "N": 0.0, "S": -296800.0, "P": -3009940.0 / 4}
 _BURNT |= {"F": -272711.0 - _WATER / 2, "Cl": -92173.0 - _WATER / 2, "Br": 30880.0 / 2, "I": 62417.0 / 2}
-Constants = Mapping[str, Estimate]
 
 
 def enthalpy_of_products(atoms: Mapping[str, float]) -> float:

@@ -1,7 +1,7 @@
 """Curves from the constants alone: for what no method covers, and to continue a method's curve beyond its range."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 
 from ..curves import Band, Curve
@@ -10,7 +10,7 @@ from ..heat_capacity import T_STANDARD, HeatCapacity
 from ..physics.constants import ATMOSPHERE, R
 from ..physics.thermodynamics import expansion
 from ..physics.vapour_pressure import ambrose_walton
-from ..provider import Estimate
+from ..provider import Constants, Estimate
 
 SOURCE = "corresponding states"
 #: Our curves of the liquid begin at this share of Tc, where nearly every liquid has frozen.
@@ -18,7 +18,6 @@ COLDEST = 0.25
 # Fitted to the viscosities of 278 liquids in the tables of Perry and of Viswanath and Natarajan.
 # A larger omega than 0.7 comes from the length of a chain, which adds little more.
 _COLD_RISE = 7.7
-Constants = Mapping[str, Estimate]
 
 
 def corresponding_states(name: str, constants: Constants, MW: float) -> Curve:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from ..curves import CURVES, VANISHING, Curve, Point, points_in
 from ..errors import EstimationError, EstimationWarning
 from ..plugins import is_ours, methods
-from ..provider import Estimate, PropertyProvider, Structure
+from ..provider import Constants, PropertyProvider, Structure
 from ..substance import HasCurves, Substance
 from .anchoring import constants_on, passes, through
 from .corresponding_states import corresponding_states
@@ -19,7 +19,6 @@ from .joining import continued, with_ends
 HOTTEST = 0.999
 # Two stored values that would tilt a curve by more than this disagree; Hvap_298 may then be that of the solid.
 _DISCORD = 0.12
-Constants = Mapping[str, Estimate]
 
 
 @dataclass(frozen=True)

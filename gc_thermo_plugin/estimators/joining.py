@@ -1,14 +1,14 @@
 """Continues one curve by another without a jump, and gives a curve its two ends."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 
 from ..curves import CURVES, VANISHING, Band, Curve
 from ..errors import EstimationError
 from ..physics.constants import ATMOSPHERE
 from ..physics.vapour_pressure import Wagner, ambrose_walton
-from ..provider import Estimate
+from ..provider import Constants
 
 #: Against 1/T these are nearly straight in the logarithm.
 ARRHENIUS = frozenset({"Psat", "mul"})
@@ -16,7 +16,6 @@ ARRHENIUS = frozenset({"Psat", "mul"})
 _SLOPE_FACTOR = 1.45
 # A curve that is pinned at one temperature has this share of its interval there, and all of it so many kelvin away.
 _LEAST_SHARE, _REACH = 0.15, 200.0
-Constants = Mapping[str, Estimate]
 
 
 def log_slope(function: Callable[[float], float], T: float, step: float) -> float:

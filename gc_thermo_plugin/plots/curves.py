@@ -39,7 +39,7 @@ def plot_curve(
         raise EstimationError(f"{start:g} to {end:g} K is no range of temperatures: give the lower one first")
     title = f"{CURVES[name].meaning.capitalize()} of {shortened(values.name)}"
     axes = new_axes(title, "temperature, K", f"{name}, {unit}")
-    labels = set()
+    labels: set[str] = set()
     for piece in curve.pieces():
         if piece.Tmin < end and piece.Tmax > start:
             Ts = np.linspace(max(piece.Tmin, start), min(piece.Tmax, end), 80).tolist()

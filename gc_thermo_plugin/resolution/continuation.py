@@ -1,7 +1,7 @@
 """What holds beyond the range of a stored correlation: our curve, or thermo's own extrapolation."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -13,10 +13,8 @@ from ..estimators.anchoring import constants_on
 from ..estimators.curves import critical_temperature
 from ..estimators.joining import continued, end_piece, own_end, with_ends
 from ..heat_capacity import HeatCapacity
-from ..provider import Estimate, written
+from ..provider import Constants, written
 from .stored_curves import REFERENCE, StoredFunction
-
-Constants = Mapping[str, Estimate]
 
 
 def completed(stored: Curve, constants: Constants, ours: Callable[[], Curve]) -> Curve:

@@ -1,6 +1,6 @@
 """The served curves: a correlation of data within its range, ours beyond it, and both through the user's values."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
@@ -21,11 +21,9 @@ from ..estimators.curves import (
 )
 from ..estimators.joining import continued
 from ..identity.subjects import Subject
-from ..provider import Estimate
+from ..provider import Constants
 from .continuation import below_critical, boiling_miss, completed, extended, mended, valid_part
 from .stored_curves import StoredFunction, as_curve, correlation_for, screened, single_value
-
-Constants = Mapping[str, Estimate]
 
 
 @dataclass(frozen=True)

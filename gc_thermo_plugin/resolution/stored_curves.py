@@ -1,14 +1,14 @@
 """The correlations of data that thermo holds for a compound, and which of them can be believed."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from ..curves import RISES, Curve, Point
 from ..heat_capacity import T_STANDARD
 from ..physics.constants import ATMOSPHERE, R
-from ..provider import Estimate, Kind, written
+from ..provider import Constants, Kind, written
 from ..structure.as_shipped import shipped_correlations
 from ..substance import Substance
 
@@ -39,7 +39,6 @@ SINGLE_VALUES = ("POLING_CONST", "CRCSTD", "CRC_INORG_L_CONST")
 KNOWN_WRONG = {"VISWANATH_NATARAJAN_2": "most of that table's coefficients are far from the measurements"}
 # How far ln Psat may lie from 1 atm at the served Tb: about 3 K.
 _BOILING_TOLERANCE = 0.08
-Constants = Mapping[str, Estimate]
 
 
 @dataclass(frozen=True, eq=False)
