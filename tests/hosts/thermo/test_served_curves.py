@@ -1,0 +1,181 @@
+"""Stored correlations and ours, as `resolve` serves them and as thermo's objects hold them."""
+
+import json
+import math
+import pickle
+
+import numpy as np
+import pytest
+import thermo
+
+import gc_thermo_plugin as gct
+from gc_thermo_plugin.resolution.stored_curves import CLASSES
+
+ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
+ATMOSPHERE = 101325
+
+
+def chemical(identifier, known=None, **state):
+    gct.register("the compound", identifier, known)
+    with gct.fallback():
+        return thermo.Chemical("the compound", **state)
+
+
+@pytest.mark.parametrize("name", ["water", "nitrogen", "methane", "toluene"])
+def test_well_measured_compounds_stay_as_in_stock_thermo(name):
+    stock, ours, curves = thermo.Chemical(name), chemical(name), gct.resolve(name).curves
+    for kind in (*CLASSES.values(), "ViscosityGas", "ThermalConductivityGas"):
+        before, after = getattr(stock, kind), getattr(ours, kind)
+        for attribute in ("method", "method_P", "extrapolation"):
+            assert getattr(after, attribute, None) == getattr(before, attribute, None)
+    for key, kind in CLASSES.items():
+        assert curves[key].at(stock.Tb)[:3:2] == (getattr(stock, kind).T_dependent_property(stock.Tb), "measured")
+
+
+@pytest.mark.parametrize("identifier", [ESTER, "aniline", "107-74-4", "squalane", gct.Cut("280C", SG=0.845)], ids=str)
+def test_thermo_holds_the_served_curves_also_after_json_and_pickle(identifier):
+    values, (_, package) = gct.resolve(identifier), gct.from_IDs([identifier])
+    as_json = json.loads(json.dumps(package.as_json()))
+    for copy in (package, thermo.PropertyCorrelationsPackage.from_json(as_json), pickle.loads(pickle.dumps(package))):
+        for name, kind in CLASSES.items():
+            (held,) = getattr(copy, "HeatCapacityGases" if name == "Cpg" else f"{kind}s")
+            Ts = np.linspace(0.33, 0.98, 14) * values["Tc"].value
+            assert [held.T_dependent_property(T) for T in Ts] == pytest.approx(
+                [*map(values.curves[name], Ts)], rel=3e-4
+            )
+
+
+def test_curves_reach_chemicals_mixtures_streams_and_flashes():
+    known = {"mul": "3 cP at 40 C", "kl": (313.15, 0.125), "sigma": "26 mN/m at 40 C"}
+    pure = chemical(ESTER, known, T=313.15)
+    with gct.fallback():
+        mixture = thermo.Mixture(["the compound"], zs=[1], T=313.15)
+        stream = thermo.Stream(["the compound"], zs=[1], T=313.15, P=ATMOSPHERE, n=1)
+    state = gct.flasher(["the compound"]).flash(T=313.15, P=ATMOSPHERE)
+    for found in (
+        *((c.mul, c.kl, c.sigma) for c in (pure, mixture, stream)),
+        (state.mu(), state.k(), state.liquid0.sigma()),
+    ):
+        assert found == pytest.approx((0.003, 0.125, 0.026), rel=0.01)
+
+
+def test_sources_names_the_curves_of_an_object_from_elsewhere():
+    flasher = pickle.loads(pickle.dumps(gct.flasher([ESTER, "107-74-4"], known={ESTER: {"mul": (300, 0.004)}})))
+    gct.flasher([ESTER])
+    ester, diol = (values.curves for values in gct.sources(flasher))
+    assert ester["mul"](300) == pytest.approx(0.004, rel=1e-4)
+    assert "your values" in ester["mul"].at(320).source
+    assert ester["kl"].at(320).high > ester["kl"](320)
+    assert diol["mul"].at(320).kind == "estimated"
+
+
+@pytest.mark.parametrize(
+    ("identifier", "name"), [("aniline", "mul"), ("benzyl acetate", "Psat"), ("1-octanol", "sigma")]
+)
+def test_data_win_in_their_range_and_ours_continue_them(identifier, name):
+    stock, curve = getattr(thermo.Chemical(identifier), CLASSES[name]), gct.resolve(identifier).curves[name]
+    middle = (curve.Tmin + curve.Tmax) / 2
+    assert curve.at(middle)[:3:2] == (stock.T_dependent_property(middle), "measured")
+    assert curve(curve.Tmax + 1e-6) == pytest.approx(curve(curve.Tmax), rel=1e-6)
+    beyond = curve.at(curve.Tmax + 5)
+    assert beyond.kind == "estimated"
+    assert beyond.low < beyond.value < beyond.high
+    assert any("continued" in note for note in beyond.notes)
+
+
+def test_a_continued_vapour_pressure_has_no_kink():
+    curve = gct.resolve("benzyl acetate").curves["Psat"]
+    for seam in (curve.Tmin, curve.Tmax):
+        below, above = (math.log(curve(T + 0.01) / curve(T)) for T in (seam - 0.01, seam))
+        assert below == pytest.approx(above, rel=1e-3)
+
+
+@pytest.mark.parametrize("identifier", ["107-74-4", "benzyl salicylate", "succinic acid"])
+def test_a_liquid_boils_at_its_served_Tb_under_UNIFAC(identifier):
+    state = gct.flasher([identifier], model="UNIFAC").flash(P=ATMOSPHERE, VF=0)
+    assert state.T == pytest.approx(gct.resolve(identifier)["Tb"].value, abs=3)
+
+
+def test_succinic_acid_keeps_perrys_vapour_pressure():
+    perry = thermo.VaporPressure(CASRN="110-15-6").calculate(484, "DIPPR_PERRY_8E")
+    assert chemical("succinic acid", T=484).Psat == pytest.approx(perry, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("identifier", "kind", "T"),
+    [("sodium", "EnthalpyVaporization", 1156), ("13777-22-5", "VolumeLiquid", 720), ("arsenic", "VaporPressure", 888)],
+)
+def test_inorganic_compounds_are_no_worse_than_in_stock(identifier, kind, T):
+    stock, ours = (
+        getattr(c, kind).T_dependent_property(T) for c in (thermo.Chemical(identifier), chemical(identifier))
+    )
+    assert ours == pytest.approx(ATMOSPHERE if kind == "VaporPressure" else stock, rel=0.1)
+
+
+@pytest.mark.parametrize("name", ["1-octadecanol", "methyl decanoate", "veratrole"])
+def test_wrong_splines_of_liquid_Cp_are_set_aside(name):
+    """Organic liquids hold 1.5 to 2.8 J/(g K) near room temperature."""
+    found = chemical(name, T=340)
+    assert 1500 < found.Cpl < 2800
+    assert any("set aside thermo ZABRANSKY" in note for note in gct.resolve(name).curves["Cpl"].notes)
+
+
+def test_the_wrong_table_of_viscosities_is_never_served():
+    from chemicals.viscosity import mu_data_VN2
+
+    objects = (thermo.ViscosityLiquid(CASRN=CAS) for CAS in mu_data_VN2.index)
+    affected = [found.CASRN for found in objects if found.method == "VISWANATH_NATARAJAN_2"][:4]
+    assert affected
+    for CAS in affected:
+        assert "VISWANATH_NATARAJAN_2" not in chemical(CAS).ViscosityLiquid.method.replace("_2E", "")
+
+
+@pytest.mark.parametrize(
+    ("known", "attribute", "expected"),
+    [
+        ({"Hvap_298": 39000}, "Hvapm", 39000),
+        ({"Vml_STP": 1.08e-4}, "Vml", 1.08e-4),
+        ({"mul": (298.15, 6e-4)}, "mul", 6e-4),
+        ({"Cpl": (298.15, 160)}, "Cplm", 160),
+        ({"Psat": (298.15, 3700)}, "Psat", 3700),
+        ({"Hc": -3.9e6}, "Hcm", -3.9e6),
+        ({"Tflash": 280}, "Tflash", 280),
+    ],
+)
+def test_your_value_overrules_a_reference_equation(known, attribute, expected):
+    assert getattr(chemical("toluene", known, T=298.15), attribute) == pytest.approx(expected, rel=2e-3)
+
+
+@pytest.mark.parametrize("identifier", [ESTER, "triolein", "sucrose", gct.Cut("470C", SG=0.88)], ids=str)
+def test_heavy_vapours_have_a_viscosity_and_a_conductivity(identifier):
+    """Kinetic theory puts a polyatomic gas's Prandtl number near 0.75, and both properties rise with T."""
+    constants, package = gct.from_IDs([identifier])
+    Ts = [300, 500, 800]
+    mu, k = ([found[0](T, 1e3) for T in Ts] for found in (package.ViscosityGases, package.ThermalConductivityGases))
+    assert 1e-6 < mu[0] < mu[1] < mu[2] < 3e-5
+    Cp = package.HeatCapacityGases[0](500) / constants.MWs[0] * 1000
+    assert 0.6 < Cp * mu[1] / k[1] < 0.9
+
+
+@pytest.mark.parametrize("name", ["toluene", "methane", "naphthalene", "chlorobenzene"])
+def test_stored_combustion_values_are_thermos(name):
+    stock, values = thermo.Chemical(name), gct.resolve(name)
+    assert values["Hc"].value == pytest.approx(stock.Hcm, rel=1e-3)
+    assert (values["Tautoignition"].value, values["Tautoignition"].kind) == (stock.Tautoignition, "measured")
+
+
+@pytest.mark.parametrize("name", ["water", "nitrogen", "carbon tetrachloride", "perfluorohexane", "carbon dioxide"])
+def test_what_does_not_burn_has_no_flash_point(name):
+    assert "Tflash" in gct.resolve(name).unavailable
+    assert chemical(name).Tflash is None
+
+
+@pytest.mark.parametrize("identifier", ["2-octanol", "106-50-3", "sodium chloride", "aluminium", "sodium"])
+def test_a_stored_vapour_pressure_that_misses_a_measured_Tb_gives_way(identifier):
+    found = chemical(identifier)
+    assert found.VaporPressure(found.Tb) == pytest.approx(ATMOSPHERE, rel=0.1)
+
+
+@pytest.mark.parametrize(("identifier", "kind"), [("tin", "HeatCapacityLiquid"), ("1134-62-9", "HeatCapacityGas")])
+def test_a_stored_heat_capacity_does_not_turn_negative(identifier, kind):
+    assert all(getattr(chemical(identifier), kind)(T) > 20 for T in (250, 400, 4000))
