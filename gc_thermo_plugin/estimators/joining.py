@@ -100,7 +100,7 @@ def _bridge(inner: Curve, outer: Curve, constants: Constants, start: float, end:
 
 def is_plausible(bent: Wagner, ours: Wagner, start: float, end: float, factor: float = _SLOPE_FACTOR) -> bool:
     Ts = (start + (end - start) * k / 6 for k in range(7))
-    return all(1 / factor < bent.log_slope(T) / ours.log_slope(T) < factor for T in Ts)
+    return all(0 < ours.log_slope(T) / factor < bent.log_slope(T) < ours.log_slope(T) * factor for T in Ts)
 
 
 def as_wagner(curve: Curve, constants: Constants) -> Wagner:

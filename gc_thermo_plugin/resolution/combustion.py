@@ -17,6 +17,7 @@ _TABLES = {
     "Hfl": ("reaction", "Hfl_sources"),
     "Hfs": ("reaction", "Hfs_sources"),
 }
+_FORMATION = ("Hc", "Hfg", "Gfg")
 # Sources that differ by more than this many kelvin get a note.
 _AGREEMENT = {"Tflash": 10, "Tautoignition": 30}
 
@@ -40,15 +41,31 @@ def _stored(name: str, column: str, record: Any) -> list[Estimate]:
 def add_combustion(values: dict[str, Estimate], unavailable: dict[str, str], substance: Substance, policy: str) -> None:
     """`values` holds the served constants, with any estimates of these three."""
     for name, column in (("Tflash", "T_flash"), ("Tautoignition", "T_autoignition")):
-        if name not in values or values[name].kind != "user":
+        if not _is_users(name, values):
             _choose(name, _stored(name, column, substance.record), values, unavailable, policy)
     formation = {"liquid": "Hfl", "solid": "Hfs"}.get(state := standard_state(values))
-    is_edited = any(values[name].kind == "user" for name in ("Hfg", "Hc") if name in values)
+    is_edited = _is_users("Hfg", values) or _is_users("Hc", values)
     for Hf in _stored("Hc", formation, substance.record)[:1] if formation and not is_edited else ():
         with suppress(EstimationError):
             Hc = enthalpy_of_products(substance.atoms) - Hf.value
             values["Hc"] = Hf._replace(value=Hc, source=f"{Hf.source}; for the {state}")
     add_heat_of_combustion(values, unavailable, substance.atoms)
+    if state == "gas" and "Hfg" in values and [name for name in _FORMATION if _is_users(name, values)] == ["Hc"]:
+        with suppress(EstimationError):
+            _follow_Hc(values, enthalpy_of_products(substance.atoms))
+
+
+def _is_users(name: str, values: dict[str, Estimate]) -> bool:
+    return name in values and values[name].kind == "user"
+
+
+def _follow_Hc(values: dict[str, Estimate], products: float) -> None:
+    """A gas's Hc and Hfg are one quantity, and thermo takes the first from the second."""
+    shift = products - values["Hc"].value - values["Hfg"].value
+    values["Hfg"] = labelled("Hfg", values["Hfg"].value + shift, "user", "your Hc")
+    if Gfg := values.get("Gfg"):
+        low, high = (None if end is None else end + shift for end in (Gfg.low, Gfg.high))
+        values["Gfg"] = Gfg._replace(value=Gfg.value + shift, low=low, high=high).noted("moved with your Hc")
 
 
 def _choose(

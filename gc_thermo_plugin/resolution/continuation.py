@@ -52,7 +52,8 @@ def mended(stored: Curve, constants: Constants, ours: Callable[[], Curve]) -> Cu
     name, Tc = stored.name, critical_temperature(constants)
     if is_reference(stored):
         return stored
-    if name == "Psat" and boiling_miss(stored, constants) and not stored.Tmin <= constants["Tb"].value <= stored.Tmax:
+    is_firm = "Tb" in constants and constants["Tb"].kind != "estimated"
+    if is_firm and boiling_miss(stored, constants) and not stored.Tmin <= constants["Tb"].value <= stored.Tmax:
         with suppress(EstimationError):
             if len((led := completed(stored, constants, ours)).pieces()) > 1:
                 return led
@@ -77,8 +78,10 @@ def _level(stored: Curve, edge: float, far: float) -> Curve:
 
 
 def boiling_miss(curve: Curve, constants: Constants) -> str | None:
-    """A note, if a vapour pressure is more than a tenth from 1 atm at a Tb that is no estimate."""
-    for Tb, P in constants_on(curve.name, constants, ("measured", "compiled")) if curve.name == "Psat" else ():
+    """A note, if a vapour pressure is more than a tenth from 1 atm at a Tb that is not the user's."""
+    for Tb, P in (
+        constants_on(curve.name, constants, ("measured", "compiled", "estimated")) if curve.name == "Psat" else ()
+    ):
         if not math.isclose(found := extended(curve, None)(Tb), P, rel_tol=0.1):
             return f"it gives {written(found, 'Pa')} at the served Tb, and not 1 atm"
     return None
@@ -124,7 +127,7 @@ def valid_part(curve: Curve) -> Curve:
     start, end = longest[0], longest[-1]
     if curve.name in VANISHING and end == Ts[-2]:
         end = curve.Tmax
-    return replace(curve, function=lambda T: function(T), Tmin=start, Tmax=end, notes=(note,))
+    return replace(curve, function=lambda T: function(T), Tmin=start, Tmax=end, notes=(*curve.notes, note))
 
 
 def _thermos_end(piece: Curve, cold: bool, Tc: float | None) -> Curve | None:

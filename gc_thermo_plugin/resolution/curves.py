@@ -98,23 +98,26 @@ def _for_inorganic(
     name: str, subject: Subject, constants: Constants, correlation: Any, ours: Callable[[], Curve]
 ) -> Curve:
     """Our equations are not meant for it, so thermo's choice stands unless something known speaks against it."""
-    stored = (found for found in screened(name, correlation, subject.substance, constants) if isinstance(found, Curve))
+    outcomes = list(screened(name, correlation, subject.substance, constants))
+    stored = (found for found in outcomes if isinstance(found, Curve))
     if first := next(stored, None):
         curve = mended(first, constants, ours)
         if not (miss := boiling_miss(curve, constants)):
             return curve
         # A solid that sublimes has a Tb which is not on the liquid's curve.
         is_liquid = "Tm" not in constants or constants["Tm"].value < constants["Tb"].value - 5
-        for other in (mended(found, constants, ours) for found in stored if is_liquid):
+        is_firm = is_liquid and constants["Tb"].kind != "estimated"
+        for other in (mended(found, constants, ours) for found in stored if is_firm):
             if not boiling_miss(other, constants):
                 return replace(other, notes=(f"set aside {first.source}: {miss}",))
         return replace(curve, notes=(miss,))
-    if not correlation.method:
-        return ours()
+    if outcomes or not correlation.method:
+        return replace(ours(), notes=(*ours().notes, *map(str, outcomes)))
     if _has_better(name, subject, constants):
         with suppress(EstimationError):
             return ours()
-    return as_curve(name, correlation, correlation.method)
+    curve = as_curve(name, correlation, correlation.method)
+    return replace(curve, notes=(miss,)) if (miss := boiling_miss(curve, constants)) else curve
 
 
 def _has_better(name: str, subject: Subject, constants: Constants) -> bool:

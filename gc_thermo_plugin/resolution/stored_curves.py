@@ -104,8 +104,9 @@ def screened(name: str, correlation: Any, substance: Substance, constants: Const
     for method in candidates(correlation):
         curve = as_curve(name, correlation, method)
         reason = KNOWN_WRONG.get(method)
-        if not reason and method not in REFERENCE and not substance.unsupported:
-            reason = _objection(curve, substance.MW, constants)
+        if not reason and method not in REFERENCE:
+            is_organic = not substance.unsupported
+            reason = _objection(curve, substance.MW, constants) if is_organic else _against_melting(curve, constants)
         yield f"set aside {curve.source}: {reason}" if reason else curve
 
 
@@ -113,6 +114,14 @@ def stored_curve(name: str, substance: Substance, constants: Constants) -> Curve
     """The first correlation of data against which nothing speaks, within its own range."""
     found = screened(name, correlation_for(name, substance, constants), substance, constants)
     return next((curve for curve in found if isinstance(curve, Curve)), None)
+
+
+def _against_melting(curve: Curve, constants: Constants) -> str | None:
+    """thermo files a few correlations under the wrong compound, such as silane's under silicon."""
+    Tm = constants.get("Tm")
+    if curve.name != "Cpg" and Tm and Tm.kind == "measured" and curve.Tmax < 0.3 * Tm.value:
+        return f"its range ends at {curve.Tmax:.0f} K, far below Tm"
+    return None
 
 
 def _objection(curve: Curve, MW: float, constants: Constants) -> str | None:

@@ -67,10 +67,16 @@ def _serve(name: str, correlation: Any, component: Component, replace: str) -> N
         return
     # CoolProp's values at pressure would ignore the curve. DIPPR's correction takes 2 % off a conductivity at 1 atm,
     # and Lucas's does not hold for oils.
-    if name == "kl" or (name == "mul" and has_own_curves(component.subject.substance)):
+    if name == "kl" or (name == "mul" and _is_oil(component)):
         correlation.method_P = "NEGLECT_P"
     elif getattr(correlation, "method_P", None) == "COOLPROP":
         correlation.method_P = next(m for m in correlation.ranked_methods_P[1:] if m in correlation.all_methods_P)
+
+
+def _is_oil(component: Component) -> bool:
+    """Whether it lies outside the light liquids to which Lucas fitted his effect of pressure on viscosity."""
+    is_heavy = (component.value("omega") or 0) > 0.7 or (component.value("Pc") or 0) < 15e5
+    return is_heavy or has_own_curves(component.subject.substance)
 
 
 def _install(correlation: Any, pieces: list[Curve], Tc: float | None) -> None:
