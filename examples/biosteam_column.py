@@ -1,4 +1,4 @@
-"""A BioSTEAM column that takes toluene off an ester that is in no database: its size and cost, and how sure they are."""
+"""A BioSTEAM column that takes toluene off an ester that is in no database: its size, its cost, and their spread."""
 
 import biosteam as bst
 import numpy as np

@@ -19,9 +19,7 @@ system.simulate()
 
 vapour, liquid = drum.outs
 heat = sum(utility.unit_duty for unit in system.units for utility in unit.heat_utilities)
-print(
-    f"the heater takes {heat / 3.6e6:.1f} MW; at {vapour.T:.1f} K, {vapour.F_mass / feed.F_mass:.1%} of the mass is vapour"
-)
+print(f"heater {heat / 3.6e6:.1f} MW; at {vapour.T:.1f} K, {vapour.F_mass / feed.F_mass:.1%} of the mass is vapour")
 print(f"out less in: {drum.F_mass_out - feed.F_mass:.1e} kg/h, {drum.H_out - feed.H - heat:.1e} kJ/h")
 for chemical in chemicals:
     print(

@@ -1,7 +1,7 @@
-"""The database of `chemicals` and the correlations of thermo as they are shipped, whatever thermosteam has made of them.
+"""The database of `chemicals` and the correlations of thermo as they are shipped, whatever thermosteam has done.
 
-On import, thermosteam replaces that database, reorders thermo's methods and makes a failed correlation raise, all for the
-whole process. Our answers must not depend on that, so our look-ups run with the originals put back for their duration.
+On import, thermosteam replaces that database, reorders thermo's methods and makes a failed correlation raise, for the
+whole process. Our answers must not depend on that, so our look-ups run with the originals put back meanwhile.
 Without thermosteam nothing here does anything.
 """
 

@@ -75,7 +75,7 @@ def _served_class(cls: Any, part: Component, replace: str) -> Any:
         __slots__ = ()
         _init_handles = seams.with_names(cls._init_handles, names)
 
-        def _init_data(self, *arguments: Any) -> None:
+        def _init_data(self: Any, *arguments: Any) -> None:
             seams.with_names(cls._init_data, names)(self, *arguments)
             # Without an entropy of fusion, the entropy of a solid's liquid and vapour cannot be computed.
             if self.Tm:
@@ -88,7 +88,7 @@ def _served_class(cls: Any, part: Component, replace: str) -> Any:
                     with suppress(EstimationError):
                         groups.update(groups_of(part.subject.substance, scheme))
 
-        def _init_reactions(self, Hf: Any, S0: Any, LHV: Any, HHV: Any, combustion: Any, atoms: Any) -> None:
+        def _init_reactions(self: Any, Hf: Any, S0: Any, LHV: Any, HHV: Any, combustion: Any, atoms: Any) -> None:
             S0 = formation.entropy(self, part) if S0 is None else S0
             if Hf is None and (LHV or HHV) and not formation.stored_enthalpy(self, part):
                 # thermosteam goes on to derive Hf from the user's heating value.

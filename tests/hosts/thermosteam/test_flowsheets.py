@@ -40,7 +40,12 @@ def test_the_crude(bst):
 
 @pytest.mark.parametrize(
     "ids",
-    [[ESTER, "toluene"], ["benzyl salicylate", "ethanol"], ["CCCCC(C)C(C)CO", "heptane", "2-butanone"], ["ethanol", "water"]],
+    [
+        [ESTER, "toluene"],
+        ["benzyl salicylate", "ethanol"],
+        ["CCCCC(C)C(C)CO", "heptane", "2-butanone"],
+        ["ethanol", "water"],
+    ],
 )
 def test_bubble_points_agree_with_our_unifac(ids, tmo):
     tmo.settings.set_thermo([gct.to_thermosteam(identifier) for identifier in ids])
