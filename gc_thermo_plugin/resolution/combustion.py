@@ -1,5 +1,6 @@
 """Flash point, autoignition temperature and heat of combustion: the stored values, ahead of the estimates."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -23,7 +24,7 @@ _AGREEMENT = {"Tflash": 10, "Tautoignition": 30}
 
 
 @cache
-def _columns(column: str) -> dict[str, dict[int, float]]:
+def _columns(column: str) -> dict[str, Mapping[int, float]]:
     # This loads the safety tables, whose lists `chemicals` defines only then.
     frame("safety", "NFPA_2008_data")
     return {table: by_number(data, column) for table, data in frame(*_TABLES[column]).items()}

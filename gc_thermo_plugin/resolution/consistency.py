@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from chemicals.phase_change import MK, Riedel, Watson
-from scipy.optimize import brentq
+from fluids.numerics import brenth
 
 from ..heat_capacity import T_STANDARD
 from ..physics.constants import ATMOSPHERE, R
@@ -68,7 +68,7 @@ def _derive_omega(values: Values, free: set[str], eos: str) -> None:
     if omega != bounded and "Tc" in free and (ratio := boiling_ratio(Pc, bounded, eos)):
         values["Tc"], omega = moved(values["Tc"], Tb / ratio, why), bounded
     elif omega != bounded and "Pc" in free and miss(2 * ATMOSPHERE) > 0 > miss(1e8):
-        values["Pc"], omega = moved(values["Pc"], brentq(miss, 2 * ATMOSPHERE, 1e8), why), bounded
+        values["Pc"], omega = moved(values["Pc"], brenth(miss, 2 * ATMOSPHERE, 1e8), why), bounded
     if omega is not None:
         derived = labelled("omega", omega, "estimated", f"{eos} through Tb, Tc and Pc")
         if direct and direct.low is not None and direct.high is not None:

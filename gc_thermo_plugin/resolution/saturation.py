@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from scipy.optimize import brentq
+from fluids.numerics import brenth
 
 from ..physics.constants import ATMOSPHERE
 from ..physics.cubics import boiling_omega, saturation_pressure
@@ -96,7 +96,7 @@ class VapourCurve:
     def _temperature(self, P: float, low: float, high: float) -> float | None:
         if not self.pressure(low) < P < self.pressure(high):
             return None
-        return float(brentq(lambda T: math.log(max(self.pressure(T), 1e-300) / P), low, high, xtol=1e-6))
+        return float(brenth(lambda T: math.log(max(self.pressure(T), 1e-300) / P), low, high, xtol=1e-6))
 
 
 @lru_cache(maxsize=1024)
