@@ -31,14 +31,15 @@ def from_name(text: str, may_ask: bool) -> Molecule | None:
     """All spellings of a name compete, so that a stray synonym cannot lead one of them to another compound."""
     found: list[Listing] = []
     for large in (False, True):
+        # As in thermo, a name that the small tables hold is not looked for in the large one.
+        settled = {plain(x.name) for x in found if not x.objection}
+        if any(name == plain(text) and same_name(text, name) for name in settled):
+            break
         found += [
             Listing(name, entry, objection(name, entry, may_ask and large), large)
             for name, entry in listings(text, large)
-            if _may_be(text, name)
+            if _may_be(text, name) and plain(name) not in settled
         ]
-        # As in thermo, a name that the small tables hold is not looked for in the large one.
-        if any(plain(x.name) == plain(text) and not x.objection for x in found):
-            break
     if not found:
         return None
     ranks = [_rank(text, listing) for listing in found]

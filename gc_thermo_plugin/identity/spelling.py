@@ -8,6 +8,7 @@ _PASTED = (
     dict.fromkeys("‐‑‒–—―−﹣", "-") | dict.fromkeys("′’‘´`", "'") | dict.fromkeys("\u00ad\u200b\u200c\u200d\ufeff", "")
 )
 _TYPED = str.maketrans(_PASTED | {"″": "''", "±": "+-"})
+_VARIANTS = {"sulph": "sulf", ".alpha.": "alpha", ".beta.": "beta", ".gamma.": "gamma"}
 _SPELLED = str.maketrans(_GREEK)
 _SQUEEZED = str.maketrans("[]{}", "()()", " _-.,")
 _BREAK = r"[ _.,-]+"
@@ -30,7 +31,9 @@ def plain(text: str) -> str:
     'beta-pinene'
     """
     text = text.lower() if text.isascii() else tidied(text).lower().translate(_SPELLED)
-    return text.replace("sulph", "sulf")
+    for other, usual in _VARIANTS.items():
+        text = text.replace(other, usual)
+    return text
 
 
 def squeezed(text: str) -> str:
@@ -50,8 +53,12 @@ def same_name(typed: str, listed: str) -> bool:
     """Whether the typed name differs from the listed one only in ways that cannot change the compound."""
     if _signed(typed) != _signed(listed) or "()" in listed:
         return False
-    breaks = _breaks_after_groups(typed)
-    return not breaks or breaks == _breaks_after_groups(listed) or not _CLASS_NAME.search(squeezed(listed))
+    if not _CLASS_NAME.search(squeezed(listed)):
+        return True
+    breaks, listed_breaks = _breaks_after_groups(typed), _breaks_after_groups(listed)
+    # With every space left out, only the hyphens before locants remain.
+    is_run_together = not any(squeezed(typed)[k : k + 1].isalpha() for k in breaks)
+    return breaks == listed_breaks or (is_run_together and " " not in typed and breaks <= listed_breaks)
 
 
 def _signed(text: str) -> str:
