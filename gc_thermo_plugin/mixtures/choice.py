@@ -12,6 +12,7 @@ from . import gases, halocarbons, kij, tabulated, unifac, water
 from .cubic import PR, Cubic
 from .given import NrtlPair, Pair, given_kijs, given_nrtl
 from .options import Options
+from .pairs import Terms
 from .pairwise import Plan, Source, pairing
 from .ppr78 import predicted_kijs
 from .rules import Rule
@@ -82,6 +83,18 @@ def _auto(species: Sequence[Species], options: Options) -> Choice:
     return _pairwise(species, options, plan, _why_auto(species))
 
 
+def _one_table(table: Table) -> Plan:
+    """Gases and oils are treated as under auto, but no other model stands in for the table among liquids."""
+
+    def source(first: Species, second: Species) -> Terms | None:
+        pair = (first, second)
+        if any(s.is_polar_solvent for s in pair) and not any(s.is_light or s.is_refrigerant for s in pair):
+            return None
+        return next(filter(None, (one(first, second) for one in _SOURCES)), None)
+
+    return Plan([table], [source])
+
+
 def _why_auto(species: Sequence[Species]) -> str:
     if len(species) == 1:
         return "one component, which follows its own vapour pressure and liquid volume"
@@ -143,7 +156,7 @@ def _plain_unifac(species: Sequence[Species], options: Options) -> Choice:
     table = unifac.DORTMUND_2016
     if any(s.is_light and not s.groups(table.scheme) for s in species):
         reason = f"{_NAMED}; an activity model cannot dissolve a gas, so it stands within Peng-Robinson, as under auto"
-        return _pairwise(species, options, Plan([table], _SOURCES), reason)
+        return _pairwise(species, options, _one_table(table), reason)
     groups, sources, gaps = _grouped(species, options, table)
     return Choice(PlainUnifac(groups, table), _NAMED, sources, gaps=gaps)
 
@@ -202,8 +215,8 @@ _BUILDERS: dict[str, Callable[[Sequence[Species], Options], Choice]] = {
     "PR": _plain_cubic,
     "SRK": _plain_cubic,
     "UNIFAC": _plain_unifac,
-    "UNIFAC-2.0": lambda species, options: _pairwise(species, options, Plan([unifac.DORTMUND_2], _SOURCES)),
-    "UNIFAC-NIST": lambda species, options: _pairwise(species, options, Plan([unifac.NIST], _SOURCES)),
+    "UNIFAC-2.0": lambda species, options: _pairwise(species, options, _one_table(unifac.DORTMUND_2)),
+    "UNIFAC-NIST": lambda species, options: _pairwise(species, options, _one_table(unifac.NIST)),
     "NRTL": _nrtl,
     "E-PPR78": lambda species, options: _pairwise(species, options, Plan(sources=[kij.extended_ppr78])),
     "PSRK": _group_equation(unifac.PSRK),

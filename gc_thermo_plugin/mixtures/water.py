@@ -39,7 +39,7 @@ _IN_WATER, _IN_OIL = np.array([0.0, 1.0]), np.array([1.0, 0.0])
 def gas_with_water(first: Species, second: Species) -> Terms | None:
     """Water in the gas has the kij of Soreide and Whitson 1992, Fluid Phase Equilib. 77, 217."""
     gas, water = (first, second) if second.is_water else (second, first)
-    if not water.is_water or (found := _henry_coefficients(gas)) is None:
+    if not water.is_water or gas.is_polar_solvent or (found := _henry_coefficients(gas)) is None:
         return None
     source, coefficients = found
     if (henry := math.exp(_ln_henry(coefficients, _ROOM))) < 1e7:

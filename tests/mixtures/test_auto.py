@@ -67,7 +67,7 @@ def test_other_pairs_that_split(ids, z):
     assert len(auto(*ids).flash(T=290, P=ATM, zs=[z, 1 - z]).liquids) == 2
 
 
-@pytest.mark.parametrize("solvent", ["chlorobenzene", "dibutyl ether", "1-chlorobutane"])
+@pytest.mark.parametrize("solvent", ["chlorobenzene", "tetrachloroethylene", "1-chlorobutane"])
 def test_a_liquid_that_dissolves_little_has_its_measured_solubility(solvent):
     flasher = auto(solvent, "water")
     expected = flasher.correlations.VaporPressures[0](298.15) / henry(flasher.constants.CASs[0])

@@ -148,6 +148,11 @@ def test_refusals(options, words):
         gct.flasher(["ethanol", "acetone"], **options)
 
 
+def test_a_named_table_lets_no_other_stand_in():
+    with pytest.raises(gct.EstimationError, match=r"UNIFAC-2\.0 has no parameters"):
+        gct.flasher(["hexamethyldisiloxane", "hexane"], "UNIFAC-2.0")
+
+
 def test_the_commands_take_own_parameters(cli):
     command = (
         "flash",
