@@ -17,6 +17,7 @@ from typing import Any
 
 import numpy as np
 import thermo
+from CoolProp.CoolProp import PropsSI
 from rdkit import Chem
 from thermo import unifac
 from thermo.interaction_parameters import IPDB
@@ -28,11 +29,12 @@ from gc_thermo_plugin.mixtures.fluid import Fluid
 from gc_thermo_plugin.mixtures.options import Options
 from gc_thermo_plugin.mixtures.pure import joined
 from gc_thermo_plugin.mixtures.species import Species
+from gc_thermo_plugin.physics.constants import ATMOSPHERE
 
 Row = dict[str, str]
 TARGETS = {"non-polar": 1.1, "polar": 2.4, "aqueous": 4.0, "gas + non-polar": 5.0, "gas + polar": 13}
 TARGETS |= {"compressed polar": 7}
-ATMOSPHERE = 101325.0
+PURE_FLUIDS = ("water", "ethanol", "methanol", "acetone", "ammonia", "toluene", "decane", "propane", "methane", "R134a")
 
 
 def stock_flasher(smiles: tuple[str, ...], liquids: int) -> Any:
@@ -147,6 +149,21 @@ def score_lle(rows: list[Row], model: str) -> str:
     return f"{splits / len(rows):.1%} of {len(rows)} split (target 95 %); median error of ln x {np.median(errors):.2f}"
 
 
+def score_pure() -> str:
+    """The largest errors of auto for the saturated liquid, against CoolProp's reference equations."""
+    lines, flashers = [], {name: gct.flasher([name], "auto") for name in PURE_FLUIDS}
+    for reduced in (0.6, 0.75, 0.92):
+        errors = []
+        for name, built in flashers.items():
+            state = built.flash(T=reduced * built.constants.Tcs[0], VF=0)
+            P, density, H, Cp = (PropsSI(key, "T", state.T, "Q", 0, name) for key in ("P", "D", "Hmolar", "Cpmolar"))
+            expected = P, density, PropsSI("Hmolar", "T", state.T, "Q", 1, name) - H, Cp
+            found = state.P, state.liquid0.rho_mass(), state.gas.H() - state.liquid0.H(), state.liquid0.Cp()
+            errors.append(100 * abs(np.divide(found, expected) - 1))
+        lines.append(f"  {reduced} Tc: Psat, density, Hvap and Cp within {np.max(errors, axis=0).round(1)} %")
+    return "\n".join([f"pure, auto: {len(flashers)} fluids", *lines])
+
+
 def main() -> None:
     scores = {"vle": score_vle, "gamma_inf": score_gamma_inf, "lle": score_lle}
     parser = argparse.ArgumentParser(description=__doc__)
@@ -155,6 +172,7 @@ def main() -> None:
     parser.add_argument("--models", nargs="+", default=["auto", "stock"])
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
+    print(score_pure(), flush=True)
     for name in arguments.only:
         with (arguments.folder / f"{name}.csv").open(encoding="utf-8", newline="") as file:
             rows = list(csv.DictReader(file))
