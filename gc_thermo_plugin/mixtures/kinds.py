@@ -2,12 +2,12 @@
 
 from .species import Species
 
-#: The median error of bubble pressure, as benchmarks/mixtures.py prints it.
 _KINDS = ("non-polar", "polar", "aqueous", "gas + non-polar", "gas + polar", "compressed polar")
+#: The median error of bubble pressure for each kind, as benchmarks/mixtures.py prints it.
 _ERRORS = {
-    "auto": (0.011, 0.026, 0.041, 0.053, 0.17, 0.088),
-    "PR": (0.026, 0.079, 1.0, 0.11, 0.26, 0.077),
-    "UNIFAC": (0.018, 0.032, 0.10, 0.11, 0.26, 0.077),
+    "auto": (0.011, 0.025, 0.043, 0.064, 0.11, 0.024),
+    "PR": (0.014, 0.064, 0.75, 0.25, 0.34, 0.16),
+    "UNIFAC": (0.010, 0.030, 0.077, 0.064, 0.13, 0.044),
 }
 
 
