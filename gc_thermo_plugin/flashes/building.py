@@ -48,9 +48,9 @@ def flasher(
     volume of every liquid (True) or none (False) under PR and SRK to its value at 20 C; by default only that of
     cuts. `without="UNIFAC-2.0"` keeps that table out of "auto".
 
-    >>> safrole = flasher(["safrole"], "auto")
-    >>> round(safrole.flash(P=101325, VF=0).T)
-    508
+    >>> spirit = flasher(["ethanol", "water"], "auto")
+    >>> round(spirit.flash(P=101325, VF=0, zs=[0.5, 0.5]).T)
+    353
     """
     setup = Setup(
         as_list(ids),
