@@ -7,10 +7,9 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
-import typer
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.cli.app import app
+from gc_thermo_plugin.cli import app
 from gc_thermo_plugin.plugins import Hooks
 
 RELEASED = json.loads((Path(__file__).parent / "ad55e0f" / "interface.json").read_text())
@@ -66,7 +65,7 @@ def test_methods():
 
 @pytest.mark.parametrize("command", RELEASED["flags"])
 def test_flags(command):
-    parameters = typer.main.get_command(app).commands[command].params
+    parameters = app.command(command).params
     assert set(RELEASED["flags"][command]) <= {flag for parameter in parameters for flag in parameter.opts}
 
 
