@@ -15,7 +15,7 @@ import time
 import warnings
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import pairwise
 from pathlib import Path
 from statistics import median
@@ -121,7 +121,10 @@ def crosses(flasher: Any, zs: list[float], specs: dict[str, float]) -> bool:
         scan = [{"T": T, "P": specs["P"]} for T in np.geomspace(0.4 * np.dot(zs, flasher.constants.Tcs), max(Tcs), 50)]
     else:
         scan = [{"T": specs["T"], "P": P} for P in np.geomspace(1e3, 1e8, 50)]
-    states = [flasher.flash(zs=zs, **point) for point in scan]
+    states = []
+    for point in scan:
+        with suppress(gct.EstimationError):
+            states.append(flasher.flash(zs=zs, **point))
     for a, b in pairwise(states):
         boiling = [state for state in (a, b) if 0 < state.VF < 1]
         low, high = sorted([a.VF, b.VF])

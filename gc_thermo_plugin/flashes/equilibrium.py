@@ -35,7 +35,11 @@ def equilibrium(fluid: Fluid, T: float, P: float, one_liquid: bool = False, star
         new = missing_phase(fluid, split, plane, _UNSTABLE, more_liquids)
         if new is None or not (more_liquids or fluid.labelled(split.joined(new)).vapour.any()):
             return split
-        split = _converged(fluid, split.joined(new))
+        before, start = split.shares @ split.X @ plane, split.joined(new)
+        split = _converged(fluid, start)
+        if _energy(fluid, split) > before - 1e-13:
+            nearer = _descended(fluid, start)
+            split = (len(nearer.X) > 1 and polished(fluid, nearer)) or _converged(fluid, nearer)
     raise Unsolved
 
 
@@ -87,6 +91,32 @@ def _converged(fluid: Fluid, split: Split) -> Split:
             length = min(length, max(damping, 1 / np.abs(step).max()))
         ln_phis, last_step = ln_phis + length * step, step
     raise Unsolved
+
+
+def _descended(fluid: Fluid, split: Split) -> Split:
+    """For when substitution overshoots: fills the last phase, and goes on by steps that each lower the energy."""
+    amounts, new = split.shares[:, None] * split.X, split.X[-1]
+    taken = new * (fluid.z / new).min()
+    goal = np.vstack([amounts[:-1] * (1 - taken / fluid.z), taken])
+    for _ in range(60):
+        if not (lower := _towards(fluid, split, goal)):
+            break
+        split, ln_phis = lower, fluid.ln_phis(lower.T, lower.P, lower.X, lower.vapour)
+        shares, X = _distributed(fluid.z, ln_phis, np.maximum(split.shares, 1e-3))
+        goal = shares[:, None] * X
+    return merged(fluid, split.only(split.shares > 1e-12))
+
+
+def _towards(fluid: Fluid, split: Split, goal: np.ndarray) -> Split | None:
+    """The split part of the way to these amounts of each component in each phase, if that lowers its energy."""
+    energy = _energy(fluid, split)
+    for length in 0.5 ** np.arange(1, 14):
+        amounts = np.maximum((1 - length) * split.shares[:, None] * split.X + length * goal, TRACE)
+        shares = amounts.sum(axis=1)
+        trial = replace(split, X=amounts / shares[:, None], shares=shares)
+        if _energy(fluid, trial) < energy - 1e-12:
+            return trial
+    return None
 
 
 def _energy(fluid: Fluid, split: Split) -> float:

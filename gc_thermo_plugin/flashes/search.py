@@ -86,11 +86,11 @@ class Search:
         """Walks from an estimate, in growing strides, until it has passed the target."""
         lowest, highest = self.limits
         stride = 0.03 if self.target.varied == "T" else -0.4
-        last = self._at(self._estimate())
-        while last:
-            position = min(max(last.position - math.copysign(1, last.excess) * stride, lowest), highest)
-            if position == last.position or not (point := self._at(position, last)):
-                break
+        position = self._estimate()
+        last = self._at(position)
+        while last and lowest < position < highest:
+            position = min(max(position - math.copysign(1, last.excess) * stride, lowest), highest)
+            point = self._at(position, last) or last
             if (point.excess > 0) != (last.excess > 0):
                 return self._closed(last, point)
             last, stride = point, stride * 1.6
@@ -99,8 +99,9 @@ class Search:
     def _grid(self) -> list[tuple[Point, Point]]:
         """Brackets for a vapour fraction, which need not change one way. The retrograde ones come last."""
         (lowest, highest), start = self.limits, self._estimate()
-        span = 0.5 if self.target.varied == "T" else 3.0
-        grid = np.linspace(max(start - span, lowest), min(start + span, highest), _GRID).tolist()
+        # Hydrogen dissolves better in a hot liquid, so that a bubble point can lie far above Wilson's estimate.
+        first, last = (start - 0.5, highest) if self.target.varied == "T" else (start - 3, start + 3)
+        grid = np.linspace(max(first, lowest), min(last, highest), _GRID).tolist()
         points: list[Point] = []
         for position in grid if self.target.varied == "T" else grid[::-1]:
             if point := self._at(position, points[-1] if points else None):
@@ -131,12 +132,16 @@ class Search:
 
     def _estimate(self) -> float:
         """Where Wilson's K values give the vapour fraction that is asked for, or one half."""
-        VF = self.target.value if self.target.name == "VF" else 0.5
+        VF, z = 0.5, self.fluid.z
+        if self.target.name == "VF":
+            VF = self.target.value
+        else:  # a permanent gas would put that where the rest is frozen
+            z = z * self.fluid.Tcs**2 / (z @ self.fluid.Tcs**2)
         low, high = self.limits
         for _ in range(20):
             middle = (low + high) / 2
             K = np.exp(self.fluid.wilson(*self.target.conditions(middle)).clip(-200, 200))
-            too_much_vapour = self.fluid.z @ ((K - 1) / (1 - VF + VF * K)) > 0
+            too_much_vapour = z @ ((K - 1) / (1 - VF + VF * K)) > 0
             low, high = (low, middle) if too_much_vapour == (self.target.varied == "T") else (middle, high)
         return middle
 
