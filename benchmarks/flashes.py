@@ -35,7 +35,7 @@ POLAR = ["methanol", "ethanol", "2-propanol", "1-butanol", "acetone", "2-butanon
 POLAR += ["tetrahydrofuran", "chloroform", "dichloromethane", "acetonitrile", "pyridine", "phenol", "ethylene glycol"]
 KINDS = ("T-P", "P-VF", "T-VF", "P-H", "P-S")
 #: Seconds, after which a flash counts as hung.
-PATIENCE = 5
+PATIENCE = 10
 
 
 class Case(NamedTuple):
@@ -141,7 +141,7 @@ def records_of(seed: int, model: str, stock: bool = False) -> Iterator[dict[str,
     flasher = flasher_for(case, model)
     for kind, specs in specifications(case, flasher):
         record = outcome(stock_of(flasher) if stock else flasher, case.zs, specs)
-        if record["verdict"] == "refused" and "VF" in specs and not crosses(flasher, case.zs, specs):
+        if "VF" in specs and (record["why"] or "").startswith("NoSuchState") and not crosses(flasher, case.zs, specs):
             record["verdict"] = "no such state"
         yield {"seed": seed, "kind": kind, **record}
 

@@ -48,6 +48,7 @@ class Fluid:
         self.constants = flasher.constants
         self.present = np.flatnonzero(zs)
         self.z = np.asarray(zs, dtype=float)[self.present]
+        self.evaluations = 0
         # A phase that is made from the latest of its kind reuses the terms of its temperature.
         self._latest = {True: flasher.gas, False: flasher.liquids[0]}
         self._many_at_once = getattr(flasher.gas, "lnphis_of_rows", None)
@@ -82,6 +83,7 @@ class Fluid:
         return [self.phase(split.T, split.P, x, kind) for x, kind in zip(split.X, split.vapour.tolist(), strict=True)]
 
     def ln_phis(self, T: float, P: float, X: np.ndarray, vapour: np.ndarray) -> np.ndarray:
+        self.evaluations += 1
         if self._many_at_once:
             rows = self._many_at_once(T, P, self._whole(X), vapour)
         else:

@@ -12,8 +12,8 @@ from .equilibrium import Unsolved, equilibrium, merged
 from .fluid import OUT_OF_RANGE, Fluid, Split
 from .newton import Target, polished
 
-#: The most flashes at T and P that one search may use.
-_FLASHES = 250
+#: The most evaluations of the phases that one flash may use: a few seconds' work.
+_EVALUATIONS = 12_000
 _GRID = 40
 _T_MAX, _P_MIN, _P_MAX = 5000.0, 1e-15, 1e9
 
@@ -36,7 +36,6 @@ class Search:
         self.seen: list[Point] = []
         #: The highest value of the held quantity at which the target was met, if that is below the one asked for.
         self.reach: float | None = None
-        self._flashes = 0
 
     @property
     def limits(self) -> tuple[float, float]:
@@ -46,6 +45,10 @@ class Search:
         Tcs = self.fluid.Tcs
         coldest = max(0.2 * Tcs.min(), 0.1 * self.fluid.z @ Tcs)
         return math.log(coldest), math.log(1.3 * Tcs.max() if self.target.name == "VF" else _T_MAX)
+
+    @property
+    def is_spent(self) -> bool:
+        return self.fluid.evaluations > _EVALUATIONS
 
     def solved(self, guess: Split | None = None) -> Split:
         """Raises `Unsolved`; `seen` then holds the states that were found on the way."""
@@ -68,8 +71,7 @@ class Search:
         raise Unsolved
 
     def _at(self, position: float, near: Point | None = None) -> Point | None:
-        self._flashes += 1
-        if self._flashes > _FLASHES:
+        if self.is_spent:
             return None
         T, P = self.target.conditions(position)
         try:
@@ -116,7 +118,7 @@ class Search:
         split = Search(self.fluid, replace(self.target, held=value), self.one_liquid)._walked()
         step = (goal - value) / 3
         for _ in range(20):
-            if split is None or step < 5e-4 * goal:
+            if split is None or step < 5e-4 * goal or self.is_spent:
                 break
             following = min(value + step, goal)
             guess = replace(split, T=following) if held == "T" else replace(split, P=following)
@@ -156,7 +158,7 @@ class Search:
                     return answer
             if abs(above.position - below.position) < 1e-10:
                 break
-            if count > 5 and self._one_fluid(below.split, above.split):
+            if count > 3 and self._only_renamed(below.split, above.split):
                 return None
             middle = (below.position + above.position) / 2
             near = max(below, above, key=lambda point: len(point.split.X))
@@ -169,13 +171,14 @@ class Search:
         sides = [replace(p.split, shares=p.split.shares * w) for p, w in ((below, 1 - weight), (above, weight))]
         return self._passed(merged(self.fluid, sides[0].joined(sides[1])))
 
-    def _one_fluid(self, first: Split, second: Split) -> bool:
-        """Whether only the main phase's name changes between the two, as it does above a critical point."""
-        main = first.only([first.shares.argmax()]).joined(second.only([second.shares.argmax()]))
-        if self.target.name != "VF" or not self.fluid.one_equation or main.vapour[0] == main.vapour[1]:
+    def _only_renamed(self, below: Split, above: Split) -> bool:
+        """Whether the vapour of one side is a liquid of the other, as it is above a critical point."""
+        if self.target.name != "VF" or not self.fluid.one_equation or below.vapour.any() or not above.vapour.any():
             return False
-        volumes = [phase.V() for phase in self.fluid.phases(main)]
-        return bool(np.ptp(main.X, axis=0).max() < 0.01 and abs(volumes[0] / volumes[1] - 1) < 0.02)
+        gas = above.only(above.vapour)
+        pair = gas.joined(below.only([np.abs(below.X - gas.X).max(axis=1).argmin()]))
+        volumes = [phase.V() for phase in self.fluid.phases(pair)]
+        return bool(np.ptp(pair.X, axis=0).max() < 0.01 and abs(volumes[0] / volumes[1] - 1) < 0.02)
 
     def _between(self, below: Point, above: Point) -> Split:
         """A guess at the phases that meet the target."""

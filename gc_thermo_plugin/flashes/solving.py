@@ -122,7 +122,7 @@ def _solved(fluid: Fluid, specs: Mapping[str, float], one_liquid: bool, guess: S
         return equilibrium(fluid, split.T, split.P, True) if one_liquid and split.liquids > 1 else split
     # Some states, such as two liquids that boil, have no counterpart with one liquid.
     for held_to_one in (True, False) if one_liquid else (False,):
-        search = Search(fluid, target, held_to_one)
+        search, fluid.evaluations = Search(fluid, target, held_to_one), 0
         try:
             return search.solved(guess)
         except Unsolved:
@@ -146,9 +146,9 @@ def _why_not(search: Search, specs: Mapping[str, float]) -> EstimationError:
         return EstimationError(f"the model cannot be evaluated at {described(specs)}: it is far outside its range")
     first, last = (_amount(target.varied, getattr(point.split, target.varied)) for point in (seen[0], seen[-1]))
     held = "P" if target.varied == "T" else "T"
+    if search.is_spent or (target.name != "VF" and len({point.excess > 0 for point in seen}) == 2):
+        return EstimationError(f"no solution was found at {described(specs)}, though one may exist: try T and P nearby")
     if target.name != "VF":
-        if len({point.excess > 0 for point in seen}) == 2:
-            return EstimationError(f"the flash at {described(specs)} did not converge: try T and P nearby")
         side = "above" if seen[0].excess > 0 else "below"
         return NoSuchState(
             f"no solution at {described(specs)}: from {first} to {last}, {target.name} stays {side} that."
