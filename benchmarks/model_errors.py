@@ -17,8 +17,9 @@ from CoolProp.CoolProp import FluidsList, PropsSI, get_fluid_param_string
 
 import gc_thermo_plugin as gct
 from gc_thermo_plugin.flashes.building import Setup
+from gc_thermo_plugin.flashes.envelopes import bands_of, boundary
 from gc_thermo_plugin.flashes.model_error import REDUCED, equation_of
-from gc_thermo_plugin.flashes.uncertainty import Sampling, attempt, percentiles
+from gc_thermo_plugin.flashes.uncertainty import Sampling
 
 MODELS = [("PR", False), ("PR", True), ("SRK", False), ("SRK", True), ("UNIFAC", None), ("auto", None)]
 
@@ -56,7 +57,7 @@ def equations() -> None:
 
 
 def coverage(path: str) -> None:
-    """At the first and the middle point of each system, with 40 samples."""
+    """At the first and the middle point of each system, with 40 samples. A point without an answer is outside."""
     systems, held = defaultdict(list), defaultdict(list)
     with open(path) as file:
         for row in csv.DictReader(file):
@@ -66,11 +67,10 @@ def coverage(path: str) -> None:
             sampling = Sampling(Setup([f"smiles={own}" for own in smiles], "auto"), 40, 0)
         except gct.EstimationError:
             continue
-        for row in (rows[0], rows[len(rows) // 2]):
-            specs, x = {"T": float(row["T_K"]), "VF": 0.0}, float(row["x1"])
-            if state := attempt(sampling.central, [x, 1 - x], specs):
-                low, high = percentiles(sampling.outputs([(specs, state)])[0, :, 1])
-                held[kind].append(low <= float(row["P_Pa"]) <= high)
+        chosen = [[float(row[name]) for name in ("x1", "T_K", "P_Pa")] for row in (rows[0], rows[len(rows) // 2])]
+        points = [boundary(sampling.central, [x, 1 - x], {"T": T, "VF": 0.0}) for x, T, _ in chosen]
+        (band,) = bands_of(sampling, [points], "P")
+        held[kind] += [low <= P <= high for (_, _, P), (low, high) in zip(chosen, band.T, strict=True)]
     held["all"] = [one for own in held.values() for one in own]
     print_table(["class", "points", "inside, %"], [[k, len(own), 100 * np.mean(own)] for k, own in held.items()])
 
