@@ -56,7 +56,7 @@ def through(curve: Curve, points: Sequence[Point], constants: Constants, whose: 
         return replace(
             piece,
             function=(lambda T: function(T) * math.exp(correction(T))) if correction else function,
-            band=narrowed(band, lambda T: min(abs(T - point.T) for point in points)),
+            band=narrowed(curve.name, band, lambda T: min(abs(T - point.T) for point in points)),
             fitted=(min(start, min(points).T), max(end, hottest)) if piece is curve else piece.fitted,
             kind="estimated",
             source=f"{piece.source}, through {whose}",

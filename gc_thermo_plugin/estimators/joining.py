@@ -15,7 +15,7 @@ ARRHENIUS = frozenset({"Psat", "mul"})
 #: The slope of ln Psat may differ from our estimate's by this factor, before the two contradict each other.
 _SLOPE_FACTOR = 1.45
 # A curve that is pinned at one temperature has this share of its interval there, and all of it so many kelvin away.
-_LEAST_SHARE, _REACH = 0.15, 200.0
+_LEAST_SHARE, _REACH, _SHORTER_REACHES = 0.15, 200.0, {"mul": 60.0, "sigma": 110.0}
 
 
 def log_slope(function: Callable[[float], float], T: float, step: float) -> float:
@@ -24,13 +24,15 @@ def log_slope(function: Callable[[float], float], T: float, step: float) -> floa
     return (4 * f1 - 3 * f0 - f2) / (2 * step)
 
 
-def narrowed(band: Band | None, distance: Callable[[float], float], floor: Band | None = None) -> Band | None:
+def narrowed(
+    name: str, band: Band | None, distance: Callable[[float], float], floor: Band | None = None
+) -> Band | None:
     """The interval of a curve that is pinned to something whose own interval is `floor`."""
     if band is None:
         return floor
 
     def pinned(T: float) -> tuple[float, float]:
-        share = min(math.hypot(_LEAST_SHARE, distance(T) / _REACH), 1)
+        share = min(math.hypot(_LEAST_SHARE, distance(T) / _SHORTER_REACHES.get(name, _REACH)), 1)
         pairs = zip(band(T), floor(T) if floor else (1, 1), strict=True)
         below, above = (math.hypot(share * math.log(own), math.log(least)) for own, least in pairs)
         return math.exp(-below), math.exp(above)
@@ -67,7 +69,7 @@ def _beyond(inner: Curve, outer: Curve, constants: Constants, cold: bool) -> lis
             piece,
             Tmin=max(piece.Tmin, start),
             Tmax=min(piece.Tmax, end),
-            band=narrowed(piece.band, lambda T: abs(T - seam), floor),
+            band=narrowed(inner.name, piece.band, lambda T: abs(T - seam), floor),
             notes=(*piece.notes, note),
             fitted=None,
             below=None,
@@ -79,8 +81,8 @@ def _beyond(inner: Curve, outer: Curve, constants: Constants, cold: bool) -> lis
 
 
 def scaled(piece: Curve, factor: float) -> Curve:
-    function = piece.function
-    return replace(piece, function=lambda T: factor * function(T))
+    function, most = piece.function, CURVES[piece.name].most
+    return replace(piece, function=lambda T: min(factor * function(T), most))
 
 
 def _bridge(inner: Curve, outer: Curve, constants: Constants, start: float, end: float) -> Wagner:

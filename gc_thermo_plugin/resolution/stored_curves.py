@@ -87,9 +87,13 @@ def correlation_for(name: str, substance: Substance, constants: Constants) -> An
 
 
 def candidates(correlation: Any) -> list[str]:
-    """The methods that rest on data, in thermo's order of preference."""
+    """The methods that rest on data, in thermo's order of preference, but for one."""
     ranked = dict.fromkeys([correlation.method, *correlation.ranked_methods])
-    return [m for m in ranked if m in correlation.all_methods and (m in TRUSTED or m in KNOWN_WRONG)]
+    found = [m for m in ranked if m in correlation.all_methods and (m in TRUSTED or m in KNOWN_WRONG)]
+    if found and found[0] == "ANTOINE_EXTENDED_POLING":
+        # That fit begins above Tb, yet thermo ranks it ahead of curves that span the whole liquid.
+        found.sort(key=lambda method: method not in ("DIPPR_PERRY_8E", "VDI_PPDS"))
+    return found
 
 
 def single_value(correlation: Any) -> tuple[Point, str] | None:
