@@ -113,8 +113,10 @@ def _boiling(part: Component, values: dict[str, float], setup: Setup) -> Iterato
         for model in ("SRK", "UNIFAC", "auto"):
             with suppress(gct.EstimationError):
                 boils[model] = gct.flasher([part.subject], model).flash(P=ATMOSPHERE, VF=0).T
+    # For what boils above 500 K, 5 K is less than curves of data differ by.
+    tolerance = max(BOILING_MISS, 0.01 * values["Tb"])
     for model, T in boils.items():
-        if not abs(T - values["Tb"]) <= max(BOILING_MISS, 0.01 * values["Tb"]):
+        if not abs(T - values["Tb"]) <= tolerance:
             sublimes = _is_noted(part, "Tm")
             told = _flasher_warns(part, for_SRK, model) if model in PLAIN_CUBICS else _is_mentioned(part, "Psat", "Tb")
             yield Finding(f"boils at Tb under {model}", told or sublimes, f"{T:.1f} K, Tb {values['Tb']:.1f} K")

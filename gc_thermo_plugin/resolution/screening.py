@@ -63,6 +63,8 @@ def contradiction(name: str, values: Mapping[str, float], organic: bool = True) 
     least, most = (0.12, 0.36) if organic else ZC_POSSIBLE
     if name in ("Tc", "Pc", "Vc") and Tc and Pc and Vc and not least < Pc * Vc / (R * Tc) < most:
         return f"Zc outside {least} to {most}"
+    if name in ("Tb", "Pc") and Tb and Pc and Pc <= ATMOSPHERE:
+        return "with Pc below 1 atm there is no boiling point"
     if not organic:
         return None
     if name == "Pc" and values[name] < 1.2 * ATMOSPHERE:
