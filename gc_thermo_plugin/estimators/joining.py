@@ -139,7 +139,7 @@ def end_piece(piece: Curve, cold: bool, Tc: float | None, function: Callable[[fl
 
     def band(T: float) -> tuple[float, float]:
         low, high = piece.band(edge) if piece.band else (0.99, 1.01)
-        change = abs(math.log(max(bounded(T), 1e-300) / at_edge)) if at_edge else 0
+        change = abs(math.log(max(bounded(T), 1e-300) / at_edge)) if at_edge > 0 else 0
         growth = math.exp(min(0.25 * change + 0.2 * abs(math.log(T / edge)), 50))
         return low / growth, high * growth
 
@@ -154,7 +154,7 @@ def own_end(piece: Curve, cold: bool, Tc: float | None) -> Curve:
     """As thermo will continue it: along the tangent; but near Tc, where a liquid's tangents are steep, level."""
     name, edge = piece.name, piece.Tmin if cold else piece.Tmax
     value = piece.function(edge)
-    is_level = not value or not (cold or name in ("Psat", "Cpg"))
+    is_level = value <= 0 or not (cold or name in ("Psat", "Cpg"))
     slope = 0 if is_level else log_slope(piece.function, edge, 0.01 if cold else -0.01)
 
     def function(T: float) -> float:

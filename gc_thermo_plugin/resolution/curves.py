@@ -100,8 +100,9 @@ def _for_inorganic(
     """Our equations are not meant for it, so thermo's choice stands unless something known speaks against it."""
     outcomes = list(screened(name, correlation, subject.substance, constants))
     stored = (found for found in outcomes if isinstance(found, Curve))
+    aside = tuple(found for found in outcomes if isinstance(found, str))
     if first := next(stored, None):
-        curve = mended(first, constants, ours)
+        curve = replace(mended(first, constants, ours), notes=aside)
         if not (miss := boiling_miss(curve, constants)):
             return curve
         # A solid that sublimes has a Tb which is not on the liquid's curve.
@@ -109,14 +110,18 @@ def _for_inorganic(
         is_firm = is_liquid and constants["Tb"].kind != "estimated"
         for other in (mended(found, constants, ours) for found in stored if is_firm):
             if not boiling_miss(other, constants):
-                return replace(other, notes=(f"set aside {first.source}: {miss}",))
-        return replace(curve, notes=(miss,))
-    if outcomes or not correlation.method:
-        return replace(ours(), notes=(*ours().notes, *map(str, outcomes)))
+                return replace(other, notes=(*aside, f"set aside {first.source}: {miss}"))
+        return replace(curve, notes=(*aside, miss))
+    if aside or not correlation.method:
+        return replace(ours(), notes=(*ours().notes, *aside))
     if _has_better(name, subject, constants):
         with suppress(EstimationError):
             return ours()
     curve = as_curve(name, correlation, correlation.method)
+    # Joback's sums for a salt can be negative.
+    has_other = name == "Cpg" and "LASTOVKA_SHAW" in correlation.all_methods
+    if has_other and not all((correlation.T_dependent_property(T) or 0) > 0 for T in (250, 600, 1500)):
+        return as_curve(name, correlation, "LASTOVKA_SHAW")
     return replace(curve, notes=(miss,)) if (miss := boiling_miss(curve, constants)) else curve
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..curves import RISES, Curve, Point
+from ..errors import EstimationError
 from ..heat_capacity import T_STANDARD
 from ..physics.constants import ATMOSPHERE, R
 from ..provider import Constants, Kind, written
@@ -49,7 +50,10 @@ class StoredFunction:
     method: str
 
     def __call__(self, T: float) -> float:
-        return float(self.correlation.calculate(T, self.method))
+        try:
+            return float(self.correlation.calculate(T, self.method))
+        except (ArithmeticError, ValueError, TypeError) as error:
+            raise EstimationError(f"thermo's {self.method} fails at {T:g} K: {error}") from error
 
 
 def kind_of(method: str) -> Kind:
@@ -139,7 +143,7 @@ def _objection(curve: Curve, MW: float, constants: Constants) -> str | None:
     Ts = [start + (end - start) * k / 6 for k in range(7)]
     try:
         values = [curve.function(T) for T in Ts]
-    except (ArithmeticError, ValueError, TypeError):
+    except EstimationError:
         return "it cannot be evaluated over its own range"
     least, most = _ORGANIC[name](MW)
     for T, value in zip(Ts, values, strict=True):
