@@ -127,8 +127,12 @@ def stored_curve(name: str, substance: Substance, constants: Constants) -> Curve
 def _against_melting(curve: Curve, constants: Constants) -> str | None:
     """thermo files a few correlations under the wrong compound, such as silane's under silicon."""
     Tm = constants.get("Tm")
-    if curve.name != "Cpg" and Tm and Tm.kind == "measured" and curve.Tmax < 0.3 * Tm.value:
+    if curve.name == "Cpg" or not Tm or Tm.kind != "measured":
+        return None
+    if curve.Tmax < 0.3 * Tm.value:
         return f"its range ends at {curve.Tmax:.0f} K, far below Tm"
+    if curve.name == "kl" and curve.Tmin < Tm.value < curve.Tmax and curve(Tm.value) <= 0:
+        return "it is negative at Tm"
     return None
 
 
