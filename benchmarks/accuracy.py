@@ -1,20 +1,36 @@
-"""The tables of docs/accuracy.md: python benchmarks/accuracy.py [methods|families|claims|weighting|ugropy|scaffold]"""
+"""The tables of docs/accuracy.md: python benchmarks/accuracy.py [PART...]
 
+The parts: methods, families, intervals, scaffold, heavy, claims, weighting, ugropy.
+"""
+
+import re
 import sys
 import warnings
 
 import numpy as np
 from common import print_table
 from rdkit import Chem
-from rdkit.Chem.Scaffolds.MurckoScaffold import MurckoScaffoldSmiles
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.estimators.measurements import measured_table, skeleton
+from gc_thermo_plugin.estimators.learned.targets import TARGETS
+from gc_thermo_plugin.estimators.measurements import measured_table, set_aside
 from gc_thermo_plugin.estimators.published.distance_weighting import Data
-from gc_thermo_plugin.fitting import cross_validation, scoring, validation
+from gc_thermo_plugin.fitting import scoring, validation
+from gc_thermo_plugin.fitting.folds import provider_of
+from gc_thermo_plugin.fitting.gp import train
+from gc_thermo_plugin.fitting.library import library_of
 from gc_thermo_plugin.provider import PROPERTIES, readable
 
-TABLE = measured_table()
+TABLE, ASIDE = measured_table(), set_aside()
+#: The canonical SMILES of each series' members.
+SERIES = {
+    "n-alkanes": r"C+",
+    "1-alkanols": r"C+O",
+    "fatty acids": r"C+\(=O\)O",
+    "esters of fatty acids": r"C+\(=O\)OC+|C+OC\(=O\)C+|C+OC\(C\)=O",
+    "linear siloxanes": r"(C\[Si\]\(C\)\(C\))(O\[Si\]\(C\)\(C\))+C",
+    "triglycerides": r"C+\(=O\)OCC\(COC\(=O\)C+\)OC\(=O\)C+",
+}
 #: Mean absolute errors in the papers, on their own compounds. Joback's are Zaitseva and Alopaeus's, Table 3.
 CLAIMS = {
     "joback": {"Tb": 15.7, "Tm": 27.5, "Pc": 2.0, "Vc": 17.9, "Hfg": 10.7, "Hvap_Tb": 1.5, "Hfus_Tm": 2.7},
@@ -43,12 +59,15 @@ def by_case(estimates: dict[str, np.ndarray], by_family: bool = False) -> dict[t
 
 
 def summary(estimates: np.ndarray) -> None:
+    kept = [k for k, m in enumerate(TABLE) if (m.inchikey, m.property) not in ASIDE]
+    cleaned = scoring.scores([TABLE[k] for k in kept], {"": estimates[kept]})
     rows = []
-    for s in scoring.scores(TABLE, {"": estimates}):
+    for s, clean in zip(scoring.scores(TABLE, {"": estimates}), cleaned, strict=True):
         name, size = unit_of(s.property)
-        shares = f"{100 * s.coverage:.0f} %", f"{100 * s.within_interval:.1f} %"
-        rows.append([name, s.estimated, shares[0], s.mean_error / size, s.median_error / size, shares[1]])
-    print_table(["property", "count", "coverage", "mean error", "median", "in interval"], rows)
+        row = [name, s.estimated, f"{100 * s.coverage:.0f} %", s.mean_error / size, s.median_error / size]
+        rows.append([*row, f"{100 * s.within_interval:.1f} %", s.measured - clean.measured, clean.mean_error / size])
+    header = ["property", "count", "coverage", "mean error", "median", "in interval", "set aside", "mean without them"]
+    print_table(header, rows)
 
 
 def methods() -> None:
@@ -154,24 +173,41 @@ def ugropy() -> None:
     print_table(["property", "count", "ugropy's coverage", "ugropy", "`best`, same compounds"], rows)
 
 
-def scaffold_of(smiles: str) -> str:
-    """The Murcko scaffold; for a molecule without rings, the set of its atoms that are not plain alkane carbons."""
-    mol = Chem.MolFromSmiles(smiles)
-    atoms = [a for a in mol.GetAtoms() if a.GetAtomicNum() != 6 or a.GetTotalDegree() < 4]
-    return MurckoScaffoldSmiles(mol=mol) or str(
-        sorted({(a.GetSymbol(), a.GetTotalDegree(), a.GetTotalNumHs() > 0) for a in atoms})
-    )
-
-
 def scaffold() -> None:
-    smiles = {skeleton(m.inchikey): m.smiles for m in TABLE}
-    groups = {key: scaffold_of(text) for key, text in smiles.items()}
-    folds = cross_validation.folds({m.inchikey: groups[skeleton(m.inchikey)] for m in TABLE})
-    summary(cross_validation.assembled(cross_validation.in_parallel(cross_validation.gp_on_hidden, folds, 2)))
+    name = validation.GP_BY_SPLIT["scaffold"]
+    summary(validation.cross_validated([name])[name])
+
+
+def intervals() -> None:
+    """The share inside the interval, for each family of over 50 compounds."""
+    found = [s for s in by_case(validation.cross_validated(["best"]), True).values() if s.estimated > 50]
+    rows = []
+    for label in dict.fromkeys(s.property for s in found):
+        held = {s.family: 100 * s.within_interval for s in found if s.property == label and s.family != "all"}
+        outside = [f"{family} {share:.0f}" for family, share in held.items() if not 87 <= round(share) <= 93]
+        if held:
+            rows.append([label, len(held), f"{min(held.values()):.0f} to {max(held.values()):.0f}", "; ".join(outside)])
+    print_table(["property", "families", "in interval, %", "outside 87 to 93 %"], rows)
+
+
+def heavy() -> None:
+    """The heavy members of six series, by a model that is fitted to molecules of up to 16 heavy atoms alone."""
+    names = ("Tb", "Tc", "Pc", "omega")
+    fitted = {*names, "Vml_293"}
+    library = library_of(m for m in TABLE if m.property in fitted and (m.inchikey, m.property) not in ASIDE)
+    provider = provider_of(train(library, library.atoms <= 16, {n: t for n, t in TARGETS.items() if n in fitted}))
+    heavier = [m for m in TABLE if m.property in names and Chem.MolFromSmiles(m.smiles).GetNumAtoms() > 16]
+    rows = []
+    for series, pattern in SERIES.items():
+        members = [m for m in heavier if re.fullmatch(pattern, Chem.CanonSmiles(m.smiles))]
+        found = {s.property: s for s in scoring.scores(members, {"": scoring.estimates_for(provider, members)})}
+        scores = (found.get(name) for name in names)
+        rows.append([series, *(s and f"{s.mean_error / unit_of(s.property)[1]:.2g} ({s.estimated})" for s in scores)])
+    print_table(["series", *(unit_of(name)[0] for name in names)], rows)
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    for part in (methods, families, claims, weighting, ugropy, scaffold):
+    for part in (methods, families, intervals, scaffold, heavy, claims, weighting, ugropy):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

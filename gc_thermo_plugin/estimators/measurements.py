@@ -6,9 +6,10 @@ import zlib
 from functools import cache
 from typing import NamedTuple
 
-from .._tables import table_path
+from .._tables import read_csv, table_path
 
 FILE = "measured.csv.gz"
+SET_ASIDE = "set_aside.csv"
 FOLDS = 5
 #: The table holds Cp at these temperatures too, as the properties Cpg_200 and so on.
 CP_TEMPERATURES = (200, 400, 600, 800, 1000, 1500)
@@ -31,6 +32,11 @@ def measured_table() -> list[Measurement]:
         return [Measurement(key, smiles, name, float(value), *rest) for key, smiles, name, value, *rest in rows]
 
 
+def set_aside() -> dict[tuple[str, str], str]:
+    """The InChIKey and property of each row that independent evidence speaks against, with that evidence."""
+    return {(row["inchikey"], row["property"]): row["evidence"] for row in read_csv(SET_ASIDE)}
+
+
 def skeleton(inchikey: str) -> str:
     """What stereoisomers share."""
     return inchikey[:14]
@@ -38,4 +44,8 @@ def skeleton(inchikey: str) -> str:
 
 def fold_of(group: str) -> int:
     """The cross-validation fold of a skeleton or a scaffold: the same for every property and every run."""
-    return zlib.crc32(group.encode()) % FOLDS
+    return checksum(group) % FOLDS
+
+
+def checksum(group: str) -> int:
+    return zlib.crc32(group.encode())

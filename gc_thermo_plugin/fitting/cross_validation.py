@@ -1,6 +1,6 @@
 """Estimates of the measured table by models that never saw the compound, and what is learnt from them."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from typing import Any
@@ -11,14 +11,10 @@ from threadpoolctl import threadpool_limits
 
 from ..estimators.intervals import interval
 from ..estimators.learned.gc_gp import GaussianProcess
-from ..estimators.learned.model import Model
-from ..estimators.learned.targets import TARGETS
 from ..estimators.measurements import FOLDS, fold_of, measured_table, skeleton
 from ..plugins import provider_named
 from ..provider import PROPERTIES, SIGNED
 from ..structure.molecule import molecule_of
-from .gp import train
-from .library import library
 from .scoring import cases, estimates_for
 
 GP = GaussianProcess.name
@@ -27,6 +23,8 @@ _LEAST_EVIDENCE = 100
 
 
 def in_parallel(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> list[Any]:
+    if jobs == 1:
+        return list(map(function, items))
     with ProcessPoolExecutor(jobs, get_context("spawn"), _one_thread) as pool:
         return list(pool.map(function, items))
 
@@ -34,33 +32,6 @@ def in_parallel(function: Callable[[Any], Any], items: Iterable[Any], jobs: int)
 def _one_thread() -> None:
     """Defined here, so that a worker has loaded every BLAS by the time it runs."""
     threadpool_limits(1)
-
-
-def gp_without(hidden: set[str], names: Collection[str] = tuple(TARGETS)) -> GaussianProcess:
-    """gc-gp trained afresh, with the compounds of these InChIKeys hidden from every stage."""
-    provider = GaussianProcess()
-    provider.model = Model(
-        train(library(), np.array([key not in hidden for key in library().inchikeys]), {n: TARGETS[n] for n in names})
-    )
-    return provider
-
-
-def gp_on_hidden(hidden: set[str]) -> tuple[list[int], np.ndarray]:
-    table = measured_table()
-    indices = [k for k, m in enumerate(table) if m.inchikey in hidden]
-    return indices, estimates_for(gp_without(hidden), [table[k] for k in indices])
-
-
-def folds(group_of: Mapping[str, str]) -> list[set[str]]:
-    """The InChIKeys of each fold, given the group of each."""
-    return [{key for key, group in group_of.items() if fold_of(group) == fold} for fold in range(FOLDS)]
-
-
-def assembled(parts: Iterable[tuple[list[int], np.ndarray]]) -> np.ndarray:
-    found = np.full((len(measured_table()), 6), np.nan)
-    for indices, estimates in parts:
-        found[indices] = estimates
-    return found
 
 
 def table_estimates(variant: str) -> np.ndarray:

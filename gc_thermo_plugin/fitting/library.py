@@ -1,43 +1,65 @@
-"""The measured compounds as matrices: their features and their values."""
+"""Compounds as matrices: their features and their values."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
+from rdkit import Chem
+from rdkit.Chem.Scaffolds.MurckoScaffold import MurckoScaffoldSmiles
 from scipy import sparse
 
 from ..estimators.learned.features import Features, features
 from ..estimators.learned.similarity import unary
 from ..estimators.learned.tokens import compared
-from ..estimators.measurements import Measurement, measured_table, skeleton
+from ..estimators.measurements import FOLDS, Measurement, checksum, skeleton
 from ..structure.molecule import molecule_of
 
+#: The two ways to hide compounds from a fit. Stereoisomers always go together.
+SPLITS = ("skeleton", "scaffold")
+#: A fit leaves these out in turn to learn its own errors. Each fold of the cross-validation is four of them.
+PARTS = 4 * FOLDS
 _DENSE_SUPPORT = 0.02
 
 
 @dataclass(frozen=True)
 class Library:
-    """A row for each compound. `values` holds NaN where nothing is measured."""
+    """A row for each compound. `values` holds NaN where there is none, and `parts` has an entry for each split."""
 
     inchikeys: list[str]
     smiles: list[str]
     features: list[Features]
     values: dict[str, np.ndarray]
     skeletons: np.ndarray
+    parts: dict[str, np.ndarray]
     vocabulary: np.ndarray
     counts: sparse.csr_array
     occurrences: tuple[sparse.csr_array, ...]
     descriptors: np.ndarray
     sizes: np.ndarray
+    families: np.ndarray
+    organic: np.ndarray
+
+    @property
+    def atoms(self) -> np.ndarray:
+        return self.sizes[:, 0]
 
     def similarities(self, rows: np.ndarray, columns: np.ndarray) -> list[np.ndarray]:
-        """S and F of the kernel."""
-        found = []
-        for matrix in self.occurrences:
-            left, right = matrix[rows], matrix[columns]
-            shared = gram(left, right)
-            found.append(shared / (left.sum(axis=1)[:, None] + right.sum(axis=1) - shared))
-        return found
+        """Of whole structures, and of functional groups."""
+        return [min_max(matrix[rows], matrix[columns]) for matrix in self.occurrences]
+
+    def has(self, name: str) -> np.ndarray:
+        return ~np.isnan(self.values[name])
+
+    def outside(self, split: str, fold: int) -> np.ndarray:
+        """Which compounds are shown to the fit that is scored on this fold."""
+        return self.parts[split] % FOLDS != fold
+
+
+def min_max(left: sparse.csr_array, right: sparse.csr_array) -> np.ndarray:
+    shared = gram(left, right)
+    for row, own, others in zip(shared, left.sum(axis=1), [right.sum(axis=1)] * len(shared), strict=True):
+        row /= own + others - row
+    return shared
 
 
 def gram(left: sparse.csr_array, right: sparse.csr_array) -> np.ndarray:
@@ -45,35 +67,54 @@ def gram(left: sparse.csr_array, right: sparse.csr_array) -> np.ndarray:
     support = np.bincount(right.indices, minlength=right.shape[1])
     common = np.flatnonzero(support > _DENSE_SUPPORT * right.shape[0])
     rare = np.flatnonzero((support > 0) & (support <= _DENSE_SUPPORT * right.shape[0]))
-    product: np.ndarray = left[:, common].toarray() @ right[:, common].toarray().T
-    product += (left[:, rare] @ right[:, rare].T).toarray()
+    product: np.ndarray = (left[:, rare] @ right[:, rare].T).toarray()
+    product += left[:, common].toarray() @ right[:, common].toarray().T
     return product
 
 
-@cache
-def library() -> Library:
-    return library_of(measured_table())
+def scaffold_of(smiles: str) -> str:
+    """The Murcko scaffold; for a molecule without rings, the set of its atoms that are not plain alkane carbons."""
+    mol = Chem.MolFromSmiles(smiles)
+    if mol.GetRingInfo().NumRings():
+        return str(MurckoScaffoldSmiles(mol=mol))
+    atoms = [a for a in mol.GetAtoms() if a.GetAtomicNum() != 6 or a.GetTotalDegree() < 4]
+    return str(sorted({(a.GetSymbol(), a.GetTotalDegree(), a.GetTotalNumHs() > 0) for a in atoms}))
 
 
-def library_of(table: list[Measurement]) -> Library:
-    smiles = {m.inchikey: m.smiles for m in table}
+def library_of(table: Iterable[Measurement]) -> Library:
+    """A compound takes its structure from its first row, and each value from its last."""
+    table, smiles = list(table), dict[str, str]()
+    for m in table:
+        smiles.setdefault(m.inchikey, m.smiles)
     row_of = {key: row for row, key in enumerate(smiles)}
     values = {name: np.full(len(smiles), np.nan) for name in {m.property for m in table}}
     for m in table:
         values[m.property][row_of[m.inchikey]] = m.value
-    found = [features(molecule_of(text)) for text in smiles.values()]
+    found, organic = [], []
+    for molecule in map(molecule_of, smiles.values()):
+        found.append(features(molecule))
+        organic.append(not molecule.unsupported)
     vocabulary, columns = np.unique(np.concatenate([f.tokens for f in found]), return_inverse=True)
-    starts = np.cumsum([0, *(len(f.tokens) for f in found)])
-    counts = sparse.csr_array((np.concatenate([f.counts for f in found]).astype(float), columns, starts))
+    starts = np.cumsum([0, *(len(f.tokens) for f in found)], dtype=np.int32)
+    counts = sparse.csr_array(
+        (np.concatenate([f.counts for f in found]).astype(float), columns.astype(np.int32), starts)
+    )
+    skeletons, scaffolds = [skeleton(key) for key in smiles], dict[str, str]()
+    for key, text in zip(skeletons, smiles.values(), strict=True):
+        scaffolds[key] = scaffolds.get(key) or scaffold_of(text)
+    groups = {"skeleton": skeletons, "scaffold": [scaffolds[key] for key in skeletons]}
     return Library(
         inchikeys=list(smiles),
         smiles=list(smiles.values()),
         features=found,
         values=values,
-        skeletons=np.unique([skeleton(key) for key in smiles], return_inverse=True)[1],
+        skeletons=np.array([checksum(key) for key in skeletons], dtype=np.uint32),
+        parts={split: np.array([checksum(group) % PARTS for group in groups[split]]) for split in SPLITS},
         vocabulary=vocabulary,
         counts=counts,
         occurrences=tuple(unary(counts, chosen)[0] for chosen in compared(vocabulary)),
         descriptors=np.array([f.descriptors for f in found]),
         sizes=np.array([f.sizes for f in found]),
+        families=np.array([f.family for f in found]),
+        organic=np.array(organic),
     )

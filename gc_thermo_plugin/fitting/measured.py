@@ -5,8 +5,10 @@ import gzip
 import io
 import statistics
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
+from contextlib import suppress
 from importlib.metadata import version
+from typing import Any, NamedTuple
 
 from .._tables import FORMAT_VERSION, table_path
 from ..errors import EstimationError
@@ -14,7 +16,7 @@ from ..estimators.measurements import CP_TEMPERATURES, FILE, Measurement
 from ..heat_capacity import HeatCapacity
 from ..identity.identifiers import from_record
 from ..physics.thermodynamics import entropy_of_elements, gibbs_of_formation
-from ..provider import PROPERTIES
+from ..provider import THERMODYNAMIC
 from ..resolution.screening import contradiction, objection
 from ..resolution.stored import KNOWN_WRONG, Stored, stored_values
 from ..structure.molecule import Molecule
@@ -23,29 +25,44 @@ from ..structure.molecule import Molecule
 _AGREEMENT = {"Tb": (3, 0), "Tm": (3, 0), "Tc": (3, 0), "Hfg": (6e3, 0), "Gfg": (6e3, 0), "omega": (0.02, 0)}
 
 
+class Entry(NamedTuple):
+    """A structure, with the values of all the database's records of it."""
+
+    molecule: Molecule
+    stored: dict[str, list[Stored]]
+
+
 def build() -> Counter[str]:
     """Write the table. Returns how many values each rule removed."""
+    removed: Counter[str] = Counter()
+    _write([row for entry in entries(lambda molecule: not molecule.unsupported) for row in curated(entry, removed)])
+    return removed
+
+
+def _records() -> list[Any]:
+    """The record that an InChIKey finds comes first among those that share a structure."""
     from chemicals.identifiers import get_pubchem_db
 
-    removed: Counter[str] = Counter()
-    compounds: dict[str, tuple[Molecule, dict[str, list[Stored]]]] = {}
-    # The entry that an InChIKey finds comes first among entries that share a structure.
     database = get_pubchem_db()
-    for record in sorted(database, key=lambda r: (database.search_InChI_key(r.InChI_key) is not r, r.CAS)):
-        stored = _licensed(stored_values(record))
-        if not any(s.kind == "measured" for values in stored.values() for s in values):
-            continue
-        try:
-            molecule = from_record(record, record.CASs)
-        except EstimationError:
-            continue
-        if not molecule.unsupported and not molecule.has_isotopes and molecule.inchikey:
-            merged = compounds.setdefault(molecule.inchikey, (molecule, {}))[1]
-            for name, values in stored.items():
+    return sorted(database, key=lambda r: (database.search_InChI_key(r.InChI_key) is not r, r.CAS))
+
+
+def database_molecules(records: Iterable[Any] | None = None) -> Iterator[Molecule]:
+    for record in _records() if records is None else records:
+        with suppress(EstimationError):
+            yield from_record(record, record.CASs)
+
+
+def entries(accepted: Callable[[Molecule], bool], also: Container[int] = ()) -> list[Entry]:
+    """The accepted structures that have a stored value, or whose CAS number is in `also`, in order of InChIKey."""
+    stored = {record: _licensed(stored_values(record)) for record in _records()}
+    found: dict[str, Entry] = {}
+    for molecule in database_molecules(r for r, values in stored.items() if any(values.values()) or r.CAS in also):
+        if accepted(molecule) and not molecule.has_isotopes and molecule.inchikey:
+            merged = found.setdefault(molecule.inchikey, Entry(molecule, {})).stored
+            for name, values in stored[molecule.record].items():
                 merged.setdefault(name, []).extend(values)
-    rows = [row for key in sorted(compounds) for row in _curate(*compounds[key], removed)]
-    _write(rows)
-    return removed
+    return [found[key] for key in sorted(found)]
 
 
 def _licensed(stored: Mapping[str, list[Stored]]) -> dict[str, list[Stored]]:
@@ -58,15 +75,16 @@ def _licensed(stored: Mapping[str, list[Stored]]) -> dict[str, list[Stored]]:
     }
 
 
-def _curate(molecule: Molecule, stored: dict[str, list[Stored]], removed: Counter[str]) -> Iterator[Measurement]:
+def curated(entry: Entry, removed: Counter[str] | None = None) -> Iterator[Measurement]:
+    molecule, stored = entry
     chosen: dict[str, Stored] = {}
-    for name in PROPERTIES:
+    for name in THERMODYNAMIC:
         candidates = []
         for s in stored.get(name, ()):
             accepted = {key: other.value for key, other in chosen.items()}
             if not (reason := objection(s, molecule, stored) or contradiction(name, {**accepted, name: s.value})):
                 candidates.append(s)
-            elif s.kind == "measured":
+            elif s.kind == "measured" and removed is not None:
                 removed[f"{name}: {reason}"] += 1
         # A compiled acentric factor follows from vapour pressures, and counts where Tc and Pc are measured.
         counts = name == "omega" and {"Tc", "Pc"} <= chosen.keys()
@@ -85,14 +103,18 @@ def _curate(molecule: Molecule, stored: dict[str, list[Stored]], removed: Counte
             yield Measurement(molecule.inchikey, molecule.smiles, key, value, s.table, molecule.record.CASs)
 
 
+def agree(name: str, value: float, other: float, slack: float = 1) -> bool:
+    absolute, relative = _AGREEMENT.get(name, (0, 0.03))
+    return abs(value - other) <= slack * (absolute + relative * abs(value))
+
+
 def _settle(measured: list[Stored], witnesses: list[Stored]) -> Stored:
     """The measurement that most sources agree with, compilations included; on a tie, thermo's first."""
-    absolute, relative = _AGREEMENT.get(measured[0].name, (0, 0.03))
     if measured[0].table == "HEOS":
         return measured[0]
 
     def support(s: Stored) -> int:
-        return sum(abs(s.value - w.value) <= absolute + relative * abs(s.value) for w in witnesses)
+        return sum(agree(s.name, s.value, w.value) for w in witnesses)
 
     best = max(measured, key=support)
     if support(best) == 1 and len(witnesses) > 2:

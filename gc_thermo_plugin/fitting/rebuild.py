@@ -2,27 +2,42 @@
 
 import argparse
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from pathlib import Path
 
 import numpy as np
 
 from .._tables import read_arrays, write_arrays, write_json
+from ..errors import EstimationError
 from ..estimators.intervals import FILE as RESIDUALS
 from ..estimators.learned import gc_gp
-from ..estimators.measurements import measured_table, skeleton
+from ..estimators.measurements import FOLDS, measured_table
 from ..estimators.published import distance_weighting
 from ..plugins import is_ours, methods
 from . import cross_validation as cv
-from . import cut_candidates, measured, validation
+from . import cut_candidates, folds, measured, pm7, validation, witnesses
 from .gp import train
-from .library import library
+from .library import SPLITS
+from .supplements import supplements
+from .training import training_library
 
 
-def _measured(jobs: int) -> None:
+@dataclass(frozen=True)
+class Settings:
+    extra: Path | None
+    work: Path
+    resume: bool
+    jobs: int
+
+
+def _measured(settings: Settings) -> None:
     for reason, count in measured.build().most_common():
         print(f"removed {count:3} {reason}")
 
 
-def _counts(jobs: int) -> None:
+def _counts(settings: Settings) -> None:
     table, arrays = measured_table(), {}
     position = {key: k for k, key in enumerate(dict.fromkeys(m.inchikey for m in table))}
     for method in (distance_weighting.JobackNW(), distance_weighting.MarreroGaniNW()):
@@ -32,48 +47,78 @@ def _counts(jobs: int) -> None:
     write_arrays(distance_weighting.FILE, arrays)
 
 
-def _fit(hidden: set[str]) -> tuple[list[int], np.ndarray]:
-    if hidden:
-        return cv.gp_on_hidden(hidden)
-    write_arrays(gc_gp.FILE, train(library(), np.ones(len(library().smiles), dtype=bool)))
-    return [], np.zeros((0, 6))
+def _pm7(settings: Settings) -> None:
+    journal = settings.work / "pm7.csv"
+    if not settings.resume:
+        journal.unlink(missing_ok=True)
+    pm7.build((m for m in (*measured_table(), *supplements(settings.extra)) if m.property == "Hfg"), journal)
 
 
-def _gp(jobs: int) -> None:
-    folds = cv.folds({m.inchikey: skeleton(m.inchikey) for m in measured_table()})
-    estimates = cv.assembled(cv.in_parallel(_fit, [set(), *folds], jobs))
-    write_arrays(validation.FILE, {cv.GP: estimates.astype(np.float32)})
+def _witnesses(settings: Settings) -> None:
+    print(f"set {witnesses.build()} rows aside")
 
 
-def _residuals(jobs: int) -> None:
+def _gp(settings: Settings) -> None:
+    library = training_library(settings.extra)
+    write_arrays(gc_gp.FILE, train(library, np.ones(len(library.smiles), dtype=bool)))
+
+
+def _folds(settings: Settings) -> None:
+    every = [folds.Fold(split, number, settings.work) for split, number in product(SPLITS, range(FOLDS))]
+    missing = [fold for fold in every if not (settings.resume and fold.is_done())]
+    cv.in_parallel(partial(folds.fit_and_score, extra=settings.extra), missing, settings.jobs)
+    held_out = {
+        name: folds.assembled(fold for fold in every if fold.split == split)
+        for split, name in validation.GP_BY_SPLIT.items()
+    }
+    write_arrays(validation.FILE, read_arrays(validation.FILE) | held_out)
+
+
+def _residuals(settings: Settings) -> None:
     names = [name for name, p in methods().items() if is_ours(p) and name not in ("best", cv.GP)]
     variants = [*reversed(names), "constantinou-gani order 1", "marrero-gani order 1", "marrero-gani order 2"]
-    estimates = dict(zip(variants, cv.in_parallel(cv.table_estimates, variants, jobs), strict=True))
-    quantiles = cv.calibrate(estimates)
-    kept = {cv.GP: read_arrays(validation.FILE)[cv.GP]} | {name: estimates[name].astype(np.float32) for name in names}
-    write_arrays(validation.FILE, kept)
+    estimates = dict(zip(variants, cv.in_parallel(cv.table_estimates, variants, settings.jobs), strict=True))
+    quantiles, stored = cv.calibrate(estimates), read_arrays(validation.FILE)
+    kept = {cv.GP: stored[cv.GP]} | {name: estimates[name].astype(np.float32) for name in names}
+    write_arrays(validation.FILE, kept | {name: stored[name] for name in validation.GP_BY_SPLIT.values()})
     write_json(
         RESIDUALS,
         {"ranking": cv.rank(kept), "Tc_Pc_correlation": cv.error_correlation(kept[cv.GP]), "methods": quantiles},
     )
 
 
-STEPS: dict[str, Callable[[int], None]] = {
+STEPS: dict[str, Callable[[Settings], None]] = {
     "measured": _measured,
     "counts": _counts,
+    "pm7": _pm7,
+    "witnesses": _witnesses,
     "gp": _gp,
+    "folds": _folds,
     "residuals": _residuals,
-    "cuts": lambda jobs: cut_candidates.build(),
+    "cuts": lambda settings: cut_candidates.build(),
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("steps", nargs="*", metavar="STEP", help=f"{', '.join(STEPS)}; by default all, in this order")
-    parser.add_argument("--jobs", type=int, default=2, help="processes; each needs up to 9 GB for gp")
+    add = parser.add_argument
+    add("steps", nargs="*", metavar="STEP", help=f"{', '.join(STEPS)}; by default all but pm7, in this order")
+    add("--extra", type=Path, metavar="FOLDER", help="further measurements to fit to, such as Tb.csv")
+    add("--work", type=Path, default=Path("build/fitting"), metavar="FOLDER", help="for the folds' models")
+    add("--resume", action="store_true", help="keep the folds and PM7 values that the work folder already has")
+    add("--jobs", type=int, default=2, help="processes; each needs up to 5 GB")
     arguments = parser.parse_args()
     if unknown := set(arguments.steps) - STEPS.keys():
         parser.error(f"there is no step {', '.join(sorted(unknown))}")
-    for name in (name for name in STEPS if name in (arguments.steps or STEPS)):
-        print(name, flush=True)
-        STEPS[name](arguments.jobs)
+    if arguments.extra and not arguments.extra.is_dir():
+        parser.error(f"there is no folder {arguments.extra}")
+    if arguments.jobs < 1:
+        parser.error("--jobs must be at least 1")
+    settings = Settings(arguments.extra, arguments.work, arguments.resume, arguments.jobs)
+    try:
+        settings.work.mkdir(parents=True, exist_ok=True)
+        for name in (name for name in STEPS if name in (arguments.steps or STEPS.keys() - {"pm7"})):
+            print(name, flush=True)
+            STEPS[name](settings)
+    except (EstimationError, OSError) as error:
+        parser.exit(1, f"error: {error}\n")

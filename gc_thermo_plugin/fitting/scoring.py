@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from rdkit import Chem
 
+from ..estimators.learned.families import FAMILIES, family_number
 from ..estimators.learned.targets import SHARPENED_BY
 from ..estimators.measurements import Measurement
 from ..estimators.published.distance_weighting import Refitted
@@ -16,20 +17,6 @@ from ..structure.molecule import molecule_of
 
 GIVEN = " given Tb"
 _SHARPENED = {name for name, by in SHARPENED_BY.items() if by == "Tb"}
-# The first that matches names the family.
-_FAMILIES = {
-    "with P, Si or B": "[#5,#14,#15]",
-    "with sulfur": "[#16]",
-    "with nitrogen": "[#7]",
-    "halogenated": "[F,Cl,Br,I]",
-    "acids": "C(=O)[OH]",
-    "alcohols and phenols": "[OH]",
-    "other oxygenates": "[#8]",
-    "aromatic hydrocarbons": "c",
-    "other cyclic hydrocarbons": "[R]",
-    "alkenes and alkynes": "C=,#C",
-    "alkanes": "*",
-}
 
 
 class Score(NamedTuple):
@@ -62,7 +49,7 @@ def estimates_for(provider: PropertyProvider, rows: Sequence[Measurement], **opt
         elif "Tb" in values and _SHARPENED.intersection(wanted):
             situations.append({"Tb": values["Tb"]})
         for known in situations:
-            prediction = predict(provider, molecule, known, options)
+            prediction = predict(provider, molecule, known, options, wanted=wanted)
             for k in indices:
                 name = rows[k].property
                 if name in prediction.values and (not known or "Tb" in prediction.inputs.get(name, ())):
@@ -91,7 +78,7 @@ def scores(rows: Sequence[Measurement], estimates: Mapping[str, np.ndarray], by_
     for label, chosen, column in cases(rows):
         parts = {"all": chosen}
         if families is not None:
-            parts |= {name: part for name in _FAMILIES if len(part := chosen[families[chosen] == name])}
+            parts |= {name: part for name in FAMILIES if len(part := chosen[families[chosen] == name])}
         for method, array in estimates.items():
             if not np.isnan(array[chosen, column]).all():
                 for family, part in parts.items():
@@ -117,11 +104,6 @@ def _summary(
 
 
 @cache
-def _queries() -> list[tuple[str, Chem.Mol]]:
-    return [(name, Chem.MolFromSmarts(smarts)) for name, smarts in _FAMILIES.items()]
-
-
-@cache
 def family_of(smiles: str) -> str:
     mol = Chem.MolFromSmiles(smiles)
-    return next((name for name, query in _queries() if mol and mol.HasSubstructMatch(query)), "other")
+    return FAMILIES[family_number(mol)] if mol and mol.GetNumAtoms() else "other"

@@ -8,12 +8,16 @@ import numpy as np
 from .._tables import read_arrays, read_json
 from ..errors import EstimationError
 from ..estimators.intervals import FILE as RESIDUALS
-from ..estimators.measurements import Measurement, measured_table, skeleton
+from ..estimators.learned import gc_gp
+from ..estimators.learned.targets import TARGETS
+from ..estimators.measurements import Measurement, checksum, measured_table, skeleton
 from ..estimators.running import checked_options
 from ..plugins import provider_named
 from .scoring import estimates_for
 
 FILE = "held_out.npz"
+#: The names under which that file holds the estimates of gc-gp, for each way to hide compounds.
+GP_BY_SPLIT = {"skeleton": "gc-gp", "scaffold": "gc-gp by scaffold"}
 
 
 def cross_validated(names: Sequence[str]) -> dict[str, np.ndarray]:
@@ -42,6 +46,12 @@ def on_measurements(rows: Sequence[Measurement], names: Sequence[str], data: Any
 
 
 def seen(rows: Sequence[Measurement]) -> list[bool]:
-    """Whether gc-gp was fitted to this property of this skeleton."""
-    fitted = {(skeleton(m.inchikey), m.property) for m in measured_table()}
-    return [(skeleton(m.inchikey), m.property) in fitted for m in rows]
+    """Whether gc-gp was fitted to a measurement of this property of this skeleton, or of one that it follows from."""
+    arrays = read_arrays(gc_gp.FILE)
+    fitted = {
+        name: set(arrays["skeletons"][arrays[f"{name}/rows"][arrays[f"{name}/measured"]]].tolist()) for name in TARGETS
+    }
+    return [
+        all(checksum(skeleton(m.inchikey)) in fitted.get(name, ()) for name in gc_gp.sources_of(m.property))
+        for m in rows
+    ]

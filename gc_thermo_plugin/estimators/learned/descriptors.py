@@ -1,6 +1,5 @@
 """The numbers by which gc-gp measures how far apart two molecules are."""
 
-from collections.abc import Sequence
 from math import log, sqrt
 from typing import Any, NamedTuple
 
@@ -9,6 +8,7 @@ from rdkit.Chem import rdMolDescriptors
 
 from ...structure.molecule import Molecule
 from .atoms import Atoms, with_neighbours
+from .geometry import Geometry
 
 
 class Sizes(NamedTuple):
@@ -54,9 +54,11 @@ class Descriptors(NamedTuple):
     methyl_share: Any
     ring_strain: Any
     fused_share: Any
+    dipole_alignment: Any
+    hidden_isomers: Any
 
 
-def describe(molecule: Molecule, atoms: Atoms, stereo: Sequence[str]) -> tuple[Sizes, Descriptors]:
+def describe(molecule: Molecule, atoms: Atoms, geometry: Geometry) -> tuple[Sizes, Descriptors]:
     total, n = atoms.totals, molecule.heavy_atoms
     mass, polar_area = rdMolDescriptors._CalcMolWt(molecule.mol), rdMolDescriptors.CalcTPSA(molecule.mol)
     logP, refraction = rdMolDescriptors.CalcCrippenDescriptors(molecule.mol)
@@ -91,13 +93,15 @@ def describe(molecule: Molecule, atoms: Atoms, stereo: Sequence[str]) -> tuple[S
         nitrogen=2 * total.nitrogens / sqrt(n),
         other_heteroatoms=3 * total.other_heteroatoms / sqrt(n),
         hydrogen_share=2 * total.hydrogens / n,
-        trans_excess=stereo.count("trans") - stereo.count("cis"),
+        trans_excess=geometry.relations.count("trans") - geometry.relations.count("cis"),
         hydroxyls=2 * sqrt(total.hydroxyls),
         terminal_dipoles=3 * total.terminal_dipoles / sqrt(n),
         unsaturation=3 * total.unsaturated_carbons / n,
         methyl_share=3 * total.methyls / n,
         ring_strain=sqrt(sum([max(5 - size, 0) for size in ring_sizes])),
         fused_share=4 * (sum(ring_sizes) - total.cyclic) / n,
+        dipole_alignment=geometry.alignment / 2,
+        hidden_isomers=sqrt(geometry.hidden_centres) / 2,
     )
 
 

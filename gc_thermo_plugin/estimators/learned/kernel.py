@@ -7,6 +7,7 @@ For two molecules of relative sizes s and s':
       + (s s')^dilution counts . counts'      contributions that fade in a large molecule
       + (s s')^growth local_kernel            what similar molecules have in common
 
+A computed value is the true one plus a bias, which has group contributions and a local kernel of its own.
 Each function of the basis, each kind of token and each descriptor has a weight of its own.
 """
 
@@ -29,8 +30,8 @@ class Exponents(NamedTuple):
     noise: Any
 
 
-class LocalWeights(NamedTuple):
-    """The variance of each term of `local_kernel`."""
+class LocalTerms(NamedTuple):
+    """The terms of the local kernel, or the variance of each."""
 
     descriptors: Any
     structure: Any
@@ -41,13 +42,19 @@ class LocalWeights(NamedTuple):
 
 
 class Hyperparameters(NamedTuple):
-    """Variances: of the noise, by kind of token, by local term and by basis function. Then by descriptor."""
+    """All but the exponents and the inverse lengths are variances."""
 
     exponents: Exponents
+    #: Of a measured value, and of a computed one.
     noise: np.ndarray
+    #: By kind of token.
     additive: np.ndarray
     diluted: np.ndarray
-    local: LocalWeights
+    #: Of the bias of computed values: by kind of token, and as a share of the local kernel.
+    additive_bias: np.ndarray
+    local_bias: np.ndarray
+    local: LocalTerms
+    #: By function of the basis, and by descriptor.
     basis: np.ndarray
     inverse_lengths: np.ndarray
 
@@ -55,17 +62,12 @@ class Hyperparameters(NamedTuple):
     def unpack(cls, vector: np.ndarray, basis_size: int) -> "Hyperparameters":
         """From the vector that is optimised: the exponents, then the logarithms of the rest."""
         exponents, logarithms = np.split(vector, [len(Exponents._fields)])
-        ends = np.cumsum([1, len(Kind), len(Kind), len(LocalWeights._fields), basis_size])
-        noise, additive, diluted, local, basis, inverse_lengths = np.split(np.exp(logarithms), ends)
-        return cls(
-            Exponents(*exponents.tolist()),
-            noise,
-            additive,
-            diluted,
-            LocalWeights(*local.tolist()),
-            basis,
-            inverse_lengths,
+        ends = np.cumsum([2, len(Kind), len(Kind), len(Kind), 1, len(LocalTerms._fields), basis_size])
+        noise, additive, diluted, additive_bias, local_bias, local, basis, inverse_lengths = np.split(
+            np.exp(logarithms), ends
         )
+        powers, terms = Exponents(*exponents.tolist()), LocalTerms(*local.tolist())
+        return cls(powers, noise, additive, diluted, additive_bias, local_bias, terms, basis, inverse_lengths)
 
 
 def relative_size(n: Any) -> Any:
@@ -74,27 +76,28 @@ def relative_size(n: Any) -> Any:
 
 def regressors(target: Target, x: Values) -> tuple[list[Any], list[Any]]:
     """The basis of the trend, and what the property's inputs add to the descriptors."""
-    n, inputs = x["n"], target.inputs(x)
+    n, inputs, alignment = x["n"], target.inputs(x), x["dipole_alignment"]
     one, mass, refraction = n / n, x["MW"] / _CH2_MASS, x["MR"] / _CH2_REFRACTION
     if target.extensive:
-        basis = [one, 1 / n, np.log(n), n, mass, refraction]
+        basis = [one, 1 / n, np.log(n), n, mass, refraction, alignment]
         return basis + inputs, [3 * value / (n + 2) ** 0.7 for value in inputs]
-    return [one, 1 / n, 3 / np.sqrt(n), 10 / (n + 10), mass / n, refraction / n, *inputs], inputs
+    return [one, 1 / n, 3 / n**0.5, 10 / (n + 10), mass / n, refraction / n, 6 * alignment / n, *inputs], inputs
 
 
-def local_kernel(weight: LocalWeights, matern: np.ndarray, structure: np.ndarray, function: np.ndarray) -> np.ndarray:
+def local_terms(matern: np.ndarray, structure: np.ndarray, function: np.ndarray) -> LocalTerms:
     """From three likenesses, 0 to 1: of the descriptors, of all atom environments, and of the functional ones."""
-    return (
-        matern
-        * (
-            weight.descriptors
-            + weight.descriptors_and_structure * structure
-            + weight.descriptors_and_function * function
-        )
-        + weight.structure * structure
-        + weight.function * function
-        + weight.close_descriptors * short_range(matern)
+    return LocalTerms(
+        descriptors=matern,
+        structure=structure,
+        descriptors_and_structure=matern * structure,
+        function=function,
+        descriptors_and_function=matern * function,
+        close_descriptors=short_range(matern),
     )
+
+
+def local_kernel(weights: LocalTerms, terms: LocalTerms) -> Any:
+    return sum(weight * term for weight, term in zip(weights, terms, strict=True))
 
 
 def matern(squared_distance: np.ndarray) -> np.ndarray:
@@ -110,7 +113,7 @@ def matern(squared_distance: np.ndarray) -> np.ndarray:
 def short_range(likeness: np.ndarray) -> np.ndarray:
     """The 16th power, which joins only very similar molecules. The floor avoids slow underflows."""
     power = likeness * likeness
-    power.clip(0.0025, 1, out=power)
+    np.maximum(power, 0.0025, out=power)
     for _ in range(3):
         power *= power
     return power

@@ -1,14 +1,15 @@
 """Predicts from fitted arrays: each target in turn, and then the intervals of all."""
 
-from collections.abc import Mapping, Sequence
-from itertools import pairwise, starmap
+from collections.abc import Collection, Mapping, Sequence
+from functools import partial
+from itertools import islice, pairwise, starmap
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from .descriptors import Descriptors, Sizes
-from .error_model import error_terms, rarity_weights, saturated
+from .error_model import ErrorModel, error_terms, rarity_weights, saturated
 from .features import Features
 from .regression import Arrays, Batch, Mean, Regression
 from .similarity import SimilarityIndex
@@ -20,7 +21,7 @@ Knowns = Sequence[Mapping[str, float]]
 
 
 class Answer(NamedTuple):
-    """`columns` holds the value, and for Cp its values at the other temperatures."""
+    """`columns` holds the value, then those of the target's companions."""
 
     columns: list[float]
     low: float
@@ -28,6 +29,8 @@ class Answer(NamedTuple):
     remote: bool
     unseen_atoms: bool
     oversized: bool
+    #: Whether cis and trans differ by over a third of the interval that it would otherwise have.
+    isomers_differ: bool = False
 
 
 class _Comparison(NamedTuple):
@@ -43,70 +46,89 @@ class _Comparison(NamedTuple):
 class Model:
     def __init__(self, arrays: Arrays, targets: Mapping[str, Target] = TARGETS) -> None:
         self._vocabulary = arrays["vocabulary"]
-        counts = sparse.csr_array((arrays["counts"].astype(float), arrays["tokens"], arrays["starts"]))
+        counts = sparse.csr_array((arrays["counts"].astype(np.float32), arrays["tokens"], arrays["starts"]))
         self._similarities = [SimilarityIndex(counts, chosen) for chosen in compared(self._vocabulary)]
-        self._regressions = {
-            name: Regression(name, target, arrays, counts)
-            for name, target in targets.items()
-            if f"{name}/rows" in arrays
-        }
-        each = self._regressions.values()
+        self._names = [name for name in targets if f"{name}/rows" in arrays]
+        self._regressions = each = [Regression(name, targets[name], arrays, counts) for name in self._names]
         self._given = {name for r in each for name in r.target.uses} - targets.keys()
         self._contributions = np.hstack([r.contributions for r in each])
         edges = np.cumsum([0, *(r.contributions.shape[1] for r in each)]).tolist()
         self._spans = list(starmap(slice, pairwise(edges)))
         # A last row stands for every token that is not in the vocabulary.
-        self._support = np.array([[*r.support, 0] for r in each], dtype=np.float32).T.copy()
-        self._errors = np.array([r.errors for r in each])
+        self._support = np.vstack([np.column_stack([r.support for r in each]), [0] * len(each)], dtype=np.float32)
+        self._errors = ErrorModel(
+            *(np.array([arrays[f"{name}/error_{field}"] for name in self._names]) for field in ErrorModel._fields)
+        )
         self._largest = np.array([r.largest for r in each])
         self._signed = np.array([r.target.signed for r in each])
 
-    def predict(self, molecules: Sequence[Features], knowns: Knowns) -> list[dict[str, Answer]]:
-        """A known value replaces its estimate as an input to the targets that are sharpened.
+    def predict(
+        self, molecules: Sequence[Features], knowns: Knowns, wanted: Collection[str] | None = None
+    ) -> list[dict[str, Answer]]:
+        """The wanted targets, and those that they use. An interval covers every geometry that is left open.
 
+        A known value replaces its estimate as an input to the targets that are sharpened.
         `knowns` must hold whatever the targets use that is not itself a target.
         """
+        forms = [(form, known) for f, known in zip(molecules, knowns, strict=True) for form in (f, *f.isomers)]
+        found = iter(self._answers([form for form, _ in forms], [known for _, known in forms], self._needed(wanted)))
+        return [_covering(*islice(found, 1 + len(f.isomers))) for f in molecules]
+
+    def _needed(self, wanted: Collection[str] | None) -> list[int]:
+        needed = set(self._names if wanted is None else wanted)
+        for name, regression in zip(self._names[::-1], self._regressions[::-1], strict=True):
+            if name in needed:
+                needed.update(regression.target.uses)
+        return [k for k, name in enumerate(self._names) if name in needed]
+
+    def _answers(self, molecules: list[Features], knowns: Knowns, chosen: list[int]) -> list[dict[str, Answer]]:
+        if not chosen:
+            return [{} for _ in molecules]
         comparison = _Comparison(*map(np.array, zip(*map(self._compare, molecules), strict=True)))
         batch = Batch(np.array([f.descriptors for f in molecules]), comparison.structure, comparison.function)
         sizes = Sizes(*np.array([f.sizes for f in molecules]).T)
+        descriptors = Descriptors(*batch.descriptors.T.astype(float))
 
         def compact(values: Any) -> Any:
             """One number goes through the targets' functions much faster than an array of one."""
             return float(values[0]) if len(molecules) == 1 else np.asarray(values)
 
-        blind = {name: compact(column) for name, column in sizes._asdict().items()}
+        blind = {name: compact(column) for name, column in structural_inputs(sizes, descriptors).items()}
         blind |= {name: compact([known[name] for known in knowns]) for name in self._given}
         helped, estimates, means = dict(blind), [], []
-        for (name, regression), span in zip(self._regressions.items(), self._spans, strict=True):
+        for k in chosen:
+            name, regression = self._names[k], self._regressions[k]
             x = helped if regression.target.sharpened_by else blind
-            mean = regression(x, batch, comparison.summed_contributions.T[span])
+            mean = regression(x, batch, comparison.summed_contributions.T[self._spans[k]])
             y = mean.y if len(mean.y) > 1 else compact(mean.y[0])
-            columns = np.reshape(regression.target.inverse(y, x), mean.y.shape)
+            columns = np.array(regression.target.inverse(y, x), ndmin=2)
             values = columns[0].tolist()
             blind[name] = compact(values)
             helped[name] = compact([known.get(name, value) for known, value in zip(knowns, values, strict=True)])
             estimates.append(columns)
             means.append(mean)
-        # From here on, a row for each molecule and a column for each target.
-        n, value = np.array(sizes.n)[:, None], np.array([columns[0] for columns in estimates]).T
-        offsets, remote = self._offsets(n, batch, comparison, means, knowns)
-        low, high = np.where(self._signed, value + offsets, value * np.exp(offsets.clip(-3, 3)))
+        # From here on, a row for each target and a column for each molecule.
+        spread = partial(_offsets, sizes, descriptors, comparison.rarity.T[chosen], means)
+        offsets, remote = spread(self._error_models(chosen, molecules, knowns))
+        if any(knowns):
+            # The two error models are fitted apart, but to know more must never widen an interval.
+            widest, _ = spread(self._error_models(chosen, molecules, [{}] * len(knowns)))
+            offsets = offsets.clip(*widest)
+        oversize = sizes.n / self._largest[chosen, None]
+        offsets *= np.maximum(oversize, 1) ** 0.3
+        value = np.array([columns[0] for columns in estimates])
+        low, high = np.where(self._signed[chosen, None], value + offsets, value * np.exp(offsets.clip(-3, 3)))
         fields = [zip(*(columns.T.tolist() for columns in estimates), strict=True)]
-        fields += [array.tolist() for array in (low, high, remote, comparison.unseen_atoms, n > self._largest)]
-        return [dict(zip(self._regressions, map(Answer, *own), strict=True)) for own in zip(*fields, strict=True)]
+        fields += [array.T.tolist() for array in (low, high, remote, comparison.unseen_atoms.T[chosen], oversize > 1)]
+        names = [self._names[k] for k in chosen]
+        return [dict(zip(names, map(Answer, *own), strict=True)) for own in zip(*fields, strict=True)]
 
-    def _offsets(
-        self, n: np.ndarray, batch: Batch, comparison: _Comparison, means: list[Mean], knowns: Knowns
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """How far the two ends of each interval lie from the value, and whether the molecule is remote."""
-        similarity = np.sqrt([mean.squared_similarity for mean in means]).T
-        density = np.array([mean.density for mean in means]).T
-        helped = [[int(r.target.sharpened_by in known) for r in self._regressions.values()] for known in knowns]
-        *weights, ceiling, below, above = self._errors[range(len(means)), helped].transpose(2, 0, 1)
-        terms = error_terms(n, similarity, density, comparison.rarity, Descriptors(*batch.descriptors.T[:, :, None]))
-        scale = np.exp(sum(weight * term for weight, term in zip(weights, terms, strict=True)))
-        remote = (scale > ceiling) & (similarity < _FAMILIAR) | (similarity < _LEAST_SIMILARITY)
-        return np.array([below, above]) * saturated(scale, ceiling) * np.maximum(n / self._largest, 1) ** 0.3, remote
+    def _error_models(self, chosen: list[int], molecules: list[Features], knowns: Knowns) -> ErrorModel:
+        """For each target and molecule: the one that suits what is known, with the ends of its family alone."""
+        helped = [[int(self._regressions[k].target.sharpened_by in known) for known in knowns] for k in chosen]
+        place = np.array(chosen)[:, None], np.array(helped)
+        *fields, ends = self._errors
+        return ErrorModel._make([*(field[place] for field in fields), ends[*place, [f.family for f in molecules]]])
 
     def _compare(self, f: Features) -> _Comparison:
         places = np.minimum(np.searchsorted(self._vocabulary, f.tokens), len(self._vocabulary) - 1)
@@ -123,3 +145,33 @@ class Model:
             rarity=rarity_weights(support.T, kinds).sum(axis=1),
             unseen_atoms=~support[(kinds == Kind.ATOM.value) | (kinds == Kind.BOND.value)].all(axis=0),
         )
+
+
+def structural_inputs(sizes: Sizes, descriptors: Descriptors) -> dict[str, Any]:
+    """What a target's `x` holds before any property is estimated."""
+    return sizes._asdict() | {"dipole_alignment": descriptors.dipole_alignment}
+
+
+def _offsets(
+    sizes: Sizes, descriptors: Descriptors, rarity: np.ndarray, means: list[Mean], errors: ErrorModel
+) -> tuple[np.ndarray, np.ndarray]:
+    """How far the two ends of each interval lie from the value, and whether the molecule is remote."""
+    similarity = np.sqrt([mean.squared_similarity for mean in means])
+    terms = error_terms(sizes.n, similarity, np.array([mean.density for mean in means]), rarity, descriptors)
+    weighted = (weight * term for weight, term in zip(errors.weights.transpose(2, 0, 1), terms, strict=True))
+    scale = np.exp(sum(weighted, start=errors.constant))
+    remote = (scale > errors.usual) & (similarity < _FAMILIAR) | (similarity < _LEAST_SIMILARITY)
+    return errors.ends.transpose(2, 0, 1) * saturated(scale, errors.ceiling), remote
+
+
+def _covering(stated: dict[str, Answer], *isomers: dict[str, Answer]) -> dict[str, Answer]:
+    """The answers, each with its interval stretched over those of the isomers."""
+    for name, answer in stated.items() if isomers else ():
+        forms = [answer, *(isomer[name] for isomer in isomers)]
+        values = [form.columns[0] for form in forms]
+        stated[name] = answer._replace(
+            low=min(form.low for form in forms),
+            high=max(form.high for form in forms),
+            isomers_differ=max(values) - min(values) > (answer.high - answer.low) / 3,
+        )
+    return stated

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from .kernel import Hyperparameters, local_kernel, matern, regressors, relative_size
+from .kernel import Hyperparameters, local_terms, matern, regressors, relative_size
 from .targets import Target, Values
 from .tokens import kind_of
 
@@ -35,7 +35,7 @@ class Regression:
 
     def __init__(self, name: str, target: Target, arrays: Arrays, counts: sparse.csr_array) -> None:
         own = {key.split("/")[1]: array for key, array in arrays.items() if key.startswith(f"{name}/")}
-        self.target, self.errors, self._basis_weights = target, own["errors"], own["basis_weights"]
+        self.target, self._basis_weights = target, own["basis_weights"]
         self._rows, alpha = own["rows"].astype(np.intp), own["alpha"]
         self._weights = weights = Hyperparameters.unpack(own["hyperparameters"], len(self._basis_weights))
         atoms, counts, kinds = arrays["atoms"][self._rows], counts[self._rows], kind_of(arrays["vocabulary"])
@@ -43,9 +43,11 @@ class Regression:
         additive = weights.additive[kinds, None] * (counts.T @ alpha)
         diluted = weights.diluted[kinds, None] * (counts.T @ (alpha * size**weights.exponents.dilution))
         self.contributions = np.hstack([additive, diluted])
-        self.support = np.bincount(counts.indices, minlength=len(kinds))
-        self.largest = float(np.quantile(atoms, 0.995))
-        self._local_alpha = np.ascontiguousarray((alpha * size**weights.exponents.growth).T)
+        measured = counts if own["measured"].all() else counts[own["measured"]]
+        self.support = np.bincount(measured.indices, minlength=len(kinds))
+        self.largest = float(np.quantile(atoms[own["measured"]], 0.995))
+        self._local_alpha = (alpha * size**weights.exponents.growth).astype(np.float32)
+        self._local_weights = np.array(weights.local)
         self._inverse_lengths = weights.inverse_lengths.astype(np.float32)
         points = np.hstack([arrays["descriptors"][self._rows], own["inputs"]]) * self._inverse_lengths
         self._centre = points.mean(axis=0)
@@ -76,17 +78,17 @@ class Regression:
 
     def _local(self, located: np.ndarray, batch: Batch) -> Mean:
         count = len(located)
-        found = Mean(np.empty((len(self._local_alpha), count)), np.empty(count), np.empty(count))
+        found = Mean(np.empty((self._local_alpha.shape[1], count)), np.empty(count), np.empty(count))
         # In blocks that fit the cache. Each row is a product of its own, so it rounds the same in any batch.
         step = max(_CACHE_BLOCK // len(self._rows), 1)
         for start in range(0, count, step):
             part = slice(start, start + step)
-            structure = batch.structure[part].take(self._rows, axis=1, mode="clip")
-            function = batch.function[part].take(self._rows, axis=1, mode="clip")
-            likeness = matern((located[part] @ self._points)[:, 0])
-            covariance = local_kernel(self._weights.local, likeness, structure, function)
-            found.y[:, part] = self._local_alpha @ covariance.T.astype(float)
+            structure = batch.structure[part, None].take(self._rows, axis=2, mode="clip")
+            function = batch.function[part, None].take(self._rows, axis=2, mode="clip")
+            terms = local_terms(matern(located[part] @ self._points), structure, function)
+            by_term = np.concatenate([term @ self._local_alpha for term in terms], axis=1)
+            found.y[:, part] = (self._local_weights @ by_term).T
             squared = np.square(structure, out=structure)
-            found.squared_similarity[part] = squared.max(axis=1)
-            found.density[part] = (squared[:, None] @ squared[:, :, None]).ravel()
+            found.squared_similarity[part] = squared.max(axis=(1, 2))
+            found.density[part] = (squared @ squared.transpose(0, 2, 1)).ravel()
         return found

@@ -3,7 +3,7 @@
 Each function is close to a sum over atoms, so that the linear part of the kernel extrapolates, and its
 inverse keeps the physics: Tb rises to a limit, Tc lies above Tb, Pc falls to a limit above 1 atm.
 Each is scaled so that a CH2 group adds about 1. The functions take numbers or arrays alike.
-`x` holds the fields of `Sizes`, and the properties before this one.
+`x` holds the fields of `Sizes`, the descriptor `dipole_alignment`, and the properties before this one.
 """
 
 from collections.abc import Callable, Mapping
@@ -11,12 +11,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...physics.constants import ATMOSPHERE
+from ...physics.constants import ATMOSPHERE, R
 from ..measurements import CP_TEMPERATURES
 
 Values = Mapping[str, Any]
-_TB_LIMIT = 1090.0
-_PC_LIMIT = 1.3e5
+PM7 = "Hfg by PM7"
+_TB_LIMIT = 1071.0
+#: A chain's Pc falls towards zero, but a cubic equation can boil at 1 atm only while Pc is well above that.
+_PC_LIMIT = 1.7e5
+_PC_POWER = 0.4
 
 
 class Target(NamedTuple):
@@ -35,6 +38,8 @@ class Target(NamedTuple):
     sharpened_by: str | None = None
     #: Properties that are fitted with the same kernel and link.
     companions: tuple[str, ...] = ()
+    #: The name under which computed values of the property are fitted beside the measured ones.
+    computed: str | None = None
 
 
 def softened(y: Any, least: Any) -> Any:
@@ -75,17 +80,44 @@ def _boiling(x: Values) -> list[Any]:
 
 
 def _guldberg(Tc: Any, x: Values) -> Any:
-    return 7 * x["Tb"] / np.maximum(Tc - x["Tb"], 20)
+    """Grows by the same step for each carbon of the n-alkanes from C5 to C36."""
+    return 23 * np.sqrt(x["Tb"] / np.maximum(Tc - x["Tb"], 20)) - 20
+
+
+def _lydersen(Pc: Any, x: Values) -> Any:
+    """With this linear in the length n of a chain, Pc falls as n^-1.5, as the theory of polymer solutions has it."""
+    above_limit = (Pc**4 - _PC_LIMIT**4) ** 0.25
+    return 6 * (1e5 * x["MW"] / above_limit) ** _PC_POWER
+
+
+def _critical_pressure(y: Any, x: Values) -> Any:
+    above_limit = 1e5 * x["MW"] * (6 / softened(y, 3.0)) ** (1 / _PC_POWER)
+    return (above_limit**4 + _PC_LIMIT**4) ** 0.25
 
 
 def _pressure_by_volume(x: Values) -> Any:
-    """Pc's link at a constant critical compressibility, with the liquid's volume standing in for Vc."""
-    return np.sqrt(x["Vml_293"] * x["MW"] / x["Tc"]) * 2e3
+    """Pc's link, if Pc V / (R (Tc - Tb)) were 0.3, as it nearly is for the n-alkanes from C5 to C36."""
+    Pc = 0.3 * R * np.maximum(x["Tc"] - x["Tb"], 10) / x["Vml_293"]
+    return 6 * (1e5 * x["MW"] / Pc) ** _PC_POWER
 
 
-def _edmister_omega(x: Values) -> Any:
+def _omega_link(omega: Any) -> Any:
+    return 12 * np.maximum(omega + 0.3, 0.01) ** 1.4
+
+
+def _acentric_factor(y: Any) -> Any:
+    """Beyond about C100, where Pc levels off, omega bends towards 4.5."""
+    omega = (softened(y, 2.0) / 12) ** (1 / 1.4) - 0.3
+    beyond = np.maximum(omega - 3, 0)
+    return omega - beyond + beyond / (1 + beyond / 1.5)
+
+
+def _excess_omega(x: Values) -> Any:
+    """Edmister's omega beyond that of the alkane that boils alike. It fades as Pc nears 1 atm, and Tb nears Tc."""
     decades = np.log10(np.maximum(x["Pc"], _PC_LIMIT) / ATMOSPHERE)
-    return 3 / 7 * decades / np.maximum(x["Tc"] / x["Tb"] - 1, 0.02) - 1
+    edmister = 3 / 7 * decades / np.maximum(x["Tc"] / x["Tb"] - 1, 0.02) - 1
+    trust = 1 / (1 + (8e5 / x["Pc"]) ** 4)
+    return trust * (_omega_link(np.minimum(edmister, 2.7)) - 1.7 - 0.68 * alkane_carbons(x["Tb"]))
 
 
 TARGETS: dict[str, Target] = {
@@ -100,30 +132,30 @@ TARGETS: dict[str, Target] = {
     "Vml_293": additive(per_carbon=16e-6, least_per_atom=0.3),
     "Tc": Target(
         link=_guldberg,
-        inverse=lambda y, x: x["Tb"] * (1 + 7 / softened(y, 8.0)),
+        inverse=lambda y, x: x["Tb"] * (1 + (23 / (softened(y, 4.0) + 20)) ** 2),
         uses=("Tb",),
         inputs=_boiling,
         sharpened_by="Tb",
     ),
     "Pc": Target(
-        link=lambda Pc, x: 2e3 * np.sqrt(x["MW"]) / np.sqrt(Pc - _PC_LIMIT),
-        inverse=lambda y, x: _PC_LIMIT + x["MW"] * (2e3 / softened(y, 3.0)) ** 2,
+        link=_lydersen,
+        inverse=_critical_pressure,
         uses=("Tb", "Tc", "Vml_293"),
-        inputs=lambda x: [*_boiling(x), _pressure_by_volume(x), _guldberg(x["Tc"], x) - 8],
+        inputs=lambda x: [*_boiling(x), _pressure_by_volume(x), _guldberg(x["Tc"], x) - 7],
         sharpened_by="Tb",
     ),
     "Vc": additive(per_carbon=55e-6, least_per_atom=0.25)._replace(
         uses=("Vml_293",), inputs=lambda x: [x["Vml_293"] / 16e-6 - x["MR"] / 4.6]
     ),
     "omega": Target(
-        link=lambda omega, x: 12 * np.maximum(omega + 0.3, 0.01) ** 1.4,
-        inverse=lambda y, x: (softened(y, 2.0) / 12) ** (1 / 1.4) - 0.3,
+        link=lambda omega, x: _omega_link(omega),
+        inverse=lambda y, x: _acentric_factor(y),
         uses=("Tb", "Tc", "Pc"),
-        inputs=lambda x: [*_boiling(x), 12 * np.clip(_edmister_omega(x) + 0.3, 0.01, 3) ** 1.4],
+        inputs=lambda x: [*_boiling(x), _excess_omega(x)],
         signed=True,
         sharpened_by="Tb",
     ),
-    "Hfg": Target(link=lambda Hfg, x: Hfg / 2e4, inverse=lambda y, x: 2e4 * y, signed=True),
+    "Hfg": Target(link=lambda Hfg, x: Hfg / 2e4, inverse=lambda y, x: 2e4 * y, signed=True, computed=PM7),
     "Cpg": additive(per_carbon=23, least_per_atom=0.15)._replace(companions=tuple(f"Cpg_{T}" for T in CP_TEMPERATURES)),
     "S0g": additive(per_carbon=39, least_per_atom=0.15)._replace(
         uses=("Cpg",), inputs=lambda x: [x["Cpg"] / 23 - x["n"]]

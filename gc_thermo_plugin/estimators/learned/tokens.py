@@ -4,8 +4,10 @@ A token is a 64-bit number. Its top three bits give its kind; the next is set if
 and not on plain alkane skeleton; the rest are a code for the piece itself.
 """
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from enum import IntEnum
+from itertools import combinations
 
 import numpy as np
 
@@ -36,6 +38,8 @@ class Kind(IntEnum):
     BOND = 5
     #: An atom with the hybridisations of its neighbours, as in Benson's groups.
     LIGANDS = 6
+    #: What strains a ring: the hybridisation of each atom of a small one, and each way that two are joined.
+    RING = 7
 
 
 def kind_of(tokens: np.ndarray) -> np.ndarray:
@@ -60,6 +64,7 @@ def tokens_of(molecule: Molecule, atoms: Atoms, stereo: Iterable[str], group_row
         _named(Kind.ATOM, "molecule") | 1 << _FUNCTIONAL_BIT,
         *(_named(Kind.ATOM, _ring_name(molecule, ring)) for ring in atoms.rings),
         *(_named(Kind.SHELL, relation) for relation in stereo),
+        *(_named(Kind.RING, strain) for strain in _ring_strains(molecule, atoms)),
         *(Kind.GROUP << _KIND_BIT | row for row in group_rows),
     ]
     return np.concatenate(
@@ -101,6 +106,23 @@ def _pairs(atoms: Atoms) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 def _ring_name(molecule: Molecule, ring: tuple[int, ...]) -> str:
     aromatic = all(molecule.view.types[atom].aromatic for atom in ring)
     return f"ring {min(len(ring), _LARGEST_RING)} {aromatic}"
+
+
+def _ring_strains(molecule: Molecule, atoms: Atoms) -> Iterator[str]:
+    types, rings = molecule.view.types, [set(ring) for ring in atoms.rings]
+    ligands = [atom.degree + atom.hydrogens for atom in types] if rings else []
+    for ring in rings:
+        if len(ring) <= _LARGEST_STRAINED_RING:
+            yield from (f"{types[atom].element} with {ligands[atom]} ligands in {len(ring)}" for atom in ring)
+    for first, second in combinations(rings, 2):
+        if shared := first & second:
+            sizes = sorted(min(len(ring), _LARGEST_RING) for ring in (first, second))
+            planar = sum(ligands[atom] < 4 for atom in shared)
+            yield f"{sizes} share {len(shared)}"
+            yield f"{sizes} share {len(shared)}, {planar} planar"
+    for atom, memberships in Counter(atom for ring in rings for atom in ring).items():
+        if memberships > 2:
+            yield f"{ligands[atom]} ligands in three rings"
 
 
 def _ring_contents(atoms: Atoms) -> np.ndarray:

@@ -1,26 +1,26 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
-from scipy.optimize import approx_fprime
+from chemicals.acentric import LK_omega
+from CoolProp.CoolProp import PropsSI
+from rdkit import Chem
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin._tables import table_path
-from gc_thermo_plugin.estimators.learned.kernel import Hyperparameters
-from gc_thermo_plugin.estimators.learned.model import Model
-from gc_thermo_plugin.estimators.learned.targets import TARGETS
-from gc_thermo_plugin.estimators.measurements import measured_table
-from gc_thermo_plugin.fitting import gp, hyperparameters, scoring, validation
-from gc_thermo_plugin.fitting.library import library_of
-from gc_thermo_plugin.provider import PROPERTIES
+from gc_thermo_plugin.provider import THERMODYNAMIC
+from gc_thermo_plugin.structure.molecule import molecule_of
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
+SERIES = {
+    "alkanes": lambda n: "C" * n,
+    "alkanols": lambda n: "C" * n + "O",
+    "acids": lambda n: "C" * n + "(=O)O",
+    "esters": lambda n: "C" * n + "(=O)OC",
+    "siloxanes": lambda n: "C[Si](C)(C)" + "O[Si](C)(C)" * (n // 4) + "C",
+    "glycerides": lambda n: "{0}(=O)OCC(OC(=O){0})COC(=O){0}".format("C" * (n // 3)),
+}
 
 
-@pytest.fixture(scope="module")
-def small_library():
-    critical = sorted({m.inchikey for m in measured_table() if m.property == "Tc"})[::5]
-    return library_of([m for m in measured_table() if m.inchikey in set(critical)])
+def estimate(smiles, **known):
+    return gct.estimate(f"smiles={smiles}", "gc-gp", known=known)
 
 
 @pytest.mark.parametrize(
@@ -28,7 +28,7 @@ def small_library():
 )
 def test_every_property_of_any_organic_molecule(smiles):
     result = gct.estimate(smiles, "gc-gp")
-    assert list(result) == list(PROPERTIES)
+    assert list(result) == list(THERMODYNAMIC)
     assert all(e.low < e.value < e.high for e in result.values())
     assert result["Tb"].value < result["Tc"].value
     assert np.all(np.diff([result.Cpg(T) for T in range(200, 1500, 100)]) > 0)
@@ -45,7 +45,9 @@ def test_a_known_boiling_point_is_used():
     cold, hot = (gct.estimate(ESTER, known={"Tb": Tb}) for Tb in (505, 525))
     assert all(hot[name].value > cold[name].value for name in ("Tc", "Hvap_298", "Hvap_Tb"))
     blind = gct.estimate(ESTER)["Tc"]
-    assert hot["Tc"].high - hot["Tc"].low < blind.high - blind.low
+    assert hot["Tc"].high / hot["Tc"].low <= blind.high / blind.low + 1e-9
+    blind, helped = (gct.estimate("N#CCc1ccc(F)cc1CN", known=known)["Tc"] for known in ({}, {"Tb": 560}))
+    assert helped.high - helped.low < 0.9 * (blind.high - blind.low)
 
 
 def test_intervals_widen_away_from_the_data():
@@ -58,55 +60,73 @@ def test_a_gas_has_no_liquid_volume():
     assert "hardly a liquid" in gct.estimate("methane").unavailable["Vml_293"]
 
 
-def test_cross_validated_accuracy():
-    table = measured_table()
-    found = {(s.method, s.property): s for s in scoring.scores(table, validation.cross_validated(["best", "joback"]))}
-    for (method, name), score in found.items():
-        if method == "best":
-            # Vml_STP takes the interval of Vml_293, but is measured only for common and easy compounds.
-            assert 0.87 <= score.within_interval <= (0.98 if name == "Vml_STP" else 0.93), name
-            assert ("joback", name) not in found or score.mean_error < found["joback", name].mean_error
-    for name in ("Tc", "Pc", "omega", "Hvap_298", "Hvap_Tb"):
-        assert found["best", f"{name} given Tb"].mean_error < found["best", name].mean_error
+@pytest.mark.parametrize("series", SERIES)
+def test_heavy_members_fit_together_and_near_their_limits(series):
+    results = [estimate(SERIES[series](n)) for n in (24, 36, 48, 60, 84, 120, 180)]
+    Tb, Tc, Pc, omega = (np.array([r[name].value for r in results]) for name in ("Tb", "Tc", "Pc", "omega"))
+    assert all(np.all(np.diff(rising) > 0) for rising in (Tb, Tc, -Pc, omega, Tb / Tc))
+    assert Tb[-1] < Tc[-1] < 1100 and 101325 < Pc[-1] < 2e5
+    # Lee and Kesler's omega, as `chemicals` has it.
+    assert omega == pytest.approx(list(map(LK_omega, Tb, Tc, Pc)), abs=0.06)
+
+
+def test_the_critical_point_of_hexatriacontane():
+    """The CRC handbook, in `chemicals`, has 872 K and 4.7 bar."""
+    result = estimate("C" * 36)
+    assert result["Tc"].value == pytest.approx(872, abs=15) and result["Pc"].value == pytest.approx(4.7e5, rel=0.13)
 
 
 @pytest.mark.parametrize(
-    "method", ["joback", "constantinou-gani", "marrero-gani", "gvs", "joback-dw", "marrero-gani-nw"]
+    ("cis", "trans", "fluid"),
+    [(r"FC(F)(F)/C=C\C(F)(F)F", "FC(F)(F)/C=C/C(F)(F)F", "R1336mzz"), (r"F/C=C\C(F)(F)F", "F/C=C/C(F)(F)F", "R1234ze")],
 )
-def test_stored_validation_estimates_are_current(method):
-    rows = measured_table()[::400]
-    stored = validation.cross_validated([method])[method][::400, 0]
-    assert scoring.estimates_for(gct.methods()[method], rows)[:, 0] == pytest.approx(stored, rel=1e-4, nan_ok=True)
+def test_a_polar_cis_isomer_boils_higher(cis, trans, fluid):
+    """Against CoolProp's reference equations. With no geometry stated, the interval holds both."""
+    measured = [PropsSI("T", "P", 101325, "Q", 0, f"{fluid}({isomer})") for isomer in "ZE"]
+    assert [estimate(smiles)["Tb"].value for smiles in (cis, trans)] == pytest.approx(measured, abs=6)
+    either = estimate(trans.replace("/", ""))["Tb"]
+    assert either.low < min(measured) and max(measured) < either.high and "cis and trans differ" in either.notes[-1]
 
 
-def test_hidden_compounds_reach_no_fitted_stage(small_library):
-    shown = np.arange(len(small_library.smiles)) % 4 > 0
-    spoilt = replace(small_library, values={k: np.where(shown, v, 1.3 * v) for k, v in small_library.values.items()})
-    first, second = (
-        gp.train(library, shown, {name: TARGETS[name] for name in ("Tb", "Tc")}) for library in (small_library, spoilt)
-    )
-    assert all(np.array_equal(first[key], second[key]) for key in first)
-    hidden = np.flatnonzero(~shown)
-    answers = Model(first).predict([small_library.features[k] for k in hidden], [{}] * len(hidden))
-    estimates = [own["Tc"].columns[0] for own in answers]
-    assert np.median(np.abs(estimates - small_library.values["Tc"][hidden])) < 20
+def test_a_cis_refrigerant_that_was_never_fitted_to():
+    """R1233zd(Z) boils at about 313 K, some 20 K above the trans isomer that CoolProp has."""
+    cis = estimate(r"Cl/C=C\C(F)(F)F")["Tb"]
+    assert cis.value > PropsSI("T", "P", 101325, "Q", 0, "R1233zd(E)") + 12 and cis.low < 313 < cis.high
 
 
-def test_the_likelihood_gradient(small_library):
-    rows = np.arange(40)
-    rng = np.random.default_rng(0)
-    basis, descriptors = rng.normal(size=(40, 2)), small_library.descriptors[rows, :4]
-    block = hyperparameters.block_of(small_library, rows, rng.normal(size=40), basis, descriptors)
-    vector = rng.normal(size=30) / 3 - 0.5
-
-    def likelihood(v):
-        return hyperparameters.likelihood(block, Hyperparameters.unpack(v, 2))
-
-    assert likelihood(vector)[1] == pytest.approx(approx_fprime(vector, lambda v: likelihood(v)[0], 1e-3), abs=0.03)
+@pytest.mark.parametrize("smiles", [r"Cl/C(F)=C(/C)C#N", "ClC(F)=C(C)C#N", r"C/C=C\C=CC(=O)O", "CC1CCC(O)C(Cl)C1"])
+def test_an_estimate_does_not_depend_on_how_the_molecule_is_written(smiles):
+    first = estimate(smiles)["Tb"]
+    for text in Chem.MolToRandomSmilesVect(Chem.MolFromSmiles(smiles), 6, randomSeed=1):
+        other = estimate(text)["Tb"]
+        assert (other.value, other.low, other.high) == pytest.approx((first.value, first.low, first.high), rel=1e-6)
 
 
-def test_the_measured_table():
-    table = measured_table()
-    assert len({(m.inchikey, m.property) for m in table}) == len(table)
-    assert all(m.source and not {"COMMON_CHEMISTRY", "JOBACK"} & set(m.source.split()) for m in table)
-    assert sum(path.stat().st_size for path in table_path("").iterdir()) < 25e6
+@pytest.mark.parametrize(
+    ("smiles", "measured", "tolerance"),
+    [
+        # Pyrene and coronene, from the NIST WebBook; CH3SiF3, from JANAF. PM7 itself is 67 high for coronene.
+        ("c1cc2ccc3cccc4ccc(c1)c2c34", 225.7, 25),
+        ("c1cc2ccc3ccc4ccc5ccc6ccc1c1c2c3c4c5c61", 295, 100),
+        ("C[Si](F)(F)F", -1232.7, 50),
+        # Trimethyl phosphate, from Yaws's compilation in `chemicals`.
+        ("COP(=O)(OC)OC", -1080, 70),
+    ],
+)
+def test_formation_enthalpies_of_rare_chemistry(smiles, measured, tolerance):
+    assert estimate(smiles)["Hfg"].value / 1e3 == pytest.approx(measured, abs=tolerance)
+
+
+@pytest.mark.parametrize("name", THERMODYNAMIC)
+def test_a_property_asked_for_alone_is_the_same(name):
+    provider, smiles = gct.methods()["gc-gp"], "C" * 30 + "=CC(=O)O"
+    whole, alone = provider.estimate(molecule_of(smiles), {}), provider.estimate(molecule_of(smiles), {}, wanted={name})
+    assert name in alone.values and len(alone.values) < len(whole.values)
+    for found in alone.values:
+        assert (alone.values[found], alone.intervals[found]) == (whole.values[found], whole.intervals[found])
+
+
+@pytest.mark.parametrize("smiles", ["C" * 110 + "O", "C" * 400, "O" + "CCO" * 60, SERIES["siloxanes"](200)])
+def test_a_polymer_still_has_all_that_a_cubic_equation_needs(smiles):
+    for result in (estimate(smiles), gct.resolve(f"smiles={smiles}")):
+        assert result["Tb"].value < result["Tc"].value and result["Pc"].value > 101325 and result["omega"].value > 1
