@@ -17,7 +17,8 @@ from ..estimators.measurements import FOLDS, measured_table
 from ..estimators.published import distance_weighting
 from ..plugins import is_ours, methods
 from . import cross_validation as cv
-from . import cut_candidates, folds, measured, pm7, validation, witnesses
+from . import curve_fit, curve_folds, cut_candidates, folds, measured, pm7, validation, witnesses
+from .curve_data import curve_data
 from .gp import train
 from .library import SPLITS
 from .supplements import supplements
@@ -87,6 +88,12 @@ def _residuals(settings: Settings) -> None:
     )
 
 
+def _curve_folds(settings: Settings) -> None:
+    data = curve_data(settings.extra)
+    curve_folds.fit_folds(data, settings.work, settings.resume)
+    curve_folds.calibrate(data, settings.work)
+
+
 STEPS: dict[str, Callable[[Settings], None]] = {
     "measured": _measured,
     "counts": _counts,
@@ -95,6 +102,8 @@ STEPS: dict[str, Callable[[Settings], None]] = {
     "gp": _gp,
     "folds": _folds,
     "residuals": _residuals,
+    "curves": lambda settings: curve_fit.build(curve_data(settings.extra)),
+    "curve-folds": _curve_folds,
     "cuts": lambda settings: cut_candidates.build(),
 }
 
