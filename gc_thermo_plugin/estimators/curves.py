@@ -51,9 +51,12 @@ def critical_temperature(constants: Constants) -> float | None:
 
 def estimated_curve(name: str, substance: Substance, constants: Constants, method: str = "best") -> Curve:
     """Over the whole range of the liquid, and through the measured constants that lie on it."""
-    curve = supplied_curve(name, substance, constants, method) or corresponding_states(name, constants, substance.MW)
+    supplied = supplied_curve(name, substance, constants, method)
+    curve = supplied or corresponding_states(name, constants, substance.MW)
     if name == "Cpg":
         return curve
+    if substance.unsupported and not supplied:
+        curve = replace(curve, notes=("the equation and its interval are for organic liquids: it may be far off",))
     if Tc := critical_temperature(constants):
         reaches_critical = name == "Psat" or name in VANISHING
         if curve.Tmin > 0.35 * Tc or curve.Tmax < (HOTTEST if reaches_critical else 0.97) * Tc:

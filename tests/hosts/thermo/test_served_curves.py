@@ -130,6 +130,12 @@ def test_the_wrong_table_of_viscosities_is_never_served():
         assert "VISWANATH_NATARAJAN_2" not in chemical(CAS).ViscosityLiquid.method.replace("_2E", "")
 
 
+@pytest.mark.parametrize(("name", "measured"), [("squalane", 0.028), ("propylene carbonate", 0.0025)])
+def test_viscous_liquids_at_room_temperature(name, measured):
+    """The handbook values at 25 C, within a factor of 1.5."""
+    assert abs(math.log(chemical(name, T=298.15).mul / measured)) < math.log(1.5)
+
+
 @pytest.mark.parametrize(
     ("known", "attribute", "expected"),
     [
@@ -170,6 +176,20 @@ def test_what_does_not_burn_has_no_flash_point(name):
     assert chemical(name).Tflash is None
 
 
+def test_estimated_combustion_values_reach_thermo():
+    values, found, (constants, _) = gct.resolve(ESTER), chemical(ESTER), gct.from_IDs([ESTER])
+    # Thornton's rule: 437 kJ of gross heat for each mole of oxygen, of which C14H28O2 takes 20.
+    assert values["Hc"].value == pytest.approx(-20 * 437e3, rel=0.03)
+    assert found.Hcm == constants.Hcs[0] == pytest.approx(values["Hc"].value)
+    assert found.Tflash == constants.Tflashs[0] == values["Tflash"].value
+    assert values["Tflash"].low < values["Tflash"].value < values["Tflash"].high < values["Tb"].value
+
+
+def test_a_dissolved_gas_does_not_take_a_liquids_conductivity_away():
+    state = gct.flasher(["methane", "decane"]).flash(T=350, P=1e7, zs=[0.2, 0.8])
+    assert state.k() == pytest.approx(thermo.Chemical("decane", T=350).kl, rel=0.2)
+
+
 @pytest.mark.parametrize("identifier", ["2-octanol", "106-50-3", "sodium chloride", "aluminium", "sodium"])
 def test_a_stored_vapour_pressure_that_misses_a_measured_Tb_gives_way(identifier):
     found = chemical(identifier)
@@ -179,3 +199,14 @@ def test_a_stored_vapour_pressure_that_misses_a_measured_Tb_gives_way(identifier
 @pytest.mark.parametrize(("identifier", "kind"), [("tin", "HeatCapacityLiquid"), ("1134-62-9", "HeatCapacityGas")])
 def test_a_stored_heat_capacity_does_not_turn_negative(identifier, kind):
     assert all(getattr(chemical(identifier), kind)(T) > 20 for T in (250, 400, 4000))
+
+
+def test_your_heat_of_combustion_of_a_gas_reaches_thermo():
+    assert chemical("ammonia", {"Hc": -4e5}).Hcm == pytest.approx(-4e5)
+
+
+def test_a_fit_that_begins_above_Tb_does_not_hide_one_for_the_whole_liquid():
+    perry = thermo.VaporPressure(CASRN="109-73-9")
+    assert perry.method == "ANTOINE_EXTENDED_POLING"
+    found = gct.resolve("109-73-9").curves["Psat"].at(298.15)
+    assert (found.value, found.kind) == (pytest.approx(perry.calculate(298.15, "VDI_PPDS")), "measured")
