@@ -15,80 +15,124 @@ from pathlib import Path
 from typing import Any
 
 from common import organic_records, print_table
-from rdkit import Chem
 from thermo import ChemicalConstantsPackage
 from thermo.group_contribution.joback import Joback
 from threadpoolctl import threadpool_limits
 
 import gc_thermo_plugin as gct
 
-COMMON = [
-    "toluene",
-    "ethanol",
-    "acetone",
-    "hexane",
-    "safrole",
-    "phenol",
-    "aniline",
-    "pyridine",
-    "ibuprofen",
-    "limonene",
-]
+# Each ten is built once, so that nothing is timed from a cache.
+COMMON = """
+water methane nitrogen benzene methanol cyclohexanone camphor nitrobenzene chloroform furfural
+toluene ethanol acetone hexane safrole phenol aniline pyridine ibuprofen limonene
+propane heptane ethylbenzene 1-butanol glycerol acetonitrile naphthalene vanillin styrene morpholine
+octane cyclohexane 2-propanol dichloromethane tetrahydrofuran caffeine benzaldehyde sulfolane anisole menthol
+decane cumene 1-hexanol 2-butanone chlorobenzene triethylamine quinoline eugenol biphenyl thiophene
+""".strip().splitlines()
 COMMAND = [sys.executable, "-m", "gc_thermo_plugin"]
+README_FLASH = [
+    *COMMAND,
+    "flash",
+    "CCCC(C)C(CC)COC(=O)CC(C)C",
+    "toluene",
+    "--zs",
+    "0.5,0.5",
+    "--P",
+    "1atm",
+    "--VF",
+    "0",
+]
+STOCK_FLASH = """
+from thermo import PRMIX, CEOSGas, CEOSLiquid, ChemicalConstantsPackage, FlashVL
+constants, correlations = ChemicalConstantsPackage.from_IDs(["decane", "toluene"])
+settings = {"Tcs": constants.Tcs, "Pcs": constants.Pcs, "omegas": constants.omegas}
+gas, liquid = (kind(PRMIX, settings, correlations.HeatCapacityGases) for kind in (CEOSGas, CEOSLiquid))
+print(FlashVL(constants, correlations, gas=gas, liquid=liquid).flash(P=101325, VF=0, zs=[0.5, 0.5]).T)
+"""
 # A child's peak memory counts its parent's, so a small process stands between.
 MEASURE = """
 import resource, subprocess, sys
-subprocess.run(sys.argv[1:], check=True)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 """
+MOLECULES = 500
+CRITICAL = ["Tb", "Tc", "Pc", "omega"]
 
 
 def per_item(call: Callable[[Any], Any], items: Sequence[Any]) -> float:
-    """Milliseconds. The first item only loads the tables; a failure counts with the time that it took."""
+    """Milliseconds of CPU. The first item only loads the tables; a failure counts with the time that it took."""
     start = 0.0
     for k, item in enumerate(items):
         with contextlib.suppress(ValueError, TypeError, ZeroDivisionError):
             call(item)
-        start = start if k else time.perf_counter()
-    return 1000 * (time.perf_counter() - start) / (len(items) - 1)
+        start = start if k else time.process_time()
+    return 1000 * (time.process_time() - start) / (len(items) - 1)
+
+
+def whole_process(command: Sequence[Any], repeats: int = 1) -> tuple[float, float]:
+    """The least seconds of CPU, and the peak MB."""
+    runs = [subprocess.check_output([sys.executable, "-c", MEASURE, *command]).split() for _ in range(repeats)]
+    return min((float(seconds), float(peak)) for seconds, peak in runs)
 
 
 def peers() -> None:
     from ugropy import abdulelah_gani
 
-    records = organic_records(20_000)
-    smiles = [record.smiles for record in records[:3001]]
+    flash, stock_flash = whole_process(README_FLASH, 3), whole_process([sys.executable, "-c", STOCK_FLASH], 3)
+    overview, numpy = whole_process([*COMMAND, "--help"], 5), whole_process([sys.executable, "-c", "import numpy"], 5)
+    records = organic_records(MOLECULES + 201)
+    smiles = [record.smiles for record in records[: MOLECULES + 1]]
     gc.freeze()  # or each collection would walk the whole database, at the cost of whoever runs then
+
+    def together(**options: Any) -> float:
+        return per_item(partial(gct.estimate_many, intervals=True, **options), [smiles[:1], smiles[1:]]) / MOLECULES
+
+    def packages(tens: list[list[str]]) -> list[float]:
+        return [per_item(build, tens) for build in (gct.from_IDs, ChemicalConstantsPackage.from_IDs)]
+
     ours = {m: per_item(partial(gct.estimate, method=m), smiles) for m in ("joback", "marrero-gani", "best")}
-    together = per_item(partial(gct.estimate_many, intervals=True), [smiles[:1], smiles[1:]]) / (len(smiles) - 1)
-    joback = per_item(lambda text: Joback(text).estimate(), smiles)
     ugropy = per_item(lambda text: abdulelah_gani.get_groups(text, "smiles"), smiles)
-    tens = [[record.CASs for record in records[k : k + 10]] for k in range(3010, 4020, 10)]
-    builders = gct.from_IDs, ChemicalConstantsPackage.from_IDs
-    commands = (
-        [*COMMAND, "estimate", "CCCC(C)C(CC)COC(=O)CC(C)C"],
-        [sys.executable, "-c", "import thermo; thermo.Chemical('toluene')"],
-    )
-    processes = [
-        per_item(partial(subprocess.run, check=True, capture_output=True), [command] * 6) for command in commands
-    ]
-    many = [record.smiles for record in records]
-    jobs = [per_item(partial(gct.estimate_many, jobs=n), [many[:10], many]) / len(many) for n in (2, 1)]
+    numbers = [record.CASs for record in records[MOLECULES + 1 :]]
     rows = [
-        ("Joback, all properties", "thermo's `Joback`", ours["joback"], joback),
-        ("Marrero-Gani, three orders", "ugropy's `abdulelah_gani`", ours["marrero-gani"], ugropy),
-        ("`best`, all properties with intervals, by `estimate_many`", "the same", together, ugropy),
-        ("the same, by one `estimate` at a time", "the same", ours["best"], ugropy),
-        ("`from_IDs`, ten common compounds", "thermo's `from_IDs`", *(per_item(b, [COMMON] * 30) for b in builders)),
-        ("`from_IDs`, ten random ones, nearly all estimated", "the same", *(per_item(b, tens) for b in builders)),
-        ("`gc-thermo estimate`, whole process", "Python making one `Chemical`", *processes),
-        ("`jobs=2`, for each of 20,000 rows", "`jobs=1`", *jobs),
+        (
+            "the README's flash, whole process, s",
+            "a stock flash of two database compounds",
+            flash[0],
+            stock_flash[0],
+            1.2,
+        ),
+        ("its peak memory, MB", "the same", flash[1], stock_flash[1], 1.5),
+        ("`gc-thermo --help`, ms", '`python -c "import numpy"`', 1000 * overview[0], 1000 * numpy[0], 2.0),
+        ("`from_IDs`, ten common compounds, ms", "stock `from_IDs`", *packages([ten.split() for ten in COMMON]), 1.5),
+        (
+            "`from_IDs`, ten random ones, ms",
+            "the same",
+            *packages([numbers[k : k + 10] for k in range(0, 200, 10)]),
+            3.0,
+        ),
+        (
+            "`estimate_many`, Tb Tc Pc omega, ms each",
+            "ugropy's `abdulelah_gani`",
+            together(properties=CRITICAL),
+            ugropy,
+            0.1,
+        ),
+        ("`estimate_many`, all constants, ms each", "the same", together(), ugropy, 0.2),
+        ("one `estimate` at a time, ms", "the same", ours["best"], ugropy, 0.25),
+        ("Marrero-Gani, three orders, ms", "the same", ours["marrero-gani"], ugropy, None),
+        (
+            "Joback, ms",
+            "thermo's `Joback`",
+            ours["joback"],
+            per_item(lambda text: Joback(text).estimate(), smiles),
+            1 / 3,
+        ),
     ]
     print_table(
-        ["job", "peer", "ours, ms", "peer, ms", "peer / ours"],
-        [[a, b, f"{x:.4g}", f"{y:.4g}", y / x] for a, b, x, y in rows],
+        ["job", "peer", "ours", "peer's", "ours / peer's", "target"],
+        [[job, peer, own, theirs, own / theirs, target] for job, peer, own, theirs, target in rows],
     )
-    print(f"RDKit's parsing alone: {per_item(Chem.MolFromSmiles, smiles):.3f} ms\n")
 
 
 def scale() -> None:
@@ -98,11 +142,8 @@ def scale() -> None:
         source, output = Path(folder, "in.csv"), Path(folder, "out.csv")
         for count in (10_000, 30_000, 100_000):
             source.write_text("\n".join(["smiles", *islice(cycle(smiles), count)]))
-            start = time.perf_counter()
-            command = [sys.executable, "-c", MEASURE, *COMMAND, "batch", source, "-o", output, "--intervals"]
-            peak = int(subprocess.run(command, check=True, capture_output=True).stdout)
-            seconds = time.perf_counter() - start
-            rows.append([f"{count:,}", seconds, 1000 * seconds / count, peak // 1024])
+            seconds, peak = whole_process([*COMMAND, "batch", source, "-o", output, "--intervals"])
+            rows.append([f"{count:,}", seconds, 1000 * seconds / count, peak])
     print_table(["rows", "s", "ms a row", "peak MB"], rows)
 
 
