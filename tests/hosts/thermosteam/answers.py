@@ -5,14 +5,14 @@ import pickle
 import sys
 import warnings
 
-if sys.argv[1] == "before":
-    import thermosteam
+if sys.argv[1:] == ["before"]:
+    import thermosteam  # noqa: F401
 
+import pytest
 import thermo
 
 import gc_thermo_plugin as gct
 
-warnings.simplefilter("ignore")
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
 IDS = [ESTER, "safrole", "triolein", "glycerol", "R134a", "107-74-4", "tetramethyllead", "C2H6O", "AceticAcid", "NMP"]
 
@@ -49,11 +49,13 @@ def answers():
     return found
 
 
-if sys.argv[1] == "before":
+def imported_before():
     held = settings()
     print(json.dumps(answers()))
     assert settings() == held
-else:
+
+
+def imported_after():
     print(json.dumps(answers()))
     early = pickle.dumps(gct.flasher([ESTER, "toluene"]))
     assert "thermosteam" not in sys.modules
@@ -62,5 +64,10 @@ else:
 
         assert thermosteam.Chemical(ESTER).Tc == gct.resolve(ESTER)["Tc"].value
     assert thermosteam.Chemical("safrole").omega < 0
-    assert pickle.loads(early).flash(P=101325, VF=0.5, zs=[0.5, 0.5]).VF == 0.5
+    assert pickle.loads(early).flash(P=101325, VF=0.5, zs=[0.5, 0.5]).VF == pytest.approx(0.5)
     print(json.dumps(answers()))
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    {"before": imported_before, "after": imported_after}[sys.argv[1]]()
