@@ -131,7 +131,7 @@ def from_chemicals() -> Iterator[Measurement]:
     """What `chemicals` holds that is not a direct measurement of an organic compound, but tells of them."""
     vaporisation = {m.inchikey: m.value for m in measured_table() if m.property == "Hvap_298"}
     liquids, solids = _formation_enthalpies("Hfl"), _formation_enthalpies("Hfs")
-    sublimation = by_number(frame("miscdata", "webbook_data"), "Hsub")
+    sublimation = dict(by_number(frame("miscdata", "webbook_data"), "Hsub"))
     sublimation |= by_number(frame("phase_change", "Hsub_data_Gharagheizi"), "Hsub")
     for entry in entries(is_molecular, also=liquids.keys() | solids.keys()):
         molecule, stored = entry
