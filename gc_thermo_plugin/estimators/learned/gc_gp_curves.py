@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
 
+from rdkit import Chem
+
 from ..._tables import read_arrays, read_json
 from ...curves import Curve
 from ...plugins import provider_named
@@ -34,6 +36,7 @@ SHAPES: Mapping[str, Callable[[Basis], Shape]] = {
 # The regression whose training compounds say whether a curve is out of its domain.
 _DOMAIN = {"Hvap": "Psat level", "Vml": "Vml slope"}
 _BATCH = 25
+_ACID = Chem.MolFromSmarts("C(=O)[OH]")
 
 
 def from_structure(molecules: Sequence[Molecule], names: Sequence[str]) -> Sequence[Mapping[str, "Answer"]]:
@@ -77,4 +80,6 @@ class LearnedCurves(PropertyProvider):
         liquid, answers = molecule.memo["lines"]
         basis = Basis(liquid, answers, constants, molecule.memo.setdefault("vapour pressures", {}))
         notes = domain_notes(answers[_DOMAIN.get(name, f"{name} level")])
+        if name == "Hvap" and molecule.mol.HasSubstructMatch(_ACID):
+            notes.append("an acid's vapour holds dimers, which this leaves out: it may miss by more than its interval")
         return SHAPES[name](basis).curve(widening(name, basis.Tb_is_measured), tuple(notes))

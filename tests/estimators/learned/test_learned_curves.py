@@ -130,3 +130,7 @@ def test_a_strange_liquid_has_a_wider_band_and_says_why():
     assert not familiar.notes
     assert any("out of domain" in note for note in strange.notes)
     assert math.log(strange.high / strange.low) > 2 * math.log(familiar.high / familiar.low)
+
+
+def test_an_acid_says_that_its_vapour_is_not_ideal():
+    assert any("dimers" in note for note in gct.estimate("CCC(C)C(=O)O").curves["Hvap"].at(400).notes)
