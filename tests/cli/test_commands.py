@@ -28,7 +28,8 @@ def test_three_formats(cli, command):
 
 def test_all_methods_beside_the_measurement(cli):
     out = cli("estimate", "toluene", "--method", "all")
-    assert all(name in out for name in ["measured", "591.75", *gct.methods()])
+    with_constants = [name for name, method in gct.methods().items() if method.properties]
+    assert all(name in out for name in ["measured", "591.75", *with_constants])
 
 
 def test_methods(cli):
@@ -47,10 +48,10 @@ def test_flash(cli):
 
 
 @pytest.mark.parametrize("ids", [(ESTER, "--known", f"{ESTER}:Tb=255C"), ("cut:Tb=255C,d20=0.81",)])
-def test_flash_with_own_values(cli, ids):
-    assert json.loads(cli("flash", *ids, "--P", "1atm", "--VF", 0, "--format", "json"))["T"] == pytest.approx(
-        528.15, abs=0.01
-    )
+@pytest.mark.parametrize(("model", "tolerance"), [("PR", 0.01), ("auto", 0.05)])  # auto is fitted to the whole curve
+def test_flash_with_own_values(cli, ids, model, tolerance):
+    found = json.loads(cli("flash", *ids, "--P", "1atm", "--VF", 0, "--model", model, "--format", "json"))
+    assert found["T"] == pytest.approx(528.15, abs=tolerance)
 
 
 def test_explain_can_be_checked_by_hand(cli):

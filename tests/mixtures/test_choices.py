@@ -97,7 +97,7 @@ def test_one_warning(ids, model, words):
 
 
 @pytest.mark.parametrize(
-    "ids", [["hexane", "toluene"], ["methane", "ethane", "decane", "N2"], ["safrole"], ["ethanol", "1-propanol"]]
+    "ids", [["hexane", "toluene"], ["methane", "ethane", "decane", "N2"], ["anisole"], ["ethanol", "1-propanol"]]
 )
 def test_plain_pr_is_quiet_where_it_does_well(ids):
     assert not gct.model_of(gct.flasher(ids)).cautions
