@@ -18,7 +18,8 @@ from common import organic_records, print_table
 from thermo.group_contribution.joback import Joback
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.estimators.learned.gc_gp_curves import SHAPES, LearnedCurves
+from gc_thermo_plugin.estimators.learned.curve_forms import CONSTANTS
+from gc_thermo_plugin.estimators.learned.gc_gp_curves import SHAPES, LearnedCurves, from_structure
 from gc_thermo_plugin.estimators.learned.gc_gp_fire import LearnedFirePoints
 from gc_thermo_plugin.fitting.curve_data import CurveData, Series, curve_data
 from gc_thermo_plugin.fitting.curve_folds import Unseen, unseen
@@ -114,7 +115,7 @@ def accuracy(extra: Path | None, work: Path) -> None:
 
 def speed(count: int = 300) -> None:
     """Each curve made and called once, after the constants; the peer builds thermo's objects on the same constants."""
-    smiles = [record.smiles for record in organic_records(count)]
+    smiles = [record.smiles for record in organic_records(count) if not molecule_of(record.smiles).unsupported]
     dict(gct.estimate("CCCCCO").curves)
     results, molecules = [gct.estimate(text) for text in smiles], [molecule_of(text) for text in smiles]
     makers = {
@@ -129,7 +130,12 @@ def speed(count: int = 300) -> None:
         for values, molecule in zip(results, molecules, strict=True):
             for name in SHAPES:
                 make(values, molecule, name)
-        rows.append([label, 1e3 * (time.process_time() - start) / count])
+        rows.append([label, 1e3 * (time.process_time() - start) / len(smiles)])
+    learned, fresh = gct.methods()[LearnedCurves.name], [molecule_of(text) for text in smiles]
+    from_structure(fresh, CONSTANTS)
+    start = time.process_time()
+    learned.anticipate([(molecule, {}) for molecule in fresh])
+    rows.append(["the regressions alone, in batches", 1e3 * (time.process_time() - start) / len(smiles)])
     print_table(["all seven curves", "ms a compound"], rows)
 
 
