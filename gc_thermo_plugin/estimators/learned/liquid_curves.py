@@ -102,6 +102,7 @@ class Shape:
     Tmax: float
     error: OfTemperature
     fitted: tuple[float, float]
+    notes: tuple[str, ...] = ()
 
     def curve(self, widening: float, notes: tuple[str, ...]) -> Curve:
         def band(T: float) -> tuple[float, float]:
@@ -109,7 +110,8 @@ class Shape:
             return 1 / factor, factor
 
         start, end = self.fitted
-        return Curve(self.function, self.Tmin, self.Tmax, band, notes, (max(start, self.Tmin), min(end, self.Tmax)))
+        fitted = max(start, self.Tmin), min(end, self.Tmax)
+        return Curve(self.function, self.Tmin, self.Tmax, band, (*notes, *self.notes), fitted)
 
 
 def _plain(name: str, hottest: float) -> Callable[[Basis], Shape]:

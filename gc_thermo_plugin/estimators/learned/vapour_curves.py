@@ -20,10 +20,13 @@ _ERROR_AT_TB = 0.04
 # states above Tb, from what a constant Hvap implies, and from Kirchhoff's law in the cold.
 _OFF_THE_LINE, _OFF_THE_USUAL, _OFF_HVAP, _OFF_KIRCHHOFF = 0.03, 0.05, 0.02, 0.05
 _UNITS = np.eye(4).tolist()
-# The reduced temperatures at which Hvap is fitted to the slope, with their weights. A constant weighs 1.
+# The reduced temperatures at which Hvap is fitted to the slope, with their weights.
 _NODES = (0.35, 0.7), (0.5, 1), (0.62, 1), (0.75, 1), (0.93, 0.5)
 #: A constant that is further than this factor from the slope pulls Hvap no further.
 _LEEWAY = 1.06
+_EXACT = 1e5
+#: Hvap says so where it misses an estimated constant by more than this share.
+_NOTED = 0.02
 _LEAST_EXPONENT = 0.15
 _WATSON = 0.38
 
@@ -111,7 +114,10 @@ def enthalpy_of_vaporisation(basis: Basis) -> Shape:
 
     wanted = [(Tr * Tc, by_slope(Tr * Tc), weight) for Tr, weight in _NODES]
     for name, T in constants.items():
-        wanted.append((T, min(max(basis.constant(name), by_slope(T) / _LEEWAY), by_slope(T) * _LEEWAY), 1))
+        value = min(max(basis.constant(name), by_slope(T) / _LEEWAY), by_slope(T) * _LEEWAY)
+        # Two exact points that are close together would swing the rest of the curve.
+        crowded = name == "Hvap_298" and abs(T - basis.constant("Tb")) < 0.2 * Tc
+        wanted.append((T, value, _EXACT if value == basis.constant(name) and not crowded else 1))
     if min(value for _, value, _ in wanted) <= 0:
         raise EstimationError("its constants give no vapour pressure that rises throughout")
     points = [(1 - T / Tc, log(value), weight) for T, value, weight in wanted]
@@ -133,4 +139,9 @@ def enthalpy_of_vaporisation(basis: Basis) -> Shape:
     def error(T: float) -> float:
         return hypot(constant_error, basis.critical_error(T, min(T_STANDARD, line.reference), n))
 
-    return Shape(Hvap, basis.coldest, Tc, error, (min(_one_pascal(Psat, line), T_STANDARD), Tc))
+    notes = tuple(
+        f"it follows the slope of Psat, and so differs from the estimated {name} by {miss:+.0%}"
+        for name, T in constants.items()
+        if basis.constants[name].kind == "estimated" and abs(miss := Hvap(T) / basis.constant(name) - 1) > _NOTED
+    )
+    return Shape(Hvap, basis.coldest, Tc, error, (min(_one_pascal(Psat, line), T_STANDARD), Tc), notes)

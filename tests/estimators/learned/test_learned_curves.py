@@ -72,7 +72,9 @@ def test_curves_agree_with_the_constants(smiles, Tb_factor):
     assert curves["Psat"](Tb) == pytest.approx(ATMOSPHERE, rel=1e-5)
     assert curves["Psat"](Tc) == pytest.approx(values["Pc"].value, rel=1e-5)
     assert curves["Vml"](293.15) == pytest.approx(values["Vml_293"].value)
-    assert curves["Hvap"](298.15) == pytest.approx(values["Hvap_298"].value, rel=0.1)
+    for name, T in (("Hvap_298", 298.15), ("Hvap_Tb", Tb)):
+        found = curves["Hvap"].at(T)
+        assert found.value == pytest.approx(values[name].value, rel=0.02) or any(name in note for note in found.notes)
     assert curves["Hvap"](Tc) == curves["sigma"](Tc) == 0
 
 
