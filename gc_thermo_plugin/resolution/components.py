@@ -29,8 +29,8 @@ class Component:
         sublimes = values.get("Tm", 0) > values.get("Tb", 0)
         for names, text in conflicts(values, self.subject.substance, eos):
             if names[0] == "omega" and not sublimes and self.subject.known.keys().isdisjoint(names):
-                advice = "its stored constants do not fit together, so give your own with known="
-                warnings.warn(f"{shown(self.subject.name)}: {text}; {advice}", EstimationWarning, stacklevel=3)
+                advice = "use model='auto', or give your own constants with known="
+                warnings.warn(f"{shown(self.subject.name)}: {text}: {advice}", EstimationWarning, stacklevel=3)
 
     def require(self, names: Sequence[str], purpose: str) -> None:
         if missing := [name for name in names if name not in self.values]:
