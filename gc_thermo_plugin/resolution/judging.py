@@ -70,6 +70,11 @@ class Evidence:
     def is_organic(self) -> bool:
         return not self.substance.unsupported
 
+    @property
+    def heeds_estimates(self) -> bool:
+        """Whether estimates may speak against stored values. The first member of a series is unlike any other."""
+        return self.is_organic and sum(n for symbol, n in self.substance.atoms.items() if symbol != "H") > 3
+
     @cached_property
     def is_edited(self) -> bool:
         """Whether the user has changed the set to which a stored omega and the curves belong."""
@@ -151,7 +156,7 @@ def _against_unconfirmed(s: Stored, evidence: Evidence, accepted: Accepted, expe
         return "an unsourced compilation, with no boiling point to go with it"
     if s.name == "Tb" and (reason := _out_of_step(s, evidence, expected)):
         return reason
-    if s.name == "Pc" and s.kind == "compiled" and (reason := _forcing(s.value, accepted, expected)):
+    if s.name == "Pc" and s.kind == "compiled" and (reason := _forcing(s.value, evidence, accepted, expected)):
         return reason
     is_compiled_critical = s.kind == "compiled" and s.name in ("Tc", "Pc")
     if not (is_compiled_critical or evidence.ballots[s.name].is_lone(s.value)) or not (estimate := expected(s.name)):
@@ -170,14 +175,14 @@ def _against_unconfirmed(s: Stored, evidence: Evidence, accepted: Accepted, expe
     return None
 
 
-def _forcing(Pc: float, accepted: Accepted, expected: Expectation) -> str | None:
+def _forcing(Pc: float, evidence: Evidence, accepted: Accepted, expected: Expectation) -> str | None:
     """Whether an estimate would have to move to make room for this Pc."""
     Tb, Tc = (accepted.get(name) or expected(name) for name in ("Tb", "Tc"))
     if not (Tb and Tc):
         return None
     if contradiction("Pc", {"Tb": Tb.value, "Tc": Tc.value, "Pc": Pc}):
         return "an unsourced compilation, which implies an impossible acentric factor"
-    Vc = expected("Vc")
+    Vc = None if any(s.kind != "estimated" for s in evidence.stored.get("Vc", ())) else expected("Vc")
     if Vc and not ZC_PLAUSIBLE[0] < Pc * Vc.value / (R * Tc.value) < ZC_PLAUSIBLE[1]:
         return "an unsourced compilation, which does not fit the estimate of Vc"
     return None

@@ -33,7 +33,7 @@ def first_choice(evidence: Evidence, replace: str) -> dict[str, float]:
 
 
 def select(evidence: Evidence, replace: str, first: Mapping[str, float], estimator: Estimator) -> Selection:
-    selection = _chosen(evidence, replace, first, estimator if evidence.is_organic else None)
+    selection = _chosen(evidence, replace, first, estimator if evidence.heeds_estimates else None)
     for name, candidates in evidence.stored.items() if replace != "none" else ():
         served = selection.values.get(name)
         default = evidence.default(name)

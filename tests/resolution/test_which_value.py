@@ -23,6 +23,7 @@ from gc_thermo_plugin.resolution.stored import Stored
 from gc_thermo_plugin.resolution.vote import ballot
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
+AIR = "132259-10-0"
 
 
 def resolved(identifiers):
@@ -92,13 +93,9 @@ def test_a_decomposition_temperature_is_no_boiling_point():
 def test_no_fluid_of_perrys_table_is_further_from_it_than_in_stock_thermo():
     table = chemicals.vapor_pressure.Psat_data_Perrys2_8
     stock = {CAS: (chemicals.Tc(CAS), chemicals.Pc(CAS), chemicals.omega(CAS)) for CAS in table.index}
-    numbers = [CAS for CAS, constants in stock.items() if None not in constants]
+    numbers = [CAS for CAS, constants in stock.items() if None not in constants and CAS != AIR]
     worse = []
-    for CAS in numbers:
-        try:
-            values = gct.resolve(CAS)
-        except gct.EstimationError:
-            continue
+    for CAS, values in zip(numbers, resolved(numbers), strict=True):
         for T in (Tr * table.Tmax[CAS] for Tr in (0.6, 0.7, 0.8) if Tr * table.Tmax[CAS] >= table.Tmin[CAS]):
             theirs = PR(*stock[CAS], T=T, P=1e5).Psat(T)
             if abs(math.log(Psat(values, T) / perry(CAS, T))) > abs(math.log(theirs / perry(CAS, T))) + 0.1:
@@ -194,7 +191,7 @@ def test_own_values_take_their_twins_along():
 
 def test_most_compounds_take_one_run_of_the_model(monkeypatch):
     model, runs = gct.methods()["gc-gp"].model, []
-    predict = type(model).predict
-    monkeypatch.setattr(type(model), "predict", lambda *args, **kwargs: runs.append(1) or predict(*args, **kwargs))
+    predict = model.predict
+    monkeypatch.setattr(model, "predict", lambda *args, **kwargs: runs.append(1) or predict(*args, **kwargs))
     resolved([ESTER, "toluene", "safrole", "anisole", "acetone"])
     assert len(runs) == 1

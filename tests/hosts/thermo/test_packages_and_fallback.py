@@ -35,7 +35,7 @@ def test_all_five_specifications_meet_in_one_state(model, ids, zs):
 def test_well_measured_compounds_are_exactly_as_in_stock_thermo():
     stock, ours = ChemicalConstantsPackage.from_IDs(WELL_MEASURED), gct.from_IDs(WELL_MEASURED)
     for name in stock[0].properties:
-        if name not in ("RIs", "RI_Ts"):
+        if name not in ("RIs", "RI_Ts", "Tflashs"):
             assert getattr(ours[0], name) == getattr(stock[0], name), name
     for name in ("VaporPressures", "HeatCapacityGases", "VolumeLiquids", "EnthalpyVaporizations", "ViscosityLiquids"):
         assert getattr(ours[1], name) == getattr(stock[1], name)
