@@ -78,11 +78,11 @@ def _level(stored: Curve, edge: float, far: float) -> Curve:
 
 
 def boiling_miss(curve: Curve, constants: Constants) -> str | None:
-    """A note, if a vapour pressure is more than 7 % from 1 atm at a Tb that is not the user's."""
+    """A note, if a vapour pressure is more than 5 % from 1 atm at a Tb that is not the user's."""
     for Tb, P in (
         constants_on(curve.name, constants, ("measured", "compiled", "estimated")) if curve.name == "Psat" else ()
     ):
-        if not math.isclose(found := extended(curve, None)(Tb), P, rel_tol=0.07):
+        if not math.isclose(found := extended(curve, None)(Tb), P, rel_tol=0.05):
             return f"it gives {written(found, 'Pa')} at the served Tb, and not 1 atm"
     return None
 

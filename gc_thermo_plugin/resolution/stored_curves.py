@@ -127,6 +127,8 @@ def stored_curve(name: str, substance: Substance, constants: Constants) -> Curve
 def _against_melting(curve: Curve, constants: Constants) -> str | None:
     """thermo files a few correlations under the wrong compound, such as silane's under silicon."""
     Tm = constants.get("Tm")
+    if curve.name == "Psat" and not curve(curve.Tmax) > 1e-10:
+        return "it gives no pressure within its own range"
     if curve.name == "Cpg" or not Tm or Tm.kind != "measured":
         return None
     if curve.Tmax < 0.3 * Tm.value:
