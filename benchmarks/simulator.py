@@ -9,7 +9,12 @@ from common import organic_records, print_table
 import gc_thermo_plugin as gct
 
 COUNT = 100
-CHECKS = ("boils within 1 K of Tb", "enthalpy of vaporisation within 2 %", "liquid density within 2 %")
+CHECKS = (
+    "boils within 1 K of Tb",
+    "its vapour-pressure curve does too",
+    "enthalpy of vaporisation within 2 %",
+    "liquid density within 2 %",
+)
 
 
 def agreement(tmo, CAS: str, values: gct.Estimates) -> list[bool]:
@@ -22,7 +27,9 @@ def agreement(tmo, CAS: str, values: gct.Estimates) -> list[bool]:
         T, liquid_H, volume = stream.T, stream.H, stream.V
         stream.vle(P=101325, V=1)
         return [
-            abs(T - Tb) < 1 and abs(stream.chemicals[CAS].Psat(Tb) / 101325 - 1) < 0.03,
+            abs(T - Tb) < 1,
+            # At 1 atm thermosteam takes a pure liquid's Tb without asking the curve, which a mixture uses.
+            stream.chemicals[CAS].Psat(Tb - 1) < 101325 < stream.chemicals[CAS].Psat(Tb + 1),
             abs((stream.H - liquid_H) / values.curves["Hvap"](Tb) - 1) < 0.02,
             abs(volume / values.curves["Vml"](Tb) - 1) < 0.02,
         ]
@@ -42,7 +49,7 @@ if __name__ == "__main__":
             passed = np.array([agreement(thermosteam, *pair) for pair in zip(numbers, served, strict=True)])
         counts.append([*passed.sum(axis=0), passed.all(axis=1).sum()])
     print_table(
-        [f"Of {COUNT} compounds", "stock", "with the fallback"], zip([*CHECKS, "all three"], *counts, strict=True)
+        [f"Of {COUNT} compounds", "stock", "with the fallback"], zip([*CHECKS, "all of these"], *counts, strict=True)
     )
     for CAS, row in zip(numbers, passed, strict=True):
         if not row.all():
