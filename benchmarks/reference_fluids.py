@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
+from unittest import mock
 
 import numpy as np
 from common import print_table
@@ -25,7 +26,7 @@ from gc_thermo_plugin.resolution.resolve import resolve_subject
 
 REDUCED = (0.6, 0.7, 0.8, 0.9)
 QUANTITIES = ("vapour pressure", "liquid density", "heat of vaporisation")
-SAMPLES = 60
+SAMPLES = 30
 # CoolProp's fluids that hold carbon but count as inorganic.
 INORGANIC = ("CarbonDioxide", "CarbonMonoxide", "CarbonylSulfide")
 
@@ -65,7 +66,7 @@ def fluids_of(fold: Fold) -> Iterator[tuple[str, States]]:
     for name, molecule in reference_fluids().items():
         if molecule.unsupported or name in INORGANIC or fold_of(skeleton(molecule.inchikey)) != fold.number:
             continue
-        molecule.record = None  # hides all that is stored for it
+        molecule.record = None  # hides what the database stores for it
         Ts = [T for Tr in REDUCED if (T := Tr * PropsSI("Tcrit", name)) > PropsSI("Tmin", name)]
         liquid, gas = (np.array([PropsSI(["P", "Dmolar", "Hmolar"], "T", T, "Q", Q, name) for T in Ts]) for Q in (0, 1))
         reference = np.column_stack([liquid[:, :2], gas[:, 2] - liquid[:, 2]])
@@ -95,4 +96,6 @@ def main(work: Path) -> None:
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    main(Path(sys.argv[1] if len(sys.argv) > 1 else "build/fitting"))
+    # resolve finds the constants of a reference equation by structure alone, so those are hidden apart.
+    with mock.patch("gc_thermo_plugin.resolution.reference.reference_fluid", return_value=None):
+        main(Path(sys.argv[1] if len(sys.argv) > 1 else "build/fitting"))
