@@ -173,10 +173,10 @@ def least_viscosity(T: float, Tb: float) -> float:
 
 
 def _against_boiling(curve: Curve, constants: Constants) -> str | None:
-    """A curve is moved onto the user's own Tb. One that runs to the critical point yields only to a measured Tb."""
+    """A curve is moved onto the user's own Tb. One that runs to the critical point yields only to a stored Tb."""
     Tb, Tc = constants.get("Tb"), constants.get("Tc")
     is_wide = bool(Tc and curve.Tmax > 0.97 * Tc.value)
-    if not Tb or Tb.kind == "user" or (is_wide and Tb.kind != "measured"):
+    if not Tb or Tb.kind == "user" or (is_wide and Tb.kind == "estimated"):
         return None
     T = min(max(Tb.value, curve.Tmin), curve.Tmax)
     # Near 1 atm, ln Psat rises by about 11 for each unit of ln T (Trouton's rule).
