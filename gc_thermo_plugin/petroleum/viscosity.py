@@ -49,7 +49,10 @@ class Viscosity:
             misfit = max(_REPRODUCIBILITY, *(abs(math.log(self._centistokes(t) / v)) for t, v in self._points))
             low, high = nu * (low / nu) ** left / math.exp(misfit), nu * (high / nu) ** left * math.exp(misfit)
         if nu > 2:
-            notes += ("it holds from about 10 K above the pour point; below, wax makes an oil far thicker",)
+            notes += (
+                "it holds from about 10 K above the pour point; below, wax makes an oil far thicker",
+                "the interval is too narrow for real oils, of which it holds only about two thirds",
+            )
         if high > 10 * nu:
             notes += ("only its order of magnitude is known: give a measured viscosity",)
         if nu < 0.21:
