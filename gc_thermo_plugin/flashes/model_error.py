@@ -110,11 +110,12 @@ class ModelError:
         width = float(np.interp(T / Tc, REDUCED, table))
         if T > Tc:  # a dissolved gas has no liquid of its own, and its pairs hold its error
             return 0.0 if name == "Psat" else width
+        # A vapour pressure that is tied to Tb has no error there but that of Tb.
+        Tb = sampler.part.value("Tb") if name == "Psat" else None
+        untied = min(1.0, abs(T - Tb) / (0.1 * Tc)) if Tb else 1.0
         if self._model.uses_Psat:
-            return math.hypot(width, sampler.unsampled(name, T))
-        if name == "Psat" and (Tb := sampler.part.value("Tb")) and self._boils_at(Tb, k):
-            width *= min(1.0, abs(T - Tb) / (0.1 * Tc))
-        return width
+            return math.hypot(width, sampler.unsampled(name, T) * (untied if "Tb" in sampler.names else 1))
+        return width * untied if Tb and self._boils_at(Tb, k) else width
 
     def _boils_at(self, Tb: float, k: int) -> bool:
         """Whether omega was chosen to put the equation through this boiling point."""
