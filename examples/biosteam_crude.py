@@ -14,7 +14,7 @@ bst.settings.set_thermo(chemicals)
 feed = bst.Stream("crude", flow=[1000 * z for z in crude.zs], units="kmol/hr", T=330, P=3e5)
 heater = bst.HXutility("heater", ins=feed, T=480, rigorous=True)
 drum = bst.Flash("drum", ins=heater - 0, outs=("vapour", "liquid"), P=1.5e5, Q=0)
-system = bst.main_flowsheet.create_system()
+system = bst.System("preflash", path=[heater, drum])
 system.simulate()
 
 vapour, liquid = drum.outs

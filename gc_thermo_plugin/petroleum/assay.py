@@ -181,7 +181,7 @@ class Assay:
 
     @property
     def cuts(self) -> list[Cut]:
-        return [c for c in self.components if isinstance(c, Cut)]
+        return [f.component for f in self._fractions if f.is_cut]
 
     @property
     def ws(self) -> list[float]:
@@ -251,7 +251,7 @@ class Assay:
             row = {"name": f.name, "mole_fraction": z, "mass_fraction": f.mass, "volume_fraction": volume}
             row |= {"Tb": f.Tb, "d20": f.d20, "MW": f.MW}
             row |= {name: values[name].value if name in values else None for name in ("Tc", "Pc", "Vc", "omega")}
-            row["matched"] = f.component.matched if isinstance(f.component, Cut) else None
+            row["matched"] = f.component.matched if f.is_cut else None
             rows.append(row | {"extrapolated": f.extrapolated})
         return rows
 

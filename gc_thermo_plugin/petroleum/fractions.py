@@ -32,6 +32,11 @@ class Fraction(NamedTuple):
     #: Whether it lies beyond what was measured.
     extrapolated: bool = False
 
+    @property
+    def is_cut(self) -> bool:
+        """The others are the assay's light ends."""
+        return isinstance(self.component, Cut)
+
 
 def of_cut(cut: Cut, share: float) -> Fraction:
     """Until the fractions are `weighed`, `mass` holds the share as it was given."""
@@ -64,7 +69,7 @@ def merged(fractions: Sequence[Fraction]) -> list[Fraction]:
     """Each component once, with the sum of its shares."""
     found: dict[Any, Fraction] = {}
     for f in fractions:
-        key = f.component if isinstance(f.component, Cut) else (f.Tb, f.MW)
+        key = f.component if f.is_cut else (f.Tb, f.MW)
         found[key] = found[key]._replace(mass=found[key].mass + f.mass) if key in found else f
     return list(found.values())
 

@@ -35,12 +35,12 @@ def fitted_to(fractions: Sequence[Fraction], d20: float, given: Any) -> tuple[tu
     cuts = _cuts(fractions)
     lines = fitted_lines([cut._line for cut in cuts], points, _blend(fractions))
     fitted = map(Cut._with_line, cuts, lines)
-    return tuple(f._replace(component=next(fitted)) if isinstance(f.component, Cut) else f for f in fractions), points
+    return tuple(f._replace(component=next(fitted)) if f.is_cut else f for f in fractions), points
 
 
 def missing_residue(fractions: Sequence[Fraction]) -> tuple[str, ...]:
     """A note for a wide oil that is denser than any crude of its boiling range. Crudes have a Watson K from 11 up."""
-    cuts = [f for f in fractions if isinstance(f.component, Cut)]
+    cuts = [f for f in fractions if f.is_cut]
     watson = sum(f.mass * f.component.watson_K for f in cuts) / sum(f.mass for f in cuts)
     if watson > 11 or max(f.Tb for f in cuts) - min(f.Tb for f in cuts) < 300:
         return ()
@@ -51,13 +51,13 @@ def missing_residue(fractions: Sequence[Fraction]) -> tuple[str, ...]:
 
 
 def _cuts(fractions: Sequence[Fraction]) -> list[Cut]:
-    return [f.component for f in fractions if isinstance(f.component, Cut)]
+    return [f.component for f in fractions if f.is_cut]
 
 
 def _blend(fractions: Sequence[Fraction]) -> Callable[[list[float], float], float]:
     """The whole's viscosity from the cuts' and the temperature, in cSt."""
-    light = [f for f in fractions if not isinstance(f.component, Cut)]
-    masses = [f.mass for f in light] + [f.mass for f in fractions if isinstance(f.component, Cut)]
+    light = [f for f in fractions if not f.is_cut]
+    masses = [f.mass for f in light] + [f.mass for f in fractions if f.is_cut]
     resolved = [resolve_subject(identify(f.component)) for f in light]
 
     def blend(of_cuts: list[float], T: float) -> float:
