@@ -42,7 +42,7 @@ def test_the_crude(bst):
     "ids",
     [
         [ESTER, "toluene"],
-        ["benzyl salicylate", "ethanol"],
+        ["benzyl acetate", "ethanol"],
         ["CCCCC(C)C(C)CO", "heptane", "2-butanone"],
         ["ethanol", "water"],
     ],
