@@ -118,12 +118,6 @@ def screened(name: str, correlation: Any, substance: Substance, constants: Const
         yield f"set aside {curve.source}: {reason}" if reason else curve
 
 
-def stored_curve(name: str, substance: Substance, constants: Constants) -> Curve | None:
-    """The first correlation of data against which nothing speaks, within its own range."""
-    found = screened(name, correlation_for(name, substance, constants), substance, constants)
-    return next((curve for curve in found if isinstance(curve, Curve)), None)
-
-
 def _against_melting(curve: Curve, constants: Constants) -> str | None:
     """thermo files a few correlations under the wrong compound, such as silane's under silicon."""
     Tm = constants.get("Tm")
