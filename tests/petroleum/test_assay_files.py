@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 import thermo
+from CoolProp.CoolProp import PropsSI
 
 import gc_thermo_plugin as gct
 
@@ -37,6 +38,7 @@ def table(header, cells):
 def test_open_ended_ranges(saved, header, cells):
     assay = gct.Assay.read(saved(table(header, cells)))
     first, *middle, last = (cut.Tb - 273.15 for cut in assay.cuts)
+    # A closed range boils at its middle. An open one lies well beyond its one edge, and holds no gas.
     assert middle == pytest.approx([110, 220, 395]) and 15 < first < 60 and 550 < last < 700
     assert assay.ws == pytest.approx([share / 100 for share in YIELDS])
     assert [row["extrapolated"] for row in assay.table()][1:] == [False, False, False, True]
@@ -96,20 +98,21 @@ def test_yields_beside_a_column_named_tbp(saved, yields):
 
 
 @pytest.mark.parametrize(
-    ("header", "value"),
+    ("header", "T", "unit"),
     [
-        ("Density @ 15C (g/cc)", 0.85),
-        ("Density at 15 °C [kg/m³]", 850),
-        ("density (kg/m3) @ 15°C", 850),
-        ("d15/4", 0.85),
-        ("Density @ 50 C (g/ml)", 0.8252),
-        ("Specific Gravity (60/60F)", 0.8504),
+        ("Density @ 15C (g/cc)", 288.15, 1000),
+        ("Density at 15 °C [kg/m³]", 288.15, 1),
+        ("density (kg/m3) @ 15°C", 288.15, 1),
+        ("d15/4", 288.15, 1000),
+        ("Density @ 50 C (g/ml)", 323.15, 1000),
+        ("Specific Gravity (60/60F)", 288.706, PropsSI("D", "T", 288.706, "P", 101325, "Water")),
     ],
 )
-def test_a_density_at_another_temperature(saved, header, value):
-    # By ASTM D1250, 850 kg/m3 at 15 C are 846.5 at 20 C and 825.2 at 50 C.
-    assay = gct.Assay.read(saved(f"Tb (C),yield wt %,{header}\n280,100,{value}\n"))
-    assert assay.d20 == pytest.approx(0.8465, abs=1.5e-3)
+def test_a_density_at_another_temperature(saved, header, T, unit):
+    """Of CoolProp's fluids, methyl oleate is the nearest to a gas oil in density and boiling point."""
+    measured, at_20_C = PropsSI("D", "T", [T, 293.15], "Q", 0, "MethylOleate")
+    assay = gct.Assay.read(saved(f"Tb (C),yield wt %,{header}\n280,100,{measured / unit:.5f}\n"))
+    assert assay.d20 == pytest.approx(at_20_C / 1000, abs=1.5e-3)
 
 
 def test_a_column_of_viscosities_is_read_and_an_unused_one_is_named(saved):
@@ -134,8 +137,9 @@ def test_a_vacuum_curve(saved, header, cell, options):
     assay = gct.Assay.read(path, SG=0.92, **options)
     typed = gct.Assay.from_curve(list(points), [f"{T}C" for T in points.values()], "D1160", SG=0.92, pressure="10 mmHg")
     assert [cut.Tb for cut in assay.cuts] == pytest.approx([cut.Tb for cut in typed.cuts], abs=0.01)
-    # The tables of ASTM D1160 put 270 C at 10 mmHg near 428 C.
-    assert assay._curve(50) - 273.15 == pytest.approx(428, abs=4)
+    # Octacosane boils at 10 mmHg within 2 K of this curve's middle.
+    octacosane = thermo.VaporPressure(CASRN="630-02-4", method="LANDOLT").solve_property
+    assert assay._curve(50) - 543.15 == pytest.approx(octacosane(101325) - octacosane(1333.2), abs=4)
 
 
 def test_a_laboratory_s_report_of_a_d86(saved):
@@ -184,8 +188,9 @@ def test_e300_holds_a_fluid_that_plain_peng_robinson_reproduces(tmp_path):
     flasher = thermo.FlashVL(*gct.from_IDs(fluid.components), gas=gas, liquid=liquid)
     # Measured on Good Oil No. 4: 18.17 MPa.
     assert [flasher.flash(T=377.59, P=18.17e6 * factor, zs=zs).phase_count for factor in (0.95, 1.05)] == [2, 1]
-    # Weinaug and Katz's parachors of methane and hexane.
-    assert [float(found["PARACHOR"][k]) for k in (1, 9)] == pytest.approx([77, 271], rel=0.07)
+    for k, name, T in ((1, "Methane", 111.7), (9, "Hexane", 293.15)):
+        tension, density = PropsSI(["I", "Dmolar"], "T", T, "Q", 0, name)
+        assert float(found["PARACHOR"][k]) == pytest.approx((1000 * tension) ** 0.25 * 1e6 / density, rel=0.07)
 
 
 def test_a_name_cannot_add_a_keyword_to_e300(tmp_path):
@@ -199,7 +204,8 @@ def test_dwsim_compounds(tmp_path):
     (path,) = (tmp_path / "oil").glob("*.json")
     compound = json.loads(path.read_text())
     assert (compound["format_version"], compound["IsPF"], compound["Molar_Weight"]) == (1, 1, cut.MW)
-    assert (compound["PF_v1"], compound["PF_v2"]) == pytest.approx((3.432e-6, 1.276e-6), rel=1e-3)  # Twu's
+    # Twu's (1985) at 100 and 210 F, from an independent implementation.
+    assert (compound["PF_v1"], compound["PF_v2"]) == pytest.approx((3.432e-6, 1.276e-6), rel=1e-3)
     rows = list(csv.DictReader((tmp_path / "oil" / "composition.csv").open()))
     assert [row["name"] for row in rows] == ["butane", compound["Name"]]
 

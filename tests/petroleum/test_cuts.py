@@ -7,7 +7,7 @@ import gc_thermo_plugin as gct
 from gc_thermo_plugin.petroleum.correlations import CORRELATIONS
 from gc_thermo_plugin.physics.optics import refractive_parameter
 
-# The paper's Table 5, with the Tc of its Table 7.
+# Skander and Chitour's Table 5, with the Tc of its Table 7.
 TABLE_5 = {
     (335.15, 0.6735, 1.3812): 505.7,
     (403.15, 0.7383, 1.4157): 586.3,

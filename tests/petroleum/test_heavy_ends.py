@@ -1,7 +1,9 @@
 """Cuts by molar mass, plus fractions, the handover to correlations, and intervals."""
 
+import chemicals
 import numpy as np
 import pytest
+from chemicals.miscdata import CRC_organic_data
 from CoolProp.CoolProp import PropsSI
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -14,9 +16,9 @@ GOOD_OIL = {"CO2": 0.91, "N2": 0.16, "C1": 36.47, "C2": 9.67, "C3": 6.95, "iC4":
 GOOD_OIL |= {"iC5": 1.44, "nC5": 1.41, "C6": 4.33}
 
 
-# Hexane, decane and eicosane, from the CRC Handbook.
-@pytest.mark.parametrize(("MW", "d20", "Tb"), [(86.18, 0.6593, 341.9), (142.28, 0.730, 447.3), (282.55, 0.7886, 617)])
-def test_a_cut_by_molar_mass(MW, d20, Tb):
+@pytest.mark.parametrize("CAS", ["110-54-3", "124-18-5", "112-95-8"], ids=["hexane", "decane", "eicosane"])
+def test_a_cut_by_molar_mass(CAS):
+    MW, d20, Tb = chemicals.MW(CAS), CRC_organic_data.rho[CAS] / 1000, CRC_organic_data.Tb[CAS]
     cut = gct.Cut(MW=MW, d20=d20)
     e = gct.resolve(cut)["Tb"]
     assert e.kind == "estimated" and e.low < Tb < e.high
@@ -66,8 +68,9 @@ def test_each_source_names_its_method():
 
 
 def test_a_fused_aromatic_keeps_a_fair_molar_mass():
-    # Chrysene, whose liquid has about this density.
-    assert gct.Cut._part(721, 1.17).MW == pytest.approx(228.3, rel=0.2)
+    """Chrysene, C18H12, whose liquid is taken as 8 % lighter than its crystal."""
+    Tb, crystal = CRC_organic_data.loc["218-01-9", ["Tb", "rho"]]
+    assert gct.Cut._part(Tb, 0.92 * crystal / 1000).MW == pytest.approx(chemicals.MW("218-01-9"), rel=0.2)
 
 
 def test_intervals_hold_most_reference_fluids():
@@ -135,6 +138,7 @@ def test_bad_plus_fractions(options, cause):
 
 
 def test_the_saturation_pressure_of_a_reservoir_oil():
+    """As measured on Good Oil No. 4, at 220 F."""
     fluid = gct.Assay.from_plus_fraction(MW=218.0, SG=0.8515, light_ends=GOOD_OIL)
     assert fluid.zs[fluid.components.index("methane")] == pytest.approx(0.3647)
     assert gct.flasher(fluid.components, "auto").flash(T=377.59, VF=0, zs=fluid.zs).P == pytest.approx(

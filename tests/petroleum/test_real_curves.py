@@ -21,10 +21,11 @@ def celsius(*values):
 
 def test_a_gasoline_whose_d86_stops_at_95_per_cent():
     percents, Ts = [0, 10, 30, 50, 70, 90, 95], celsius(36.5, 54.1, 76.9, 101.5, 131, 171, 186.5)
-    # Riazi and Daubert's method gives 194.1 C. EN 228 limits a gasoline's end point to 210 C.
-    assert true_boiling_curve(percents, Ts, "D86", None)(95) - 273.15 == pytest.approx(194.1, abs=2)
+    # Riazi and Daubert's (1986) conversion, with the constants that NeqSim has.
+    T90, T95 = 0.9552 * (171 + 273.15) ** 1.011, 0.8177 * (186.5 + 273.15) ** 1.0355
+    assert true_boiling_curve(percents, Ts, "D86", None)(95) == pytest.approx(T95, abs=2)
     gasoline = gct.Assay.from_curve(percents, Ts, "D86", SG=0.74)
-    assert gasoline.cuts[-1].Tb - 273.15 < 215 and gasoline.table()[-1]["extrapolated"]
+    assert gasoline.cuts[-1].Tb < T95 + (T95 - T90) and gasoline.table()[-1]["extrapolated"]
 
 
 def test_what_boils_below_the_lightest_cut_becomes_light_ends():
@@ -56,7 +57,8 @@ def test_a_late_start_and_an_early_stop_recover_riazi_s_distribution():
 
 def test_a_natural_gas_liquid_may_be_half_gas():
     liquid = gct.Assay.from_curve([5, 30, 50, 70, 95], [235, 270, 290, 342, 420], SG=0.63)
-    assert sum(liquid.volume_fractions[:3]) == pytest.approx(0.49, abs=0.01)
+    below_60_F = np.interp(288.7, [270, 290], [0.3, 0.5])
+    assert sum(liquid.volume_fractions[:3]) == pytest.approx(below_60_F, abs=0.01)
 
 
 def test_repeated_points():
@@ -86,7 +88,8 @@ def test_maxwell_bonnell_against_the_reference_equation_of_dodecane(mmHg):
     assert float(at_pressure(in_vacuum, mmHg * MMHG, 101325)) == pytest.approx(normal, abs=3.5)
 
 
-def test_d1160_follows_the_api_example():
+def test_d1160_follows_edmister_and_okamoto():
+    """Their chart, in pychemqt's polynomial, widens 45 K to 49.1 and 55 K to 58.4, and changes nothing above 50 %."""
     curve = true_boiling_curve([10, 30, 50, 70, 90], celsius(150, 205, 250, 290, 350), "ASTM D-1160", None, "10 mmHg")
     at_10_mmHg = at_pressure(curve([10, 30, 50, 90]), 101325, 10 * MMHG) - 273.15
     assert at_10_mmHg == pytest.approx([142.5, 200.9, 250, 350], abs=0.1)
@@ -132,8 +135,10 @@ def test_rvp_is_the_pressure_under_four_volumes_of_vapour():
 
 
 def test_rvp_of_hexane_and_of_a_residue():
-    # ASTM D5191 certifies hexane near 34 kPa.
-    assert gct.Assay.from_cuts([gct.Cut(341.9, 0.6593)], [100]).RVP == pytest.approx(34.2e3, rel=0.03)
+    """A pure liquid's is its vapour pressure at 100 F."""
+    hexane = gct.Cut(PropsSI("T", "P", 101325, "Q", 0, "Hexane"), PropsSI("D", "T", 293.15, "Q", 0, "Hexane") / 1000)
+    Psat = PropsSI("P", "T", 310.93, "Q", 0, "Hexane")
+    assert gct.Assay.from_cuts([hexane], [100]).RVP == pytest.approx(Psat, rel=0.03)
     assert 0 <= gct.Assay.from_cuts([gct.Cut(850, 0.96)], [100]).RVP < 1
 
 

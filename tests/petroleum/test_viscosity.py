@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 import thermo
+from chemicals.interface import API10A32
 from chemicals.viscosity import Twu_1985
 from CoolProp.CoolProp import PropsSI
 
@@ -13,6 +14,7 @@ from gc_thermo_plugin.hosts.thermo.oil_viscosity import compressed
 from gc_thermo_plugin.physics.viscosity import refutas
 
 CST = 1e-6
+WATER_AT_60_F = PropsSI("D", "T", 288.706, "P", 101325, "Water")
 PERCENTS, KELVIN = [0, 10, 30, 50, 70, 90, 100], [290, 360, 470, 570, 680, 820, 900]
 RELEASED = Path(__file__).parents[1] / "promises" / "ad55e0f"
 
@@ -21,15 +23,15 @@ def crude(**options):
     return gct.Assay.from_curve(PERCENTS, KELVIN, SG=0.86, light_ends={"propane": 1}, **options)
 
 
-def test_a_diesel_meets_the_standard_for_diesels():
-    # EN 590 allows 2 to 4.5 cSt at 40 C.
+def test_a_diesel_agrees_with_two_other_correlations():
+    """An independent implementation gives 3.295 cSt by Abbott et al. (1971), and 3.462 by the API's 11A4.2."""
     e = gct.Cut("280C", SG=0.845).viscosity.at("40C")
-    assert 2 * CST < e.low < e.value < e.high < 4.5 * CST and "Twu" in e.source
+    assert e.low < e.value < e.high < 2 * e.low and e.low < 3.295 * CST < 3.462 * CST < e.high and "Twu" in e.source
 
 
 @pytest.mark.parametrize(("Tb", "SG", "T"), [(400, 0.75, 273), (553.15, 0.845, 313.15), (800, 0.94, 373)])
 def test_twu_as_chemicals_has_it(Tb, SG, T):
-    density = 999.016 * SG
+    density = WATER_AT_60_F * SG
     assert gct.Cut(Tb, SG=SG).viscosity(T) == pytest.approx(Twu_1985(T, Tb, density) / density, rel=2e-3)
 
 
@@ -53,7 +55,10 @@ def test_a_lubricating_oil_is_a_liquid_of_some_tens_of_centistokes():
     with gct.fallback():
         lube = thermo.Chemical("lube", T=313.15)
         assert thermo.Chemical("lube", T=263.15).phase == "l"
-    assert lube.phase == "l" and 850 < lube.rho < 875 and 20 < lube.nu / CST < 100
+    # It expands on warming, but less than the lighter dodecane does.
+    at_60_F, (cold, warm) = 0.88 * WATER_AT_60_F, PropsSI("D", "T", [288.71, 313.15], "Q", 0, "Dodecane")
+    assert lube.phase == "l" and at_60_F * warm / cold < lube.rho < at_60_F
+    assert lube.nu == pytest.approx(Twu_1985(313.15, 743.15, at_60_F) / at_60_F, rel=0.02)
 
 
 @pytest.mark.parametrize("T", [298.15, 350])
@@ -65,6 +70,12 @@ def test_dodecane_as_a_cut_against_its_reference_equations(T):
     for name, key in (("mul", "V"), ("kl", "L"), ("sigma", "I")):
         e = curves[name].at(T)
         assert e.value == pytest.approx(true(key), rel=0.15) and e.low < e.value < e.high
+
+
+def test_surface_tension_as_chemicals_has_it():
+    cut = gct.Cut(553.15, SG=0.845)
+    values = gct.resolve(cut)
+    assert values.curves["sigma"](350) == pytest.approx(API10A32(350, values["Tc"].value, cut.watson_K) / 1000)
 
 
 def test_pressure_thickens_an_oil_as_it_does_dodecane():
@@ -117,6 +128,7 @@ def test_a_saved_oil_loads_without_this_package():
 
 
 def test_refutas_rule():
+    """By its definition; and a blend of two liquids of one viscosity has that viscosity."""
     index = 0.3 * math.log(math.log(1.5 + 0.8)) + 0.7 * math.log(math.log(900 + 0.8))
     assert refutas([0.3, 0.7], [1.5, 900]) == pytest.approx(math.exp(math.exp(index)) - 0.8)
     assert [refutas([0.4, 0.6], [nu, nu]) for nu in (0.15, 0.5, 1e12)] == pytest.approx([0.15, 0.5, 1e12])
