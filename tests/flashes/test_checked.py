@@ -107,6 +107,7 @@ def test_what_cannot_be_flashed_says_why(dry, arguments, words):
 
 @pytest.mark.parametrize("model", ["PR", "UNIFAC"])
 def test_nothing_boils_above_its_critical_point(model):
-    with pytest.raises(gct.EstimationError, match=r"toluene does not boil .* 591") as caught:
+    Tc = int(thermo.Chemical("toluene").Tc)
+    with pytest.raises(gct.EstimationError, match=f"toluene does not boil .* {Tc}") as caught:
         gct.flasher(["toluene"], model).flash(T=600, VF=0)
     assert isinstance(caught.value, PhaseExistenceImpossible)

@@ -1,14 +1,15 @@
 import json
 
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 WINE = "flash", "ethanol", "water", "--zs", "0.5,0.5", "--P", "1atm", "--VF", "0"
 
 
 def test_the_command_takes_auto_and_names_its_sources(cli):
-    """Ethanol and water, half and half, boil at about 353 K (Perry's Handbook, table 13-1)."""
+    T = PropsSI("T", "P", 101325, "Q", 0, "Ethanol[0.5]&Water[0.5]")
     content = json.loads(cli(*WINE, "--format", "json", "--uncertainty", "--samples", 10))
-    assert content["model"] == "auto" and content["T"] == pytest.approx(353, abs=0.7)
+    assert content["model"] == "auto" and content["T"] == pytest.approx(T, abs=0.7)
     assert content["uncertainty"]["T"][0] < content["T"] < content["uncertainty"]["T"][1]
     shown = cli(*WINE)
     assert content["mixture_model"]["pairs"][0]["source"] in shown and "Psat at T" in shown

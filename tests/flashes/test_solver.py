@@ -2,7 +2,9 @@
 
 import warnings
 
+import CoolProp
 import pytest
+from CoolProp.CoolProp import PropsSI
 from scipy.optimize import brentq
 
 import gc_thermo_plugin as gct
@@ -41,19 +43,26 @@ def test_heat_boils_two_liquids_at_one_temperature(wet, judged, name):
 
 @pytest.mark.parametrize("VF", [0, 0.5, 1])
 def test_a_component_at_zero_changes_nothing(wet, judged, VF):
-    assert judged(wet, [0.0, 1.0], P=ATM, VF=VF).T == pytest.approx(383.75, abs=0.3)  # toluene's Tb, CRC Handbook
+    Tb = PropsSI("T", "P", ATM, "Q", 0, "toluene")
+    assert judged(wet, [0.0, 1.0], P=ATM, VF=VF).T == pytest.approx(Tb, abs=0.3)
 
 
 def test_ethanol_and_water_at_their_azeotrope(judged):
     flasher = gct.flasher(["ethanol", "water"], "UNIFAC")
-    assert judged(flasher, [0.89, 0.11], P=ATM, VF=0.5).T == pytest.approx(351.3, abs=0.3)  # CRC Handbook
+    T = PropsSI("T", "P", ATM, "Q", 0, "Ethanol[0.89]&Water[0.11]")
+    assert judged(flasher, [0.89, 0.11], P=ATM, VF=0.5).T == pytest.approx(T, abs=0.3)
     assert 0.3 < judged(flasher, [0.5, 0.5], P=ATM, H=-20000).VF < 0.7
 
 
 def test_a_bubble_point_near_the_critical_point(judged):
     """thermo alone gives 50.8 bar, with a gas equal to the liquid. The judge holds the answer to the laws."""
     state = judged(gct.flasher(["methane", "ethane"]), [0.2774, 0.7226], T=280, VF=0)
-    assert 57e5 < state.P < 63e5 and 0.34 < state.gas.zs[0] < 0.40
+    reference = CoolProp.AbstractState("HEOS", "Methane&Ethane")
+    reference.set_mole_fractions([0.2774, 0.7226])
+    reference.build_phase_envelope("")  # CoolProp's own flash needs it for a start
+    reference.update(CoolProp.QT_INPUTS, 0, 280)
+    assert state.P == pytest.approx(reference.p(), rel=0.05)
+    assert state.gas.zs[0] == pytest.approx(reference.mole_fractions_vapor()[0], abs=0.03)
 
 
 def test_a_lean_gas_has_a_dew_point_only_below_its_cricondenbar(judged):

@@ -43,11 +43,11 @@ def test_the_bars_of_a_measured_compound_hold_the_error_of_the_equation(model):
 
 
 def test_the_bars_are_as_wide_as_the_model_is_poor():
-    """Ethanol and water, half and half, boil at about 353 K (Perry's Handbook, table 13-1)."""
+    T = PropsSI("T", "P", 101325, "Q", 0, "Ethanol[0.5]&Water[0.5]")
     with pytest.warns(gct.EstimationWarning):
         poor = gct.flash_uncertainty(["ethanol", "water"], [0.5, 0.5], P=101325, VF=0, samples=20, liquids=1)
     good = gct.flash_uncertainty(["ethanol", "water"], [0.5, 0.5], P=101325, VF=0, samples=20, model="auto")
-    assert poor.T[0] < good.T[0] < 353 < good.T[1] < poor.T[1] and np.ptp(good.T) < 10
+    assert poor.T[0] < good.T[0] < T < good.T[1] < poor.T[1] and np.ptp(good.T) < 10
     assert good.ys[0][0] < good.state.gas.zs[0] < good.ys[0][1]
 
 

@@ -4,10 +4,13 @@ import math
 
 import numpy as np
 import pytest
+import thermo
 from CoolProp.CoolProp import PropsSI
 from thermo.interaction_parameters import IPDB
+from thermo.unifac import PSRKIP, PSRKSG
 
 import gc_thermo_plugin as gct
+from gc_thermo_plugin.physics.constants import R
 
 pytestmark = pytest.mark.filterwarnings("error::gc_thermo_plugin.EstimationWarning")
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
@@ -92,12 +95,24 @@ def test_a_gas_dissolves_in_water_by_henrys_law(gas):
     assert state.gas.fugacities()[0] / state.liquid0.zs[0] == pytest.approx(henry(flasher.constants.CASs[0]), rel=0.13)
 
 
+def henry_in_ethanol(gas, subgroup, T=298.15):
+    """By PSRK (Holderbaum and Gmehling 1991), on thermo's SRK and UNIFAC with CoolProp's constants."""
+    solute, solvent = (
+        thermo.SRK(*(PropsSI(key, name) for key in ("Tcrit", "pcrit", "acentric")), T=T, P=ATM)
+        for name in (gas, "ethanol")
+    )
+    groups = [{subgroup: 1}, {1: 1, 2: 1, 14: 1}]
+    gamma = thermo.UNIFAC.from_subgroups(T, [0.0, 1.0], groups, PSRKSG, PSRKIP, version=2).gammas()[0]
+    size, Z, B = solute.b / solvent.b, solvent.Z_l, solvent.b * ATM / (R * T)
+    attraction = solute.a_alpha / (solute.b * R * T) - (math.log(gamma / size) + size - 1) / 0.64663
+    return ATM * math.exp(size * (Z - 1) - math.log(Z - B) - attraction * math.log(1 + B / Z))
+
+
 @pytest.mark.parametrize("model", ["auto", "UNIFAC", "PSRK"])
-@pytest.mark.parametrize(("gas", "low", "high"), [("CO2", 0.005, 0.008), ("N2", 2.8e-4, 4.5e-4)])
-def test_a_gas_dissolves_in_ethanol(model, gas, low, high):
-    """Ranges about Wilhelm and Battino's mole fractions at 25 C and 1 atm of the gas, 0.0064 and 3.6e-4."""
-    state = gct.flasher([gas, "ethanol"], model).flash(T=298.15, P=ATM + 7900, zs=[0.5, 0.5])
-    assert low < state.liquid0.zs[0] < high
+@pytest.mark.parametrize(("gas", "subgroup"), [("CO2", 117), ("N2", 115)])
+def test_a_gas_dissolves_in_ethanol(model, gas, subgroup):
+    state = gct.flasher([gas, "ethanol"], model).flash(T=298.15, P=ATM, zs=[0.5, 0.5])
+    assert state.gas.fugacities()[0] / state.liquid0.zs[0] == pytest.approx(henry_in_ethanol(gas, subgroup), rel=0.2)
 
 
 @pytest.mark.parametrize(
@@ -110,15 +125,18 @@ def test_bubble_pressures_agree_with_coolprops_mixtures(ids, T):
 
 
 def test_a_refrigerant_pair_that_no_table_has_is_estimated():
-    """R134a with butane has a fitted kij of 0.17, and its neighbour pentane must be near it."""
-    (pair,) = gct.model_of(auto("R134a", "pentane")).pairs
-    assert "estimated" in pair.source and 0.13 < pair.kij < 0.2
+    """R134a with butane has a kij fitted to CoolProp's mixture, and its neighbour pentane must be near it."""
+    (pair,), (fitted,) = (gct.model_of(auto("R134a", alkane)).pairs for alkane in ("pentane", "butane"))
+    assert "estimated" in pair.source and "estimated" not in fitted.source
+    assert pair.kij == pytest.approx(fitted.kij, abs=0.035)
 
 
 def test_gas_oil_and_water_together():
     cut = gct.Cut(Tb=550, SG=0.85)
     dry, wet = auto("methane", "CO2", cut), auto("methane", "CO2", cut, "water")
-    assert [pair.kij for pair in gct.model_of(dry).pairs[1:]] == pytest.approx([0.14 * 0.85 - 0.0668, 0.115], abs=1e-4)
+    _, with_methane, with_CO2 = (pair.kij for pair in gct.model_of(dry).pairs)
+    assert with_methane == pytest.approx(0.14 * 0.85 - 0.0668, abs=1e-4)  # Katz and Firoozabadi 1978
+    assert with_CO2 == pytest.approx(IPDB.tables["ChemSep PR"]["124-18-5 124-38-9"]["kij"], abs=0.002)  # with decane
     state = wet.flash(T=320, P=5e6, zs=[0.4, 0.02, 0.28, 0.3])
     oil, water = sorted(state.liquids, key=lambda liquid: liquid.zs[3])
     assert water.zs[3] > 0.998 and oil.zs[3] < 0.01

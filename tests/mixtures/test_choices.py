@@ -81,7 +81,7 @@ def test_the_description():
         (["ethanol", "water"], "PR", "use model='auto'"),
         (["methanol", "hexane", "toluene"], "SRK", "use model='auto'"),
         (["CO2", "decane"], "PR", "use model='auto'"),
-        (["water"], "PR", "density of liquid 'water' 15 % too low"),
+        (["water"], "PR", "density of liquid 'water' 15 % too low"),  # thermo's PR has 849 kg/m3, IAPWS 997
         (["acetic acid"], "auto", "associates"),
         (["acetic acid", "propionic acid"], "UNIFAC", "associates"),
         (["triethyl phosphate", "hexane", "toluene"], "auto", "no parameters for 'triethyl phosphate' \\+ 'hexane'"),

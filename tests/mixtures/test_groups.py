@@ -25,6 +25,7 @@ def test_groups_from_structure_are_those_of_the_dortmund_data_bank(name):
 
 
 def test_a_new_ring_ether_has_the_subgroup_of_its_kind():
+    """Counted from the structure, with the ring ether (27) that the Dortmund Data Bank gives tetrahydropyran."""
     assert structural_groups(molecule_of("CC1CCOCC1"), DORTMUND) == {27: 1, 78: 2, 79: 1, 1: 1}
 
 

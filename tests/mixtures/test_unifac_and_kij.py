@@ -1,5 +1,7 @@
+import CoolProp
 import numpy as np
 import pytest
+from thermo.interaction_parameters import IPDB
 from thermo.unifac import UNIFAC_group_assignment_DDBST
 
 import gc_thermo_plugin as gct
@@ -11,12 +13,17 @@ ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
 
 
 def test_the_ethanol_water_azeotrope():
-    """The handbook value: 95.6 % ethanol by mass, or 0.894 by moles, at 78.15 C and 1 atm."""
-    flasher = gct.flasher(["ethanol", "water"], "UNIFAC")
-    xs = np.linspace(0.96, 0.80, 9)
-    x = np.interp(0, [flasher.flash(P=101325, VF=0, zs=[x, 1 - x]).gas.zs[0] - x for x in xs.tolist()], xs)
-    assert x == pytest.approx(0.894, abs=0.015)
-    assert flasher.flash(P=101325, VF=0, zs=[0.88, 0.12]).T == pytest.approx(351.3, abs=0.4)
+    """Against CoolProp's reference equation for the pair."""
+    flasher, reference = gct.flasher(["ethanol", "water"], "UNIFAC"), CoolProp.AbstractState("HEOS", "Ethanol&Water")
+    xs, ours, theirs = np.linspace(0.96, 0.80, 9), [], []
+    for x in xs.tolist():
+        state = flasher.flash(P=101325, VF=0, zs=[x, 1 - x])
+        reference.set_mole_fractions([x, 1 - x])
+        reference.update(CoolProp.PQ_INPUTS, 101325, 0)
+        assert state.T == pytest.approx(reference.T(), abs=0.4)
+        ours.append(state.gas.zs[0] - x)
+        theirs.append(reference.mole_fractions_vapor()[0] - x)
+    assert np.interp(0, ours, xs) == pytest.approx(np.interp(0, theirs, xs), abs=0.015)
 
 
 @pytest.mark.parametrize("model", ["PR", "UNIFAC"])
@@ -45,11 +52,11 @@ def test_missing_interaction_parameters_are_never_silent():
 
 
 def test_kij():
-    """Fitted values for carbon dioxide with n-alkanes lie between 0.10 and 0.14."""
+    """ChemSep's kij for the pair is fitted to measurements."""
     ids = ["carbon dioxide", "decane"]
     predicted = gct.flasher(ids, kij="PPR78", kij_T=344)
     kij = predicted.liquid.eos_kwargs["kijs"][0][1]
-    assert 0.09 < kij < 0.14
+    assert kij == pytest.approx(IPDB.tables["ChemSep PR"]["124-18-5 124-38-9"]["kij"], abs=0.025)
     own, none = gct.flasher(ids, kij={tuple(ids): kij}), gct.flasher(ids)
     P = [f.flash(T=344, VF=0, zs=[0.4, 0.6]).P for f in (predicted, own, none)]
     assert P[0] == pytest.approx(P[1]) and P[0] > 1.2 * P[2]
