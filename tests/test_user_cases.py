@@ -1,7 +1,10 @@
 """Inputs that fail in other tools."""
 
+import chemicals
 import pytest
+from CoolProp.CoolProp import PropsSI
 from thermo import Chemical
+from thermo.group_contribution.joback import Joback
 
 import gc_thermo_plugin as gct
 
@@ -15,7 +18,9 @@ def test_found_by_structure(smiles, name):
 
 
 def test_unknown_structure_works_and_unknown_name_suggests_a_smiles():
-    assert gct.flasher(["C/C=C/CCCCCCCCCCCCCCCCC"]).flash(P=101325, VF=0).T == pytest.approx(617, abs=10)
+    """2-Eicosene boils near eicosane."""
+    state = gct.flasher(["C/C=C/CCCCCCCCCCCCCCCCC"]).flash(P=101325, VF=0)
+    assert state.T == pytest.approx(chemicals.Tb("112-95-8"), abs=10)
     with pytest.raises(gct.EstimationError, match="give its SMILES"):
         gct.resolve("unobtainol")
 
@@ -42,11 +47,12 @@ def test_riboflavin_stays_in_the_liquid():
 
 def test_phenanthrene():
     Tc = gct.resolve("phenanthrene")["Tc"]
-    assert Tc.value == pytest.approx(869, abs=5) and "0.869" in Tc.notes[0]
+    assert Tc.value == pytest.approx(chemicals.Tc("85-01-8", method="WEBBOOK"), abs=5)
+    assert str(chemicals.Tc("85-01-8", method="IUPAC")) in Tc.notes[0]
 
 
 def test_safrole_boils_at_its_boiling_point():
-    assert gct.flasher(["safrole"]).flash(P=101325, VF=0).T == pytest.approx(508, abs=1)
+    assert gct.flasher(["safrole"]).flash(P=101325, VF=0).T == pytest.approx(chemicals.Tb("94-59-7"), abs=1)
 
 
 @pytest.mark.parametrize(("smiles", "atom"), [("CS(C)=O", "S (atom 1)"), ("CN(C)C=O", "(atom 3)")])
@@ -86,18 +92,20 @@ def test_paracetamol_under_unifac():
     with pytest.raises(gct.EstimationError, match=r"N \(atom 3\).*groups="):
         gct.flasher(ids, "UNIFAC")
     own = {ids[0]: {"ACH": 4, "ACOH": 1, "ACNH2": 1, "CH2CO": 1}}
-    assert gct.flasher(ids, "UNIFAC", groups=own).flash(P=101325, VF=0, zs=[0.05, 0.95]).T > 351.4
+    assert gct.flasher(ids, "UNIFAC", groups=own).flash(P=101325, VF=0, zs=[0.05, 0.95]).T > chemicals.Tb("64-17-5")
 
 
-def test_joback_critical_pressures():
-    assert gct.estimate("benzene", "joback")["Pc"].value == pytest.approx(47.69e5, abs=500)
-    assert gct.estimate("1,3-butadiene", "joback")["Pc"].value == pytest.approx(43.4e5, abs=5000)
+@pytest.mark.parametrize(("name", "smiles"), [("benzene", "c1ccccc1"), ("1,3-butadiene", "C=CC=C")])
+def test_joback_critical_pressures(name, smiles):
+    theirs = Joback(smiles)
+    assert gct.estimate(name, "joback")["Pc"].value == pytest.approx(theirs.Pc(theirs.counts, theirs.atom_count))
 
 
 def test_one_cut_flashes():
     flasher = gct.flasher([gct.Cut(Tb=383, SG=0.737)])
     assert flasher.flash(P=101325, VF=0).T == pytest.approx(383, rel=0.01)
-    assert flasher.flash(P=101325, T=288.7).rho_mass() == pytest.approx(737 * 0.999016, rel=0.01)
+    water = PropsSI("D", "T", 288.7, "P", 101325, "Water")
+    assert flasher.flash(P=101325, T=288.7).rho_mass() == pytest.approx(0.737 * water, rel=0.01)
 
 
 def test_a_cut_in_celsius():

@@ -4,6 +4,7 @@ import json
 import math
 from xml.etree import ElementTree
 
+import chemicals
 import pytest
 
 import gc_thermo_plugin as gct
@@ -29,7 +30,7 @@ def test_three_formats(cli, command):
 def test_all_methods_beside_the_measurement(cli):
     out = cli("estimate", "toluene", "--method", "all")
     with_constants = [name for name, method in gct.methods().items() if method.properties]
-    assert all(name in out for name in ["measured", "591.75", *with_constants])
+    assert all(name in out for name in ["measured", str(chemicals.Tc("108-88-3")), *with_constants])
 
 
 def test_methods(cli):
@@ -55,6 +56,7 @@ def test_flash_with_own_values(cli, ids, model, tolerance):
 
 
 def test_explain_can_be_checked_by_hand(cli):
+    """4-Aminobutanol boils at 478.42 K in Marrero and Gani's Appendix B."""
     *groups, total = records(cli("explain", "NCCCCO", "--format", "csv"))
     S = sum(int(row["count"]) * float(row["Tb"]) for row in groups)
     assert float(total["Tb"]) == pytest.approx(S) and 222.543 * math.log(S) == pytest.approx(478.42, abs=0.01)

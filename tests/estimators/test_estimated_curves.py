@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from chemicals.combustion import HHV_stoichiometry, combustion_stoichiometry
+from chemicals.elements import molecular_weight
 from chemicals.vapor_pressure import Ambrose_Walton, Wagner
 
 import gc_thermo_plugin as gct
@@ -64,7 +65,7 @@ def test_our_wagner_equation_is_that_of_chemicals():
 @pytest.mark.parametrize("name", ["Psat", "Hvap", "Vml", "Cpl", "mul", "kl", "sigma"])
 def test_corresponding_states_hold_the_reference_equation_of_octane(name):
     values = gct.resolve("octane")
-    found = corresponding_states(name, values, 114.229).at(330)
+    found = corresponding_states(name, values, molecular_weight({"C": 8, "H": 18})).at(330)
     assert found.low < values.curves[name](330) < found.high
     assert found.source.startswith("corresponding states")
 
@@ -112,7 +113,8 @@ def test_a_boiling_point_under_vacuum_gives_Tb(name):
 
 def test_constants_follow_the_points():
     values = gct.estimate(ESTER, known={"rhol": "0.9 g/cm3 at 20 C", "Hvap": (298.15, 7e4), "Cpg": (500, 490)})
-    assert values["Vml_293"].value == pytest.approx(228.376e-6 / 0.9, rel=1e-4)
+    MW = molecular_weight({"C": 14, "H": 28, "O": 2})
+    assert values["Vml_293"].value == pytest.approx(MW / 0.9e6, rel=1e-4)
     assert (values["Hvap_298"].value, values.Cpg(500)) == pytest.approx((7e4, 490))
 
 

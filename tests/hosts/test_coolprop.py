@@ -52,6 +52,7 @@ def test_ideal_gas_heat_capacity_is_that_of_the_reference_equation(name):
 
 
 def test_ideal_gas_heat_capacity_stays_within_the_classical_limit():
+    """By equipartition, Cp / R of a molecule of N atoms (here 44) lies between 4 and 3 N - 2."""
     Cps = [
         PropsSI("Cp0molar", "T", T, "Dmolar", 1, f"PR::{gct.to_coolprop(ESTER)}") for T in (200, 300, 1500, 3000, 8000)
     ]

@@ -1,8 +1,9 @@
-"""Expected CAS numbers are the registry's, as CAS Common Chemistry lists them; structures follow from the names."""
+"""Expected CAS numbers are those of the compounds in the database of `chemicals`; structures follow from the names."""
 
 import warnings
 
 import pytest
+from chemicals.elements import periodic_table
 from rdkit import Chem
 
 import gc_thermo_plugin as gct
@@ -85,7 +86,7 @@ def test_two_common_meanings_are_refused_with_both(text, meanings):
         ("solution", ["formalin", "vinegar", "formaldehyde 37%", "acetic acid, aqueous solution", "muriatic acid"]),
         ("isomers", ["xylenes", "hexanes", "1330-20-7"]),
         ("mixture", ["air", "teaberry oil", "Dowtherm A", "methanol-water mixture", "R407C", "SES36"]),
-        ("r32 0.69.*r125 0.30", ["R410A", "R-410a"]),
+        ("r32 0.69.*r125 0.30", ["R410A", "R-410a"]),  # the mole fractions of CoolProp's R410A.mix
         ("salt", ["lead caprate", "sodium saccharin", "1-phenylhydrazine hydrochloride"]),
     ],
 )
@@ -200,11 +201,14 @@ def test_cxsmiles():
 
 
 @pytest.mark.parametrize(
-    ("smiles", "formula", "MW"),
-    [("[13CH4]", "CH4", 17.035), ("[13CH3][13CH2][18OH]", "C2H6O", 50.054), ("[2H]OC", "CH3DO", 33.048)],
+    ("smiles", "formula"), [("[13CH4]", "CH4"), ("[13CH3][13CH2][18OH]", "C2H6O"), ("[2H]OC", "CH3DO")]
 )
-def test_isotopes_count_in_the_molar_mass(smiles, formula, MW):
-    # From the masses of the nuclides: 13C 13.00335, 18O 17.99916, 2H 2.01410.
+def test_isotopes_count_in_the_molar_mass(smiles, formula):
+    nuclide = Chem.GetPeriodicTable().GetMassForIsotope
+    MW = sum(
+        nuclide(atom.GetSymbol(), atom.GetIsotope()) if atom.GetIsotope() else periodic_table[atom.GetSymbol()].MW
+        for atom in Chem.AddHs(Chem.MolFromSmiles(smiles)).GetAtoms()
+    )
     assert (read(smiles).formula, read(smiles).MW) == (formula, pytest.approx(MW, abs=0.002))
 
 

@@ -1,5 +1,6 @@
 import pickle
 
+import chemicals
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -9,6 +10,7 @@ import gc_thermo_plugin as gct
 from gc_thermo_plugin.physics.cubics import boiling_omega, boiling_ratio
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
+TOLUENE_TC = chemicals.Tc("108-88-3", method="HEOS")
 
 
 def boiling_point(result):
@@ -24,7 +26,7 @@ def test_derived_omega_makes_thermo_boil_at_tb(ratio, Pc, eos):
 
 def test_the_order_of_sources():
     assert gct.resolve("toluene", known={"Tc": 600})["Tc"][:4] == (600, "K", "user", "user")
-    assert gct.resolve("toluene")["Tc"][:4] == (591.75, "K", "measured", "chemicals HEOS")
+    assert gct.resolve("toluene")["Tc"][:4] == (TOLUENE_TC, "K", "measured", "chemicals HEOS")
     assert gct.resolve("3-methyldodecane")["Tc"].kind == "compiled"
     assert gct.resolve("3-methyldodecane", replace="compiled")["Tc"].source == "gc-gp"
     assert gct.resolve("safrole", replace="none")["Tc"].source == "chemicals JOBACK"
@@ -65,14 +67,15 @@ def test_enthalpies_of_formation_at_0_k_are_not_served():
 
 
 def test_a_boiling_point_at_reduced_pressure_gives_way():
-    """Stock thermo's Tb for this plasticiser is 216 C, which it reaches only in a vacuum."""
+    """Stock thermo's Tb for this plasticiser is 216 C, which is below that of the far lighter tributyl phosphate."""
     served = gct.resolve("tris(2-ethylhexyl) phosphate")["Tb"]
-    assert served.value > 550 and "reduced pressure" in " ".join(served.notes)
+    assert served.value > chemicals.Tb("126-73-8") and "reduced pressure" in " ".join(served.notes)
 
 
 def test_a_known_heat_capacity_scales_the_curve():
     result = gct.resolve(ESTER, {"Cpg": 350})
-    assert result.Cpg(298.15) == pytest.approx(350) and result.Cpg(600) > 500
+    plain = gct.resolve(ESTER).Cpg
+    assert (result.Cpg(298.15), result.Cpg(600)) == pytest.approx((350, 350 * plain(600) / plain(298.15)))
     assert gct.resolve(ESTER, {"Cpg": lambda T: 100 + T}).Cpg(500) == pytest.approx(600)
 
 
@@ -116,6 +119,6 @@ def test_results_are_read_only_tables():
     with pytest.raises(TypeError):
         result["Tb"] = 1
     assert pickle.loads(pickle.dumps(result)) == result
-    assert "591.75" in repr(result)
+    assert str(TOLUENE_TC) in repr(result)
     gct.register("<script>", ESTER)
     assert "<script>" not in gct.resolve("<script>")._repr_html_()

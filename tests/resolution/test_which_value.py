@@ -50,7 +50,7 @@ def test_a_lone_outlier_gives_way_though_it_ranks_first():
     values = gct.resolve("methylcyclopentane")
     assert values["Tc"].value == pytest.approx(chemicals.Tc("96-37-7", method="WEBBOOK"), abs=0.2)
     assert values["Pc"].value == pytest.approx(chemicals.Pc("96-37-7", method="WEBBOOK"), rel=0.01)
-    assert "553.8 K from IUPAC" in values["Tc"].notes[0]
+    assert f"{chemicals.Tc('96-37-7', method='IUPAC')} K from IUPAC" in values["Tc"].notes[0]
 
 
 @pytest.mark.parametrize(
@@ -167,7 +167,7 @@ def test_a_declared_acentric_factor_gives_way_to_its_own_equation():
         (ESTER, {"Hvap_298": 4e4, "Hvap_Tb": 5.5e4}, "rise with T"),
         (ESTER, {"Vml_293": 2.6e-4, "Vml_STP": 2.2e-4}, "one liquid"),
         (ESTER, {"Vml_293": 2.6e-3, "Vc": 8e-4}, "critical volume"),
-        ("toluene", {"Tc": 318.6}, "far from the measured 591.75 K"),
+        ("toluene", {"Tc": 318.6}, f"far from the measured {chemicals.Tc('108-88-3')} K"),
     ],
 )
 def test_own_values_that_cannot_be_true_together(identifier, known, cause):
@@ -185,8 +185,11 @@ def test_sound_own_values_bring_no_warning(known):
 
 def test_own_values_take_their_twins_along():
     values = gct.resolve("toluene", {"Vml_STP": 1.2e-4, "Hvap_298": 45e3})
-    assert 0.99 < values["Vml_293"].value / 1.2e-4 < 1
-    assert 0.8 < values["Hvap_Tb"].value / 45e3 < 0.92
+    at_20_C, at_25_C = PropsSI("D", "T", [293.15, 298.15], "Q", 0, "toluene")
+    assert values["Vml_293"].value / 1.2e-4 == pytest.approx(at_25_C / at_20_C, abs=0.003)
+    liquid, gas = (PropsSI("H", "T", [298.15, values["Tb"].value], "Q", Q, "toluene") for Q in (0, 1))
+    cold, boiling = gas - liquid
+    assert values["Hvap_Tb"].value / 45e3 == pytest.approx(boiling / cold, abs=0.05)
 
 
 def test_most_compounds_take_one_run_of_the_model(monkeypatch):

@@ -27,7 +27,7 @@ def test_estimates_follow_the_safety_tables(name, table, column, allowed):
     assert np.mean(held) > 0.8
 
 
-# ASHRAE 34 puts the refrigerants among these in class 1; the others have served as fire extinguishers or inert fluids.
+# CoolProp has R134a and R22 in ASHRAE 34's class A1, and no table of `chemicals` gives any a flammability limit.
 @pytest.mark.parametrize(
     "smiles",
     ["ClC(Cl)(Cl)Cl", "FCC(F)(F)F", "FC(F)Cl", "FC(F)(F)Br", "ClCBr", "ClC(Cl)=C(Cl)Cl", "F" + "C(F)(F)" * 6 + "F"],
@@ -38,7 +38,7 @@ def test_what_does_not_burn_has_no_flash_point(smiles):
     assert "not expected to burn" in values.unavailable["Tflash"]
 
 
-# ASHRAE 34's classes 2L and 2, and flammable substances of IEC 60079-20-1.
+# The first three are in CoolProp's ASHRAE 34 classes A2 and A2L. The rest have limits in `chemicals`' IEC 60079-20-1.
 @pytest.mark.parametrize(
     "smiles", ["FCF", "C=C(F)C(F)(F)F", "CC(F)F", "C=C(Cl)Cl", "CCBr", "FC(F)=C(F)F", "FC(F)=C(F)Cl", "OCC(F)(F)F"]
 )

@@ -1,3 +1,4 @@
+import chemicals
 import numpy as np
 import pytest
 from chemicals.acentric import LK_omega
@@ -71,9 +72,9 @@ def test_heavy_members_fit_together_and_near_their_limits(series):
 
 
 def test_the_critical_point_of_hexatriacontane():
-    """The CRC handbook, in `chemicals`, has 872 K and 4.7 bar."""
     result = estimate("C" * 36)
-    assert result["Tc"].value == pytest.approx(872, abs=15) and result["Pc"].value == pytest.approx(4.7e5, rel=0.13)
+    assert result["Tc"].value == pytest.approx(chemicals.Tc("630-06-8", method="CRC"), abs=15)
+    assert result["Pc"].value == pytest.approx(chemicals.Pc("630-06-8", method="CRC"), rel=0.13)
 
 
 @pytest.mark.parametrize(
@@ -89,9 +90,12 @@ def test_a_polar_cis_isomer_boils_higher(cis, trans, fluid):
 
 
 def test_a_cis_refrigerant_that_was_never_fitted_to():
-    """R1233zd(Z) boils at about 313 K, some 20 K above the trans isomer that CoolProp has."""
+    """CoolProp has only the trans isomer of R1233zd, and both of R1234ze, which has fluorine for its chlorine."""
+    trans, like_cis, like_trans = (
+        PropsSI("T", "P", 101325, "Q", 0, fluid) for fluid in ("R1233zd(E)", "R1234ze(Z)", "R1234ze(E)")
+    )
     cis = estimate(r"Cl/C=C\C(F)(F)F")["Tb"]
-    assert cis.value > PropsSI("T", "P", 101325, "Q", 0, "R1233zd(E)") + 12 and cis.low < 313 < cis.high
+    assert 0.4 < (cis.value - trans) / (like_cis - like_trans) < 1 and trans < cis.low
 
 
 @pytest.mark.parametrize("smiles", [r"Cl/C(F)=C(/C)C#N", "ClC(F)=C(C)C#N", r"C/C=C\C=CC(=O)O", "CC1CCC(O)C(Cl)C1"])
@@ -103,18 +107,17 @@ def test_an_estimate_does_not_depend_on_how_the_molecule_is_written(smiles):
 
 
 @pytest.mark.parametrize(
-    ("smiles", "measured", "tolerance"),
+    ("smiles", "CAS", "table", "kJ"),
     [
-        # Pyrene and coronene, from the NIST WebBook; CH3SiF3, from JANAF. PM7 itself is 67 high for coronene.
-        ("c1cc2ccc3cccc4ccc(c1)c2c34", 225.7, 25),
-        ("c1cc2ccc3ccc4ccc5ccc6ccc1c1c2c3c4c5c61", 295, 100),
-        ("C[Si](F)(F)F", -1232.7, 50),
-        # Trimethyl phosphate, from Yaws's compilation in `chemicals`.
-        ("COP(=O)(OC)OC", -1080, 70),
+        ("c1cc2ccc3cccc4ccc(c1)c2c34", "129-00-0", "WEBBOOK", 25),
+        # PM7 itself is 67 kJ/mol high for coronene.
+        ("c1cc2ccc3ccc4ccc5ccc6ccc1c1c2c3c4c5c61", "191-07-1", "WEBBOOK", 100),
+        ("C[Si](F)(F)F", "373-74-0", "JANAF", 50),
+        ("COP(=O)(OC)OC", "512-56-1", "YAWS", 70),
     ],
 )
-def test_formation_enthalpies_of_rare_chemistry(smiles, measured, tolerance):
-    assert estimate(smiles)["Hfg"].value / 1e3 == pytest.approx(measured, abs=tolerance)
+def test_formation_enthalpies_of_rare_chemistry(smiles, CAS, table, kJ):
+    assert estimate(smiles)["Hfg"].value == pytest.approx(chemicals.Hfg(CAS, method=table), abs=1000 * kJ)
 
 
 @pytest.mark.parametrize("name", THERMODYNAMIC)

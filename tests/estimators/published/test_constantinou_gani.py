@@ -1,4 +1,7 @@
+"""The tables are those of Constantinou and Gani (1994)."""
+
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 import gc_thermo_plugin as gct
 
@@ -82,9 +85,9 @@ def test_table_4(index, smiles, count):
 
 def test_the_later_properties_are_near_measurements():
     heptane = gct.estimate("CCCCCCC", METHOD)
-    assert heptane["omega"].value == pytest.approx(0.349, rel=0.05)
-    assert heptane["Vml_STP"].value == pytest.approx(147.5e-6, rel=0.01)
-    assert heptane.Cpg(400) == pytest.approx(210.7, rel=0.02)
+    assert heptane["omega"].value == pytest.approx(PropsSI("acentric", "Heptane"), rel=0.05)
+    assert heptane["Vml_STP"].value == pytest.approx(1 / PropsSI("Dmolar", "T", 298.15, "Q", 0, "Heptane"), rel=0.01)
+    assert heptane.Cpg(400) == pytest.approx(PropsSI("Cp0molar", "T", 400, "Dmolar", 1, "Heptane"), rel=0.02)
 
 
 @pytest.mark.parametrize("order", [0, 3, "2", True])

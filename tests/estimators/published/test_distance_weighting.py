@@ -1,3 +1,4 @@
+import chemicals
 import numpy as np
 import pandas as pd
 import pytest
@@ -41,7 +42,7 @@ def test_a_group_needs_three_compounds():
 def test_all_properties_near_the_measured_ones(method):
     result = gct.estimate("CCCCCCO", method)
     assert {"Tb", "Tm", "Pc", "Vc", "Hfg", "Gfg", "Hfus_Tm"} < result.keys()
-    assert result["Tb"].value == pytest.approx(430.2, abs=20)
+    assert result["Tb"].value == pytest.approx(chemicals.Tb("111-27-3"), abs=20)
     assert result["Tb"].low < result["Tb"].value < result["Tb"].high
 
 

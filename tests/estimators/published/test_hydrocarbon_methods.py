@@ -5,6 +5,7 @@ import pytest
 import gc_thermo_plugin as gct
 from gc_thermo_plugin.physics.optics import refractive_parameter
 
+# The calculated Tb of Li, Higashi and Tamura's Table 7.
 OCTANES = {
     "CCCCCCCC": 400.27,
     "CCCCCC(C)C": 389.29,

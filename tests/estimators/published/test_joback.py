@@ -31,12 +31,12 @@ ONLY_THERMO = {
 }
 
 
-def test_the_usual_worked_example():
-    """p-Dichlorobenzene."""
-    result = gct.estimate("Clc1ccc(Cl)cc1", "joback")
-    assert result["Tb"].value == pytest.approx(443.4, abs=0.3)
-    assert result["Pc"].value == pytest.approx(41.5e5, abs=0.05e5)
-    assert gct.estimate("Clc1ccc(Cl)cc1", "joback", known={"Tb": 447})["Tc"].value == pytest.approx(681, abs=0.5)
+def test_the_critical_temperature_takes_a_known_boiling_point():
+    theirs = Joback("Clc1ccc(Cl)cc1")
+    result = gct.estimate("Clc1ccc(Cl)cc1", "joback", known={"Tb": 447})
+    assert result["Tc"].value == pytest.approx(theirs.Tc(theirs.counts, Tb=447))
+    assert result["Pc"].value == pytest.approx(theirs.Pc(theirs.counts, theirs.atom_count))
+    assert gct.estimate("Clc1ccc(Cl)cc1", "joback")["Tb"].value == pytest.approx(theirs.Tb(theirs.counts))
 
 
 def difference(mol, ours, theirs):

@@ -1,3 +1,5 @@
+"""The samples and Appendix B are those of Marrero and Gani (2001)."""
+
 import csv
 from pathlib import Path
 

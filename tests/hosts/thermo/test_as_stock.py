@@ -9,6 +9,8 @@ import warnings
 import chemicals
 import pytest
 import thermo
+from chemicals.elements import periodic_table
+from rdkit import Chem
 from thermo import Chemical, ChemicalConstantsPackage, Stream
 
 import gc_thermo_plugin as gct
@@ -136,7 +138,10 @@ def test_a_structure_in_no_database_opens_no_table_and_loses_nothing(monkeypatch
     assert not any(table in opened for table in ("webbook", "joback", "Landolt", "Physical Constants of Organic"))
 
 
-@pytest.mark.parametrize(("smiles", "MW"), [("[13CH4]", 17.035), ("[13CH3][13CH2][18OH]", 50.054)])
-def test_isotopes_weigh(installed, smiles, MW):
-    """13C is 13.00335 and 18O 17.99916 g/mol."""
+@pytest.mark.parametrize(
+    ("smiles", "carbons", "hydrogens", "oxygens"), [("[13CH4]", 1, 4, 0), ("[13CH3][13CH2][18OH]", 2, 6, 1)]
+)
+def test_isotopes_weigh(installed, smiles, carbons, hydrogens, oxygens):
+    nuclide = Chem.GetPeriodicTable().GetMassForIsotope
+    MW = carbons * nuclide("C", 13) + hydrogens * periodic_table.H.MW + oxygens * nuclide("O", 18)
     assert [Chemical(smiles).MW, gct.from_IDs([smiles])[0].MWs[0]] == pytest.approx([MW, MW], abs=0.003)

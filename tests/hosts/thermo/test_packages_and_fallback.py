@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import thermo
+from chemicals.miscdata import CRC_organic_data
 from thermo import Chemical, ChemicalConstantsPackage, Mixture, Stream, chemical, chemical_package, mixture
 
 import gc_thermo_plugin as gct
@@ -85,9 +86,12 @@ def test_unmodified_scripts_work():
         )
         constants, _ = ChemicalConstantsPackage.from_IDs([ESTER, "water"])
     assert ester.Tc == constants.Tcs[0] == gct.resolve(ESTER)["Tc"].value
-    assert ester.name == ESTER and ester.phase == "l" and 800 < ester.rho < 900
-    assert sum(ester.UNIFAC_Dortmund_groups.values()) == 13
-    assert 900 < blend.rho < 1050 and total.n == 2 and sorted(total.zs) == pytest.approx([0.25, 0.75])
+    assert ester.name == ESTER and ester.phase == "l"
+    assert ester.rho == pytest.approx(CRC_organic_data.rho["106-33-2"], rel=0.04)  # its isomer, ethyl laurate
+    assert sum(ester.UNIFAC_Dortmund_groups.values()) == 5 + 4 + 3 + 1  # CH3, CH2, CH and CH2COO
+    volume = sum(w / CRC_organic_data.rho[CAS] for w, CAS in zip(blend.ws, blend.CASs, strict=True))
+    assert blend.rho == pytest.approx(1 / volume, rel=0.05)
+    assert total.n == 2 and sorted(total.zs) == pytest.approx([0.25, 0.75])
     assert gct.sources(ester)[0].estimated["Tb"] == "gc-gp"
 
 

@@ -58,7 +58,7 @@ def test_a_measured_heat_of_formation_of_the_liquid_or_solid_stays():
 
 def test_groups():
     chemical = gct.to_thermosteam(ESTER)
-    assert chemical.Dortmund == chemical.UNIFAC == {1: 5, 2: 4, 3: 3, 22: 1}
+    assert chemical.Dortmund == chemical.UNIFAC == {1: 5, 2: 4, 3: 3, 22: 1}  # its CH3, CH2, CH and CH2COO
 
 
 def test_a_compound_without_groups_warns():

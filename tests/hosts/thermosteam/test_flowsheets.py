@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 import gc_thermo_plugin as gct
 
@@ -83,4 +84,5 @@ def test_the_manual(bst):
     scope = {}
     for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "biosteam.md").read_text(), re.DOTALL):
         exec(code, scope)
-    assert scope["feed"].T > 383.75  # toluene's boiling point, which a heavier compound can only raise here
+    # A heavier compound can only raise toluene's boiling point here.
+    assert scope["feed"].T > PropsSI("T", "P", 101325, "Q", 0, "toluene")
