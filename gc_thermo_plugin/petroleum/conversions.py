@@ -140,7 +140,7 @@ def _stretched(curve: Interpolation, p: np.ndarray, nodes: np.ndarray, widths: n
 def at_pressure(T: Any, P_from: float, P_to: float) -> np.ndarray:
     """Maxwell and Bonnell's (1957) boiling point at another pressure, for a Watson K of 12.
 
-    >>> round(float(at_pressure(458.15, 10 * _MMHG, ATMOSPHERE)), 1)
+    >>> round(float(at_pressure(458.15, 10 * _MMHG, ATMOSPHERE)), 1)  # an independent implementation
     604.2
     """
     T = np.asarray(T, dtype=float)

@@ -18,7 +18,7 @@ _FT3_LBMOL = 62.42796e-6
 def kesler_lee(T: float, S: float) -> dict[str, float]:
     """Kesler and Lee (1976).
 
-    >>> round(kesler_lee(500, 0.8)["Tc"], 2)
+    >>> round(kesler_lee(500, 0.8)["Tc"], 2)  # an independent implementation
     677.16
     """
     R = 1.8 * T
@@ -106,7 +106,7 @@ def twu(T: float, S: float) -> dict[str, float]:
 def twu_viscosity(T: float, S: float) -> WaltherLine:
     """Twu (1985), through its values at 100 and 210 F. The version in `chemicals` overflows for a cold residue.
 
-    >>> round(twu_viscosity(553.15, 0.845)(313.15), 3)
+    >>> round(twu_viscosity(553.15, 0.845)(313.15), 3)  # an independent implementation
     3.268
     """
     R = 1.8 * T
@@ -123,7 +123,7 @@ def twu_viscosity(T: float, S: float) -> WaltherLine:
 def soreide_boiling_point(MW: float, S: float) -> float:
     """Søreide (1989), fitted to the fractions of reservoir fluids. It levels off below 1071 K.
 
-    >>> round(soreide_boiling_point(200, 0.83), 2)
+    >>> round(soreide_boiling_point(200, 0.83), 2)  # an independent implementation
     532.07
     """
     exponent = -4.922e-3 * MW - 4.7685 * S + 3.462e-3 * MW * S
