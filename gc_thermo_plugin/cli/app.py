@@ -49,6 +49,8 @@ def command(name: str) -> Any:
     for parameter in built.get_params(built.context_class(built, **built.context_settings)):
         if getattr(parameter, "is_flag", False):
             parameter.metavar = " "
+        elif parameter.nargs != 1 or parameter.name == "diagram":
+            parameter.display_type = lambda ctx: "<str>"  # an argument's metavar would replace its name
         elif getattr(parameter, "multiple", False):
             parameter.metavar = "<str>"
     return built

@@ -17,7 +17,7 @@ from .options import Data, Method, Order
 def batch(
     file: Annotated[Path, Argument(help="CSV, TSV, xlsx, JSON, SDF, .smi, or one identifier on each line.")],
     output: Annotated[
-        Path | None, Option("--output", "-o", help="A .csv, .jsonl or .xlsx file; else CSV is printed.")
+        Path | None, Option("--output", "-o", help="A .csv, .tsv, .json, .jsonl or .xlsx file; else CSV is printed.")
     ] = None,
     method: Method = "best",
     order: Order = None,

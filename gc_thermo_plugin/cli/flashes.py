@@ -132,7 +132,8 @@ def _show_sources(values: list[Estimates], stock: list[dict[str, str]], T: float
 
 def plot(
     diagram: Annotated[
-        Diagram, Argument(case_sensitive=False, help="Txy or Pxy of two components; or a curve of one, such as Psat.")
+        Diagram,
+        Argument(case_sensitive=False, help=f"Txy or Pxy of two components; or a curve of one: {', '.join(CURVES)}."),
     ],
     ids: Identifiers,
     output: Annotated[Path, Option("--output", "-o", help="A .png, .svg or .pdf file.")],
@@ -142,7 +143,8 @@ def plot(
         str | None, Option(help="As for flash; auto by default. With Psat, it draws that model's vapour pressure.")
     ] = None,
     data: Annotated[
-        Path | None, Option(help="A file of measured points to draw over Txy or Pxy: columns x, y, and T or P.")
+        Path | None,
+        Option(help="A file of measured points to draw over Txy or Pxy: T or P, and mole fractions x or y."),
     ] = None,
     known: KnownEach = None,
     replace: Replace = "estimates",
