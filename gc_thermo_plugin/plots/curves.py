@@ -1,6 +1,7 @@
 """A property against temperature, with its interval, its sources and the user's points."""
 
 from collections.abc import Mapping
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,9 @@ from ..provider import readable
 from ..resolution.resolve import resolve
 from ..results import Estimates
 from .figures import BLUE, GREEN, GREY, ORANGE, literal, new_axes, saved, shortened
+
+#: One for each source of estimates, in the order of temperature.
+_DASHES = ("--", ":", "-.")
 
 
 def plot_curve(
@@ -39,11 +43,13 @@ def plot_curve(
         raise EstimationError(f"{start:g} to {end:g} K is no range of temperatures: give the lower one first")
     title = f"{CURVES[name].meaning.capitalize()} of {shortened(values.name)}"
     axes = new_axes(title, "temperature, K", f"{name}, {unit}")
+    pieces = [piece for piece in curve.pieces() if piece.Tmin < end and piece.Tmax > start]
+    estimators = dict.fromkeys(piece.source for piece in pieces if piece.kind == "estimated")
+    dashes = dict(zip(estimators, cycle(_DASHES)))
     labels: set[str] = set()
-    for piece in curve.pieces():
-        if piece.Tmin < end and piece.Tmax > start:
-            Ts = np.linspace(max(piece.Tmin, start), min(piece.Tmax, end), 80).tolist()
-            labels |= _draw(axes, piece, Ts, size, labels)
+    for piece in pieces:
+        Ts = np.linspace(max(piece.Tmin, start), min(piece.Tmax, end), 80).tolist()
+        labels |= _draw(axes, piece, Ts, size, dashes, labels)
     if curve.points:
         Ts, own = zip(*curve.points, strict=True)
         axes.plot(Ts, np.array(own) / size, "o", color=ORANGE, label="your values", zorder=3)
@@ -60,11 +66,13 @@ def plot_curve(
     return saved(axes.figure, path)
 
 
-def _draw(axes: Any, piece: Curve, Ts: list[float], size: float, labelled: set[str]) -> set[str]:
+def _draw(
+    axes: Any, piece: Curve, Ts: list[float], size: float, dashes: Mapping[str, str], labelled: set[str]
+) -> set[str]:
     """Returns the labels that it used."""
     ys = np.array([piece.function(T) for T in Ts]) / size
     label = literal(f"{piece.kind}: {piece.source}")
-    style = {"color": BLUE, "linestyle": "--"} if piece.kind == "estimated" else {"color": GREEN}
+    style = {"color": BLUE, "linestyle": dashes[piece.source]} if piece.kind == "estimated" else {"color": GREEN}
     axes.plot(Ts, ys, label=None if label in labelled else label, **style)
     if not piece.band:
         return {label}
