@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 import gc_thermo_plugin as gct
 
-from ..errors import EstimationError, EstimationWarning
+from ..errors import EstimationError, EstimationWarning, shown
 from ..provider import PROPERTIES, readable
 from . import display
 from .options import Data, Format, FormatOption
@@ -17,6 +17,9 @@ if TYPE_CHECKING:
     from ..estimators.measured_points import MeasuredPoint
     from ..estimators.measurements import Measurement
     from ..fitting.scoring import Score
+
+#: So many values seldom all miss a 90 % interval by chance.
+_FEWEST_TO_DOUBT = 3
 
 
 def validate(
@@ -48,6 +51,8 @@ def validate(
     of_constants = scoring.scores(rows, estimates, by_family)
     if not (scores := of_constants + of_curves):
         raise EstimationError(f"there is nothing to score: no method has an estimate for these rows ({notes[0]})")
+    if file:
+        _check_units(scores)
     if any(_is_curve(score) for score in of_curves):
         notes.append("curves: a compound counts once, by its mean |ln(estimate / measured)|; 0.05 is about 5 %")
     if plot:
@@ -69,7 +74,7 @@ def _read(file: Path, unseen: bool) -> tuple[list["Measurement"], list["Measured
     from ..fitting import curve_validation, validation
 
     skipped: list[str] = []
-    rows, points = read_with_points(file, skipped)
+    rows, points, unread = read_with_points(file, skipped)
     for line in skipped:
         warnings.warn(f"skipped {line}", EstimationWarning, stacklevel=1)
     seen_rows = [a or b for a, b in zip(validation.seen(rows), curve_validation.seen(rows), strict=True)]
@@ -77,10 +82,23 @@ def _read(file: Path, unseen: bool) -> tuple[list["Measurement"], list["Measured
     seen = seen_rows + seen_points
     notes = [f"gc-gp was fitted to {sum(seen)} of the {len(seen)} values{': they are left out' * unseen}"]
     notes += [f"{len(skipped)} unreadable rows are skipped"] * bool(skipped)
+    notes += [f"these columns are not scored: {', '.join(map(shown, unread))}"] * bool(unread)
     if unseen:
         rows = [m for m, is_seen in zip(rows, seen_rows, strict=True) if not is_seen]
         points = [m for m, is_seen in zip(points, seen_points, strict=True) if not is_seen]
     return rows, points, notes
+
+
+def _check_units(scores: list["Score"]) -> None:
+    held: dict[str, float] = {}
+    for score in scores:
+        if score.within_interval is not None and score.estimated >= _FEWEST_TO_DOUBT:
+            held[score.property] = max(held.get(score.property, 0), score.within_interval)
+    if missed := [label for label, share in held.items() if not share and "given" not in label]:
+        text = f"no method's interval holds any value of {', '.join(missed)}"
+        warnings.warn(
+            f"{text}: check the unit in its header, since a bare number is SI", EstimationWarning, stacklevel=1
+        )
 
 
 def _is_curve(score: "Score") -> bool:

@@ -16,13 +16,16 @@ from ..identity.subjects import identify
 from ..provider import PROPERTIES
 from ..structure.molecule import Molecule
 from .compounds import VOCABULARY, identifier_of, known_of, open_compounds
+from .outputs import earlier_output
 from .table import Row, Table
 
 MAX_ROWS = 200_000
 _VOCABULARY = {**VOCABULARY, **{key: (key, None) for key in ("property", "unit", "source")}, "value": ("value", "")}
 _WITH_TEMPERATURE = {**_VOCABULARY, **dict.fromkeys(("t", "temp", "temperature"), ("T", "K"))}
 _IN_WORDS = {"viscosity": "mul", "vapour pressure": "Psat", "vapor pressure": "Psat", "surface tension": "sigma"}
-_IN_WORDS |= {"thermal conductivity": "kl", "density": DENSITY} | {name.lower(): name for name in POINTS}
+_IN_WORDS |= {"thermal conductivity": "kl", "density": DENSITY, "rho": DENSITY} | {
+    name.lower(): name for name in POINTS
+}
 _WITH_CURVES = {**_WITH_TEMPERATURE, **{words: (name, POINTS[name].unit) for words, name in _IN_WORDS.items()}}
 _Found = TypeVar("_Found")
 
@@ -34,14 +37,27 @@ def read_measurements(source: Any, skipped: list[str] | None = None) -> list[Mea
     return _read(open_compounds(source, _VOCABULARY), PROPERTIES, "'Tb (K)'", _constants, skipped)
 
 
-def read_with_points(source: Any, skipped: list[str]) -> tuple[list[Measurement], list[MeasuredPoint]]:
-    """The constants, and the points on curves. A constant that is repeated beside each point counts once."""
+def read_with_points(source: Any, skipped: list[str]) -> tuple[list[Measurement], list[MeasuredPoint], list[str]]:
+    """The constants, the points on curves, and the headers that are not understood.
+
+    A constant that is repeated beside each point counts once.
+    """
     table = open_compounds(source, _WITH_TEMPERATURE)
     if "T" not in table.columns:
-        return _read(table, PROPERTIES, "'Tb (K)', or 'T (K)' with 'mul (mPa s)'", _constants, skipped), []
-    found = _read(open_compounds(source, _WITH_CURVES), [*PROPERTIES, *POINTS], "'mul (mPa s)'", _both, skipped)
+        rows = _read(table, PROPERTIES, "'Tb (K)', or 'T (K)' with 'mul (mPa s)'", _constants, skipped)
+        return rows, [], _unread(table)
+    table = open_compounds(source, _WITH_CURVES)
+    found = _read(table, [*PROPERTIES, *POINTS], "'mul (mPa s)'", _both, skipped)
     constants = dict.fromkeys(m for m in found if isinstance(m, Measurement))
-    return list(constants), [m for m in found if isinstance(m, MeasuredPoint)]
+    return list(constants), [m for m in found if isinstance(m, MeasuredPoint)], _unread(table)
+
+
+def _unread(table: Table) -> list[str]:
+    earlier = earlier_output(tuple(table.header))
+    understood = {column.position for column in table.columns.values()} | set(
+        earlier.results.values() if earlier else ()
+    )
+    return [name for k, name in enumerate(table.header) if name and k not in understood]
 
 
 def _read(

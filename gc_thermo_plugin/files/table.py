@@ -21,6 +21,9 @@ Vocabulary = Mapping[str, tuple[str, str | None]]
 _BRACKETED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
 MISSING = {"", "na", "n/a", "#n/a", "nan", "none", "null", "-", "--", "–", "—"}
 _COMMA_NUMBER = re.compile(r"[-+]?(\d{1,3}(\.\d{3})+|\d*),\d+([eE][-+]?\d+)?")
+_TWO_NUMBERS = re.compile(r"[-+−]?[\d.,]+\s*(?:[-–—±]|\+/?-|to\b)\s*[-−]?\d")
+#: A comment, or the fence of a block that was copied from Markdown.
+_REMARK = re.compile(r"#\s|```")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ",."}
 
 
@@ -51,13 +54,11 @@ class Table:
     units_below: dict[int, str] = field(default_factory=dict)
 
     def rows(self) -> Iterator[Row]:
-        """The rows under the header, as wide as it. A file's blank rows and repeats of the header are passed over."""
+        """The rows under the header, as wide as it. A file's blank rows, remarks and repeated headers are skipped."""
         width = len(self.header)
         for line, raw in self.source():
             cells = _trimmed(raw)
-            if line <= self.header_line or (
-                self.name != FRAME and (not cells or (self.header_line and cells == self.header))
-            ):
+            if line <= self.header_line or (self.name != FRAME and self._is_no_data(cells)):
                 continue
             if len(cells) > width:
                 rest = ",".join(map(str, cells[width - 1 :]))
@@ -69,6 +70,10 @@ class Table:
                 yield Row(line, [*cells[: width - 1], rest], "" if is_list else problem)
             else:
                 yield Row(line, cells + [""] * (width - len(cells)))
+
+    def _is_no_data(self, cells: list[Any]) -> bool:
+        is_remark = len(cells) == 1 and _REMARK.match(str(cells[0])) is not None
+        return not cells or is_remark or bool(self.header_line and cells == self.header)
 
     def text(self, row: Row, key: str) -> str:
         cell = row.cells[self.columns[key].position] if key in self.columns else ""
@@ -86,6 +91,8 @@ class Table:
             return None
         column = self.columns[key]
         try:
+            if _TWO_NUMBERS.match(cell):
+                raise EstimationError(f"{shown(cell)} is not one number: give a single value")
             if isinstance(row.cells[column.position], str):
                 cell = self._with_point(cell)
             return quantity(cell, column.target or "" if target is None else target, unit or column.unit)
@@ -98,7 +105,9 @@ class Table:
         if (_GROUPED[","].fullmatch(digits) and self.decimal_comma is None) or (
             _GROUPED["."].fullmatch(digits) and self.decimal_comma
         ):
-            raise EstimationError(f"{shown(cell)} is ambiguous: its mark may be decimal or for thousands")
+            raise EstimationError(
+                f"{shown(cell)} is ambiguous: its mark may be decimal or for thousands. Write none for thousands"
+            )
         if (
             "," in digits
             and _GROUPED[","].fullmatch(digits.partition(".")[0])

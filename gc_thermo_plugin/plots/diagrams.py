@@ -1,11 +1,12 @@
 """Txy, Pxy and vapour-pressure diagrams, with 90 % bands from the estimated constants and the model's error."""
 
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from ..errors import EstimationError
+from ..errors import EstimationError, EstimationWarning
 from ..files.equilibria import MeasuredPoint, read_equilibria
 from ..flashes import envelopes
 from ..flashes.building import Setup
@@ -18,6 +19,8 @@ from .figures import BLUE, GREEN, GREY, ORANGE, new_axes, saved, shortened
 
 #: For T and P: the axis, its unit, and the size of that unit in SI.
 _AXES = {"T": ("temperature", "K", 1.0), "P": ("pressure", "bar", 1e5)}
+#: No model misses by this factor, but Celsius taken for kelvin does, and kPa or mmHg taken for Pa.
+_OTHER_UNIT = {"T": 1.4, "P": 50.0}
 
 
 def plot_Txy(
@@ -66,7 +69,10 @@ def _binary(
         raise EstimationError(f"the diagram is for two components, not {len(setup.ids)}")
     held, varied = ("P", "T") if "P" in spec else ("T", "P")
     spec = {held: checked_specifications({**spec, "VF": 0})[held]}
-    measured = [] if data is None else read_equilibria(data, held, spec[held])
+    measured = []
+    if data is not None:
+        names = [(part.subject.name, part.subject.identity().name) for part in setup.parts]
+        measured = read_equilibria(data, held, spec[held], names)
     flasher = setup.flasher(setup.parts)
     bubbles, dews, three = envelopes.binary_envelope(flasher, spec)
 
@@ -78,6 +84,7 @@ def _binary(
     if len(retrograde := envelopes.retrograde_dew(bubbles, dews, varied)):
         axes.plot(retrograde[:, 0], retrograde[:, 1] / _AXES[varied][2], color=ORANGE)
     _draw_measured(axes, measured, _AXES[varied][2])
+    _check_unit(measured, envelopes.values_of(bubbles + dews, varied), varied)
     if three:
         _draw_two_liquids(axes, flasher, three, spec, varied)
     axes.set_xlim(0, 1)
@@ -103,6 +110,13 @@ def _draw_measured(axes: Any, points: Sequence[MeasuredPoint], size: float) -> N
     for field, label, colour, marker in (("x", "measured liquid", BLUE, "o"), ("y", "measured vapour", ORANGE, "s")):
         if own := [(z, point.value / size) for point in points if (z := getattr(point, field)) is not None]:
             axes.plot(*zip(*own, strict=True), marker, color=colour, markerfacecolor="white", markersize=5, label=label)
+
+
+def _check_unit(points: Sequence[MeasuredPoint], computed: np.ndarray, varied: str) -> None:
+    least, most = np.nanmin(computed) / _OTHER_UNIT[varied], np.nanmax(computed) * _OTHER_UNIT[varied]
+    if points and not any(least < point.value < most for point in points):
+        text = f"the measured {varied}, such as {_amount(varied, points[0].value)}, is far from the whole diagram"
+        warnings.warn(f"{text}: put its unit in the header, since a bare number is SI", EstimationWarning, stacklevel=4)
 
 
 def _draw_two_liquids(axes: Any, flasher: Any, three: ThreePhases, spec: dict[str, float], varied: str) -> None:
