@@ -9,7 +9,7 @@ from rdkit.Chem.Scaffolds.MurckoScaffold import MurckoScaffoldSmiles
 from scipy import sparse
 
 from ..estimators.learned.features import Features, features
-from ..estimators.learned.similarity import unary
+from ..estimators.learned.similarity import runs
 from ..estimators.learned.tokens import compared
 from ..estimators.measurements import FOLDS, Measurement, checksum, skeleton
 from ..structure.molecule import molecule_of
@@ -53,6 +53,18 @@ class Library:
     def outside(self, split: str, fold: int) -> np.ndarray:
         """Which compounds are shown to the fit that is scored on this fold."""
         return self.parts[split] % FOLDS != fold
+
+
+def _unary(counts: sparse.csr_array, chosen: np.ndarray) -> sparse.csr_array:
+    """A 0-1 column for each k-th occurrence of a chosen token, so that a dot product is a sum of minima."""
+    entries = counts.tocoo()
+    repeats = entries.data.astype(np.intp) * chosen[entries.col]
+    most = counts.max(axis=0).toarray().ravel().astype(np.intp) * chosen
+    starts = np.concatenate([[0], np.cumsum(most)])
+    columns = runs(starts[entries.col], repeats)
+    ones = np.ones(len(columns), dtype=np.float32)
+    shape = (counts.shape[0], starts[-1])
+    return sparse.csr_array((ones, (np.repeat(entries.row, repeats), columns)), shape=shape)
 
 
 def min_max(left: sparse.csr_array, right: sparse.csr_array) -> np.ndarray:
@@ -112,7 +124,7 @@ def library_of(table: Iterable[Measurement]) -> Library:
         parts={split: np.array([checksum(group) % PARTS for group in groups[split]]) for split in SPLITS},
         vocabulary=vocabulary,
         counts=counts,
-        occurrences=tuple(unary(counts, chosen)[0] for chosen in compared(vocabulary)),
+        occurrences=tuple(_unary(counts, chosen) for chosen in compared(vocabulary)),
         descriptors=np.array([f.descriptors for f in found]),
         sizes=np.array([f.sizes for f in found]),
         families=np.array([f.family for f in found]),

@@ -2,7 +2,7 @@
 
 On import, thermosteam replaces that database, reorders thermo's methods and makes a failed correlation raise, for the
 whole process. Our answers must not depend on that, so our look-ups run with the originals put back meanwhile.
-Without thermosteam nothing here does anything.
+Without thermosteam there is nothing to put back.
 """
 
 import sys
@@ -12,6 +12,8 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
 from types import CodeType
 from typing import Any
+
+from .coolprop_limits import load_coolprop_limits
 
 RAISES = "RAISE_PROPERTY_CALCULATION_ERROR"
 _CHANGED = (RAISES, "ranked_methods", "ranked_methods_P", "property_max", "method", "method_P", "__call__", "__bool__")
@@ -32,6 +34,8 @@ def shipped_database() -> AbstractContextManager[None]:
 
 
 def shipped_correlations() -> AbstractContextManager[None]:
+    """For the block in which thermo's correlations are built."""
+    load_coolprop_limits()
     return settings_held(_correlation_settings()) if thermosteam_is_imported() else nullcontext()
 
 

@@ -2,19 +2,17 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from functools import partial
-from itertools import islice, pairwise, starmap
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
 
+from .comparison import TrainingCompounds, compound_places
 from .descriptors import Descriptors, Sizes
-from .error_model import ErrorModel, error_terms, rarity_weights, saturated
+from .error_model import ErrorModel, error_terms, saturated
 from .features import Features
-from .regression import Arrays, Batch, Mean, Regression
-from .similarity import SimilarityIndex
+from .regression import Arrays, Mean, Regression
 from .targets import TARGETS, Target
-from .tokens import Kind, compared, kind_of
 
 _LEAST_SIMILARITY, _FAMILIAR = 0.25, 0.6
 Knowns = Sequence[Mapping[str, float]]
@@ -33,29 +31,13 @@ class Answer(NamedTuple):
     isomers_differ: bool = False
 
 
-class _Comparison(NamedTuple):
-    """A molecule beside the training compounds, or as arrays, many. The last two have an entry for each target."""
-
-    structure: np.ndarray
-    function: np.ndarray
-    summed_contributions: np.ndarray
-    rarity: np.ndarray
-    unseen_atoms: np.ndarray
-
-
 class Model:
     def __init__(self, arrays: Arrays, targets: Mapping[str, Target] = TARGETS) -> None:
-        self._vocabulary = arrays["vocabulary"]
-        counts = sparse.csr_array((arrays["counts"].astype(np.float32), arrays["tokens"], arrays["starts"]))
-        self._similarities = [SimilarityIndex(counts, chosen) for chosen in compared(self._vocabulary)]
         self._names = [name for name in targets if f"{name}/rows" in arrays]
-        self._regressions = each = [Regression(name, targets[name], arrays, counts) for name in self._names]
+        places = compound_places(arrays, self._names)
+        self._regressions = each = [Regression(name, targets[name], arrays, places) for name in self._names]
+        self._compounds = TrainingCompounds(arrays, each, places)
         self._given = {name for r in each for name in r.target.uses} - targets.keys()
-        self._contributions = np.hstack([r.contributions for r in each])
-        edges = np.cumsum([0, *(r.contributions.shape[1] for r in each)]).tolist()
-        self._spans = list(starmap(slice, pairwise(edges)))
-        # A last row stands for every token that is not in the vocabulary.
-        self._support = np.vstack([np.column_stack([r.support for r in each]), [0] * len(each)], dtype=np.float32)
         self._errors = ErrorModel(
             *(np.array([arrays[f"{name}/error_{field}"] for name in self._names]) for field in ErrorModel._fields)
         )
@@ -84,10 +66,9 @@ class Model:
     def _answers(self, molecules: list[Features], knowns: Knowns, chosen: list[int]) -> list[dict[str, Answer]]:
         if not chosen:
             return [{} for _ in molecules]
-        comparison = _Comparison(*map(np.array, zip(*map(self._compare, molecules), strict=True)))
-        batch = Batch(np.array([f.descriptors for f in molecules]), comparison.structure, comparison.function)
+        comparison = self._compounds.beside(molecules, max(self._regressions[k].reach for k in chosen))
         sizes = Sizes(*np.array([f.sizes for f in molecules]).T)
-        descriptors = Descriptors(*batch.descriptors.T.astype(float))
+        descriptors = Descriptors(*comparison.batch.descriptors.T.astype(float))
 
         def compact(values: Any) -> Any:
             """One number goes through the targets' functions much faster than an array of one."""
@@ -99,7 +80,7 @@ class Model:
         for k in chosen:
             name, regression = self._names[k], self._regressions[k]
             x = helped if regression.target.sharpened_by else blind
-            mean = regression(x, batch, comparison.summed_contributions.T[self._spans[k]])
+            mean = regression(x, comparison.batch, comparison.summed_contributions[k])
             y = mean.y if len(mean.y) > 1 else compact(mean.y[0])
             columns = np.array(regression.target.inverse(y, x), ndmin=2)
             values = columns[0].tolist()
@@ -108,7 +89,7 @@ class Model:
             estimates.append(columns)
             means.append(mean)
         # From here on, a row for each target and a column for each molecule.
-        spread = partial(_offsets, sizes, descriptors, comparison.rarity.T[chosen], means)
+        spread = partial(_offsets, sizes, descriptors, comparison.rarity[chosen], means)
         offsets, remote = spread(self._error_models(chosen, molecules, knowns))
         if any(knowns):
             # The two error models are fitted apart, but to know more must never widen an interval.
@@ -119,7 +100,7 @@ class Model:
         value = np.array([columns[0] for columns in estimates])
         low, high = np.where(self._signed[chosen, None], value + offsets, value * np.exp(offsets.clip(-3, 3)))
         fields = [zip(*(columns.T.tolist() for columns in estimates), strict=True)]
-        fields += [array.T.tolist() for array in (low, high, remote, comparison.unseen_atoms.T[chosen], oversize > 1)]
+        fields += [array.T.tolist() for array in (low, high, remote, comparison.unseen_atoms[chosen], oversize > 1)]
         names = [self._names[k] for k in chosen]
         return [dict(zip(names, map(Answer, *own), strict=True)) for own in zip(*fields, strict=True)]
 
@@ -129,22 +110,6 @@ class Model:
         place = np.array(chosen)[:, None], np.array(helped)
         *fields, ends = self._errors
         return ErrorModel._make([*(field[place] for field in fields), ends[*place, [f.family for f in molecules]]])
-
-    def _compare(self, f: Features) -> _Comparison:
-        places = np.minimum(np.searchsorted(self._vocabulary, f.tokens), len(self._vocabulary) - 1)
-        seen, kinds = self._vocabulary[places] == f.tokens, kind_of(f.tokens)
-        structure, function = (
-            similarity(places[seen & chosen], f.counts[seen & chosen], f.counts[chosen].sum())
-            for similarity, chosen in zip(self._similarities, compared(f.tokens), strict=True)
-        )
-        support = self._support[np.where(seen, places, -1)]
-        return _Comparison(
-            structure=structure,
-            function=function,
-            summed_contributions=f.counts[seen].astype(float) @ self._contributions[places[seen]],
-            rarity=rarity_weights(support.T, kinds).sum(axis=1),
-            unseen_atoms=~support[(kinds == Kind.ATOM.value) | (kinds == Kind.BOND.value)].all(axis=0),
-        )
 
 
 def structural_inputs(sizes: Sizes, descriptors: Descriptors) -> dict[str, Any]:

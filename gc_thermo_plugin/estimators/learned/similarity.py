@@ -1,51 +1,62 @@
 """The min-max similarity of token counts: the sum of the smaller counts over the sum of the larger."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import sparse
 
+from .tokens import compared
 
-def unary(counts: sparse.csr_array, chosen: np.ndarray) -> tuple[sparse.csr_array, np.ndarray]:
-    """A 0-1 column for each k-th occurrence of a chosen token, so that a dot product is a sum of minima.
-
-    Also returns where each token's columns begin.
-    """
-    entries = counts.tocoo()
-    repeats = entries.data.astype(np.intp) * chosen[entries.col]
-    most = counts.max(axis=0).toarray().ravel().astype(np.intp) * chosen
-    starts = np.concatenate([[0], np.cumsum(most)])
-    columns = _runs(starts[entries.col], repeats)
-    ones = np.ones(len(columns), dtype=np.float32)
-    shape = (counts.shape[0], starts[-1])
-    return sparse.csr_array((ones, (np.repeat(entries.row, repeats), columns)), shape=shape), starts
-
-
-def _runs(firsts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
-    """The ranges of these lengths that start at these numbers, one after another."""
-    return np.repeat(firsts - lengths.cumsum() + lengths, lengths) + np.arange(lengths.sum())
+#: A token that more than this share of the compounds have is quicker to add as a whole row than by its members.
+_COMMON = 1 / 40
 
 
 class SimilarityIndex:
-    """Compares a molecule with every training compound, through the list of compounds that have each token."""
+    """Compares a molecule with the training compounds, through the list of compounds that have each token."""
 
-    def __init__(self, counts: sparse.csr_array, chosen: np.ndarray) -> None:
-        matrix, starts = unary(counts, chosen)
-        self._totals = matrix.sum(axis=1)
-        by_column = matrix.tocsc()
-        self._starts, self._bounds, self._members = starts, by_column.indptr, by_column.indices
-        # A common column is quicker to add as a whole row than through its list of members.
-        common = np.flatnonzero(np.diff(self._bounds) > len(self._totals) // 40)
-        self._dense = by_column[:, common].astype(np.uint8).T.toarray(order="C")
-        self._dense_row = np.full(matrix.shape[1], -1)
-        self._dense_row[common] = np.arange(len(common))
+    def __init__(self, counts: sparse.csr_array, vocabulary: np.ndarray) -> None:
+        self._totals = [(counts @ chosen.astype(counts.dtype)).astype(np.float32) for chosen in compared(vocabulary)]
+        by_token = counts.tocsc()
+        self._bounds, self._members, self._counts = by_token.indptr, by_token.indices, by_token.data
+        self._size = counts.shape[0]
+        self._common_row = lru_cache(maxsize=512)(self._row)
 
-    def __call__(self, tokens: np.ndarray, counts: np.ndarray, total: int) -> np.ndarray:
-        """`tokens` are places in the vocabulary. `total` also counts the molecule's tokens that have none."""
-        first = self._starts[tokens]
-        columns = _runs(first, np.minimum(counts, self._starts[tokens + 1] - first))
-        rows = self._dense_row[columns]
-        shared = self._dense[rows[rows >= 0]].sum(axis=0, dtype=np.uint8 if len(rows) < 256 else np.uint16)
-        shared = shared.astype(np.float32)
-        if len(rare := columns[rows < 0]):
-            spans = zip(self._bounds[rare].tolist(), self._bounds[rare + 1].tolist(), strict=True)
-            np.add.at(shared, np.concatenate([self._members[a:b] for a, b in spans]), np.float32(1))
-        return shared / (self._totals + np.float32(total) - shared)
+    def __call__(self, tokens: np.ndarray, places: np.ndarray, counts: np.ndarray, out: np.ndarray) -> None:
+        """Writes the similarities to the first compounds: a row for whole structures, and one for functional groups.
+
+        `places` are those of the tokens in the vocabulary, or -1.
+        """
+        reach, (structural, functional) = out.shape[1], compared(tokens)
+        totals = int(counts @ structural), int(counts @ functional)
+        shared = np.zeros(self._size, np.min_scalar_type(totals[0]))
+        # The functional tokens are among the structural ones, so one sum serves both.
+        for row, chosen in ((1, functional), (0, structural & ~functional)):
+            chosen &= places >= 0
+            self._add(shared, places[chosen], counts[chosen], reach)
+            out[row] = shared[:reach]
+            larger = self._totals[row][:reach] + np.float32(totals[row])
+            larger -= out[row]
+            out[row] /= larger
+
+    def _add(self, shared: np.ndarray, places: np.ndarray, counts: np.ndarray, reach: int) -> None:
+        starts, ends = self._bounds[places], self._bounds[places + 1]
+        sizes, wanted = ends - starts, shared[:reach]
+        common = sizes > _COMMON * self._size
+        for place, count in zip(places[common].tolist(), counts[common].tolist(), strict=True):
+            wanted += self._common_row(place, count)[:reach]
+        if len(sizes := sizes[rare := ~common]):
+            entries = runs(starts[rare], sizes)
+            smaller = np.minimum(self._counts.take(entries), counts[rare].astype(shared.dtype).repeat(sizes))
+            np.add.at(shared, self._members.take(entries), smaller.astype(shared.dtype, copy=False))
+
+    def _row(self, place: int, count: int) -> np.ndarray:
+        """For each compound, the smaller of its count of a token and this one."""
+        row, entries = np.zeros(self._size, np.min_scalar_type(count)), slice(*self._bounds[place : place + 2])
+        row[self._members[entries]] = np.minimum(self._counts[entries], count)
+        return row
+
+
+def runs(firsts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+    """The ranges of these lengths that start at these numbers, one after another."""
+    ends = lengths.cumsum()
+    return (firsts - ends + lengths).repeat(lengths) + np.arange(ends[-1])
