@@ -9,12 +9,10 @@ from .results import Estimates
 
 
 class Notation(NamedTuple):
-    """`key` tells a substance from every other. The rest is None where there is no single structure."""
+    """`key` tells a substance from every other. `smiles` is None where there is no single structure."""
 
     key: str
     smiles: str | None = None
-    inchi: str | None = None
-    inchikey: str | None = None
 
 
 class Request(Protocol):

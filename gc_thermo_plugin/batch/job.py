@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from numbers import Real
@@ -77,11 +78,16 @@ class Job:
 
     def __call__(self, tasks: list[Task]) -> list[list[Any]]:
         options, subjects = _options(self), list(map(_identified, tasks))
-        batch = structures(s for s in subjects if isinstance(s, Subject))
+        identified = [subject for subject in subjects if isinstance(subject, Subject)]
+        batch = structures(identified)
         announce(provider_named(self.method), batch, self._wanted)
         for provider in methods().values():
             if provider.name != self.method and set(provider.curves).intersection(self.curves):
                 announce(provider, batch, self.curves)
+        # The look-ups too are quicker one after another than between the estimates.
+        for subject in identified:
+            with suppress(Exception):  # it fails again in its own row
+                subject.identity()
         return [self.failure(s) if isinstance(s, str) else self._guarded_row(s, options) for s in subjects]
 
     @property

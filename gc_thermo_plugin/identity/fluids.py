@@ -3,7 +3,10 @@
 from functools import cache
 from typing import NamedTuple
 
+from rdkit import rdBase
+
 from .._tables import read_csv
+from ..structure.molecule import Molecule, molecule_of
 from ..substance import Substance
 from .spelling import squeezed
 
@@ -28,7 +31,9 @@ def fluids() -> list[Fluid]:
 def reference_fluid(substance: Substance) -> str | None:
     """CoolProp's name for a substance, whether that came by name, CAS number or structure."""
     entry = substance.record
-    fluid = _by_identity().get(entry.CASs if entry else "") or _by_identity().get(substance.notation.inchikey or "")
+    fluid = _by_identity().get(entry.CASs if entry else "")
+    if not fluid and isinstance(substance, Molecule) and substance.formula in _formulas():
+        fluid = _by_identity().get(substance.inchikey)
     return fluid.name if fluid else None
 
 
@@ -45,6 +50,13 @@ def spin_isomer(CAS: str) -> str:
 @cache
 def _by_identity() -> dict[str, Fluid]:
     return {key: fluid for fluid in fluids() for key in (fluid.CAS, fluid.inchikey) if key}
+
+
+@cache
+def _formulas() -> set[str]:
+    """They rule out nearly every other structure, whose InChIKey would take ten times as long."""
+    with rdBase.BlockLogs():
+        return {molecule_of(fluid.smiles).formula for fluid in fluids() if fluid.inchikey}
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from ..structure.database import SKELETON, entries_with, is_mixture_number, stereoisomers
@@ -30,21 +31,19 @@ def covered_by(name: str, formula: str, own_names_only: bool = False) -> list[An
     if re.search(r"\d|^(n|sec|tert|[dl])[ _-]", plain(name)) or _POSITION.search(plain(name)):
         return []
     stem = squeezed(name)
-    return [
-        entry
-        for entry in with_formula(formula)
-        if any(
-            squeezed(bare) == stem
-            for listed in entry.synonyms[: 2 if own_names_only else None]
-            if (bare := _POSITION.sub("", plain(listed))) != plain(listed)
-        )
-    ]
+
+    def covers(synonyms: list[str]) -> bool:
+        placed = (_POSITION.subn("", plain(listed)) for listed in synonyms)
+        return any(positions and squeezed(bare) == stem for bare, positions in placed)
+
+    return [entry for entry in with_formula(formula) if covers(entry.synonyms[: 2 if own_names_only else None])]
 
 
-def others_named(name: str, entry: Any) -> list[Any]:
+@lru_cache(maxsize=1024)
+def others_named(name: str, entry: Any) -> tuple[Any, ...]:
     """The isomers of an entry that the name does not rule out, for want of positions or of cis and trans."""
     if "C" not in entry.formula or not entry.InChI_key:
-        return []
+        return ()
     others = []
     if squeezed(name) != squeezed(entry.iupac_name):
         is_common_name = squeezed(name) == squeezed(entry.common_name)
@@ -54,7 +53,7 @@ def others_named(name: str, entry: Any) -> list[Any]:
         # A lone namesake, such as o-eugenol, does not make the name that heads an entry vague.
         if is_common_name and len(others) < 2:
             others = []
-    return others + _other_geometries(name, entry)
+    return *others, *_other_geometries(name, entry)
 
 
 def listed(entries: Iterable[Any]) -> str:

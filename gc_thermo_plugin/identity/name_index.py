@@ -2,7 +2,7 @@
 
 import difflib
 from array import array
-from functools import cache
+from functools import cache, lru_cache
 from itertools import repeat
 from string import ascii_lowercase
 from typing import Any
@@ -15,9 +15,10 @@ from .spelling import plain, squeezed
 _LONGEST_MISSPELLING = 60
 
 
-def listings(text: str, large: bool) -> list[tuple[str, Any]]:
+@lru_cache(maxsize=1024)
+def listings(text: str, large: bool) -> tuple[tuple[str, Any], ...]:
     """Each name that is squeezed as the text is, with its entry. The one that `chemicals` serves is first."""
-    return _listings([squeezed(text)], large)
+    return tuple(_listings([squeezed(text)], large))
 
 
 def suggestions(text: str) -> list[str]:

@@ -1,6 +1,7 @@
 """A name to a `Molecule`: by the names of the database, or else read as a systematic name."""
 
 import re
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from rdkit import Chem
@@ -82,11 +83,11 @@ def from_systematic_name(text: str) -> Molecule | None:
 
 def with_isomers(molecule: Molecule, name: str, match: str) -> Molecule:
     """Matched so, with a doubt if the name covers other isomers too."""
-    others = isomers.others_named(name, molecule.record) if molecule.record else []
+    others = isomers.others_named(name, molecule.record) if molecule.record else ()
     return among_isomers(molecule, others, match)
 
 
-def among_isomers(molecule: Molecule, others: list[Any], match: str) -> Molecule:
+def among_isomers(molecule: Molecule, others: Sequence[Any], match: str) -> Molecule:
     if not others:
         return matched(molecule, match)
     doubt = (

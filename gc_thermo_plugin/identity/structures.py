@@ -13,6 +13,7 @@ from .isomers import name_of
 
 SMILES = re.compile(r"(?:[BCNOPSFIbcnops0-9()=#$:/\\.%*-]|(?<=C)l|(?<=B)r|\[[A-Za-z0-9@+:*-]+\])+")
 _CXSMILES = re.compile(r"(\S+)\s+\|.*\|")
+_STEREO_OR_HYDROGEN = re.compile(r"[@/\\H]")
 _BARE_PHOSPHORYL = Chem.MolFromSmarts("[PX3+]=O")
 _POLYMER_GROUPS = {"SRU", "COP", "MON", "MER", "CRO", "GRA"}
 
@@ -51,12 +52,22 @@ def from_smiles(text: str) -> Molecule | None:
     if not SMILES.fullmatch(text):
         return None
     with rdBase.BlockLogs():
-        if len(text) > 2 * MAX_RINGS and (raw := Chem.MolFromSmiles(text, sanitize=False)):
-            check_size(raw, text)
-        mol = Chem.MolFromSmiles(text)
-    if mol is None:
+        mol = _parsed(text)
+    return mol and Molecule(mol, text, plain="[" not in text and "." not in text and "*" not in text)
+
+
+def _parsed(smiles: str) -> Chem.Mol | None:
+    has_stereo_or_hydrogens = _STEREO_OR_HYDROGEN.search(smiles)
+    if has_stereo_or_hydrogens and len(smiles) <= 2 * MAX_RINGS:
+        return Chem.MolFromSmiles(smiles)
+    if (raw := Chem.MolFromSmiles(smiles, sanitize=False)) is None:
         return None
-    return Molecule(mol, text, plain="[" not in text and "." not in text and "*" not in text)
+    if len(smiles) > 2 * MAX_RINGS:
+        check_size(raw, smiles)
+    if has_stereo_or_hydrogens:
+        return Chem.MolFromSmiles(smiles)
+    # RDKit would go on to look for both, which takes a third of its time.
+    return None if Chem.SanitizeMol(raw, catchErrors=True) else raw
 
 
 def _from_cxsmiles(text: str) -> Molecule | None:

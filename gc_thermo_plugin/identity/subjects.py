@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from rdkit import Chem
@@ -30,6 +30,13 @@ class Subject(NamedTuple):
         return Identity(
             name, CAS, substance.notation.smiles, match if self.name == substance.name else "registered name"
         )
+
+    def key(self) -> Hashable | None:
+        """Equal for two subjects that are given the same values. None for a cut, or with the user's own values."""
+        substance = self.substance
+        if self.known or not isinstance(substance, Molecule):
+            return None
+        return substance.smiles, substance.record and substance.record.CAS, substance.match, substance.name, self.name
 
     def molecule(self, advice: str) -> Molecule:
         """For a job that only a single structure can do. A cut is refused, with this advice."""

@@ -1,6 +1,7 @@
 """The boiling point of a cubic equation of state, and the acentric factor that gives one."""
 
 import math
+from functools import lru_cache
 
 from .constants import ATMOSPHERE
 
@@ -13,6 +14,7 @@ _CUBICS = {
 _FIRST_GUESS = {"PR": (1.76652, 0.03491, -0.003044), "SRK": (1.62631, 0.021506, -0.002063)}
 
 
+@lru_cache(maxsize=256)
 def boiling_omega(Tb: float, Tc: float, Pc: float, eos: str = "PR") -> float | None:
     """The acentric factor with which a cubic equation boils at Tb and 1 atm, or None if there is none.
 
@@ -31,6 +33,7 @@ def boiling_omega(Tb: float, Tc: float, Pc: float, eos: str = "PR") -> float | N
     return (math.sqrt(discriminant) - k1) / (2 * k2) if discriminant >= 0 else None
 
 
+@lru_cache(maxsize=256)
 def boiling_ratio(Pc: float, omega: float, eos: str = "PR") -> float | None:
     """Tb/Tc of a cubic equation: the inverse of `boiling_omega`."""
     if Pc <= ATMOSPHERE:
@@ -96,5 +99,8 @@ def saturation_pressure(T: float, Tc: float, Pc: float, omega: float, eos: str =
         for _ in range(12):
             liquid = 1 + 1 / (B + q / ((liquid + d1) * (liquid + d2)))
             Z = 1 + B - q * B * (Z - B) / ((Z + d1 * B) * (Z + d2 * B))
-            B *= math.exp((ln_fugacity(liquid, B) - ln_fugacity(Z / B, B)) / (Z - B * liquid))
+            step = (ln_fugacity(liquid, B) - ln_fugacity(Z / B, B)) / (Z - B * liquid)
+            B *= math.exp(step)
+            if abs(step) < 1e-11:
+                break
     return B * Tr * Pc / b

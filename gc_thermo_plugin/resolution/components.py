@@ -1,16 +1,19 @@
 """The components of a mixture, each with its served values."""
 
+import threading
 import warnings
-from collections.abc import Mapping, Sequence
+from collections import OrderedDict
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from ..errors import EstimationError, EstimationWarning, shown
 from ..identity.subjects import Subject, identify
+from ..plugins import methods
 from ..results import Estimates
 from .conflicts import conflicts
 from .judging import numbers
-from .resolve import resolve_all, resolve_subject
+from .resolve import check_policy, resolve_all
 
 MAX_COMPONENTS = 500
 
@@ -40,16 +43,37 @@ class Component:
             )
 
 
+_kept: OrderedDict[Hashable, Component] = OrderedDict()
+_lock = threading.Lock()
+
+
 def component(identifier: Any, replace: str, eos: str = "PR", known: Mapping[str, Any] | None = None) -> Component:
-    subject = identify(identifier, known)
-    return Component(subject, resolve_subject(subject, replace, eos))
+    return _resolved([identify(identifier, known)], replace, eos)[0]
 
 
 def components(ids: Any, known: Any, replace: str, eos: str = "PR") -> list[Component]:
     """`known` maps an identifier, or its position, to its values; or lists them in order."""
     ids = as_list(ids)
-    subjects = list(map(identify, ids, per_component(known, ids, "known")))
-    return list(map(Component, subjects, resolve_all(subjects, replace, eos)))
+    return _resolved(list(map(identify, ids, per_component(known, ids, "known"))), replace, eos)
+
+
+def _resolved(subjects: Sequence[Subject], replace: str, eos: str) -> list[Component]:
+    """Scripts build on the same compounds again and again, so the latest are kept."""
+    check_policy(replace)
+    setting = replace, eos, *map(id, methods().values())
+    keys = [own and (own, setting) for own in map(Subject.key, subjects)]
+    with _lock:
+        found = {k: _kept[key] for k, key in enumerate(keys) if key in _kept}
+    if new := {k: subject for k, subject in enumerate(subjects) if k not in found}:
+        found |= zip(new, map(Component, new.values(), resolve_all([*new.values()], replace, eos)), strict=True)
+    with _lock:
+        for k, key in enumerate(keys):
+            if key:
+                _kept[key] = found[k]
+                _kept.move_to_end(key)
+        while len(_kept) > MAX_COMPONENTS:
+            _kept.popitem(last=False)
+    return [found[k] for k in range(len(subjects))]
 
 
 def as_list(ids: Any) -> list[Any]:

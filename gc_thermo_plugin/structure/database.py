@@ -20,6 +20,7 @@ INDEX = "database_index.npz"
 #: The length of the part of an InChIKey that stereoisomers share.
 SKELETON = 14
 _FIELDS = {"pubchem": 0, "CAS": 1, "formula": 2, "key": 6}
+_ATTRIBUTES = {"pubchem": "pubchemid", "CAS": "CASs", "formula": "formula", "key": "InChI_key"}
 # CAS gave the numbers from 8000-00-0 to natural mixtures, and those from 9000-00-0 to polymers.
 _MIXTURE_NUMBER = re.compile(r"[89]0\d\d-\d\d-\d")
 
@@ -49,7 +50,8 @@ def loaded() -> Any:
 
 def entries_with(field: str, value: str) -> list[Any]:
     """Every entry with this "key", "CAS", "formula" or "pubchem" number. The one that `chemicals` serves is first."""
-    return [entry_at(row) for row in _rows(field, value) if _cells(row)[_FIELDS[field]] == value]
+    entries = map(entry_at, _rows(field, value))
+    return [entry for entry in entries if str(getattr(entry, _ATTRIBUTES[field])) == value]
 
 
 def stereoisomers(inchikey: str) -> list[Any]:
@@ -123,7 +125,7 @@ def _hash(value: bytes) -> int:
 
 
 def _rows(field: str, value: str) -> list[int]:
-    return np.flatnonzero(_index()[field] == _hash(value.encode()))[::-1].tolist()
+    return (_index()[field] == _hash(value.encode())).nonzero()[0][::-1].tolist()
 
 
 def _cells(row: int) -> list[str]:

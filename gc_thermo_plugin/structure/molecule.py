@@ -68,13 +68,13 @@ class Molecule:
     doubt: str | None = None
 
     def __init__(self, mol: Chem.Mol, label: str, record: Any = None, plain: bool = False) -> None:
-        """`plain` promises one fragment with no charges, radicals, isotopes or explicit hydrogens."""
+        """`plain` promises one fragment with no charges, radicals, isotopes, stereocentres or explicit hydrogens."""
         check_size(mol, label)
         self.name = label
         #: What a method has worked out for this molecule, and may need again.
         self.memo: dict[str, Any] = {}
         self._original = mol
-        self._plain = plain
+        self.is_plain = plain
         self.mol = mol if plain else _standardised(mol)
         self.has_isotopes = not plain and _has(mol, _ISOTOPE)
         if record is not None:
@@ -110,7 +110,7 @@ class Molecule:
         """Why this is not one neutral organic molecule, or None."""
         if not self.mol.GetNumAtoms():
             return "the database holds no structure for it"
-        if not self._plain:
+        if not self.is_plain:
             if len(Chem.GetMolFrags(self.mol)) > 1:
                 return "it is a salt or a mixture of several molecules"
             if foreign := sorted(self.atoms.keys() - ORGANIC_ELEMENTS):
@@ -173,12 +173,12 @@ class Molecule:
         """This structure's entry in the database of `chemicals`, found by its full InChIKey, or None."""
         return by_key(self.inchikey) if self.inchikey else None
 
-    @property
+    @cached_property
     def notation(self) -> Notation:
         # Ortho- and parahydrogen share a structure, and only their entries tell them apart.
         named = self.__dict__.get("record")
         key = f"{self.smiles} {named.CASs}" if named and not named.smiles else self.smiles
-        return Notation(key, self.smiles, self.inchi, self.inchikey)
+        return Notation(key, self.smiles)
 
     def given(self) -> dict[str, Estimate]:
         return {}

@@ -23,7 +23,7 @@ def cis_trans(molecule: Molecule) -> list[tuple[str, tuple[int, ...]]]:
     """The double bonds, and each pair of stereocentres that follow one another around a ring."""
     found = double_bonds(molecule)
     pairs: dict[frozenset[int], str] = {}
-    for ring in molecule.mol.GetRingInfo().AtomRings():
+    for ring in molecule.mol.GetRingInfo().AtomRings() if not molecule.is_plain else ():
         faces = [(atom, face) for k, atom in enumerate(ring) if (face := _face(molecule.mol, ring, k))]
         for (a, face_a), (b, face_b) in zip(faces, faces[1:] + faces[:1], strict=True):
             # A pair in two rings of a bridged system can differ between them; cis then stands.

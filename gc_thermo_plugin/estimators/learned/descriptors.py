@@ -58,12 +58,25 @@ class Descriptors(NamedTuple):
     hidden_isomers: Any
 
 
-def describe(molecule: Molecule, atoms: Atoms, geometry: Geometry) -> tuple[Sizes, Descriptors]:
-    total, n = atoms.totals, molecule.heavy_atoms
+class Bulk(NamedTuple):
+    """What RDKit computes of the whole molecule."""
+
+    mass: float
+    polar_area: float
+    logP: float
+    refraction: float
+
+
+def bulk_of(molecule: Molecule) -> Bulk:
     mass, polar_area = rdMolDescriptors._CalcMolWt(molecule.mol), rdMolDescriptors.CalcTPSA(molecule.mol)
     logP, refraction = rdMolDescriptors.CalcCrippenDescriptors(molecule.mol)
     # Crippen's table lacks some silicon and boron atoms.
-    refraction = max(refraction, 1.5 * n)
+    return Bulk(mass, polar_area, logP, max(refraction, 1.5 * molecule.heavy_atoms))
+
+
+def describe(atoms: Atoms, bulk: Bulk, geometry: Geometry) -> tuple[Sizes, Descriptors]:
+    total, n = atoms.totals, len(atoms.bonds)
+    mass, polar_area, logP, refraction = bulk
     longest_path = float(atoms.distances.max())
     ring_sizes = [len(ring) for ring in atoms.rings]
     return Sizes(n, mass, refraction), Descriptors(

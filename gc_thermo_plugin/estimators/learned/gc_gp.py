@@ -15,8 +15,8 @@ from ...provider import THERMODYNAMIC, Prediction, PropertyProvider
 from ...structure.molecule import Molecule
 from ..measurements import CP_TEMPERATURES
 from .coherence import coherent
-from .features import features
-from .targets import SHARPENED_BY
+from .features import features, features_of
+from .targets import SHARPENED_BY, TARGETS, sharpening_inputs
 
 if TYPE_CHECKING:
     from .model import Answer, Model
@@ -25,6 +25,7 @@ FILE = "gc_gp.npz"
 _BATCH = 25
 _LIQUID = ("Hvap_298", "Vml_STP", "Vml_293", "RI")
 _CRITICAL = ("Tc", "Pc", "omega")
+_INPUTS = {name: sharpening_inputs(name) for name in TARGETS}
 # A quartic through the seven modelled values of Cp, by least squares. Points in the long last gap, linear in 1/T,
 # keep it from turning upwards at the end.
 _CP_TS = np.array([T_STANDARD, *CP_TEMPERATURES, 1150, 1300, 1400])
@@ -72,9 +73,9 @@ class GaussianProcess(PropertyProvider):
     def _predict(
         self, molecules: Sequence[Molecule], knowns: Sequence[Mapping[str, float]], names: Collection[str] | None
     ) -> list[dict[str, "Answer"]]:
-        found = self.model.predict([features(molecule) for molecule in molecules], knowns, names)
+        found = self.model.predict(features_of(molecules), knowns, names)
         for molecule, known, answers in zip(molecules, knowns, found, strict=True):
-            self._blind(molecule).update({n: a for n, a in answers.items() if not known or n not in SHARPENED_BY})
+            self._blind(molecule).update({n: a for n, a in answers.items() if _INPUTS[n].isdisjoint(known)})
         return found
 
     def _blind(self, molecule: Molecule) -> dict[str, "Answer"]:

@@ -14,7 +14,7 @@ from ...structure.molecule import Molecule
 from . import liquid_curves, vapour_curves
 from .curve_forms import CONSTANTS, liquid_of
 from .curve_targets import CURVE_TARGETS
-from .features import features
+from .features import features_of
 from .gc_gp import GaussianProcess, domain_notes
 from .liquid_curves import Basis, Shape
 
@@ -69,7 +69,7 @@ class LearnedCurves(PropertyProvider):
         new = [molecule for molecule, _ in batch if "lines" not in molecule.memo]
         for start in range(0, len(new), _BATCH):
             molecules = new[start : start + _BATCH]
-            structures = [features(molecule) for molecule in molecules]
+            structures = features_of(molecules)
             liquids = list(map(liquid_of, from_structure(molecules, CONSTANTS), structures))
             found = self.model.predict(structures, [liquid._asdict() for liquid in liquids])
             for molecule, liquid, answers in zip(molecules, liquids, found, strict=True):

@@ -10,7 +10,7 @@ from ..._tables import read_arrays
 from ...provider import Prediction, PropertyProvider
 from ...structure.molecule import Molecule
 from .curve_targets import FIRE_TARGETS
-from .features import features
+from .features import features_of
 from .gc_gp import domain_notes
 from .gc_gp_curves import from_structure, widening
 
@@ -82,7 +82,7 @@ class LearnedFirePoints(PropertyProvider):
         for start in range(0, len(new), _BATCH):
             molecules = new[start : start + _BATCH]
             given = [{name: own[name].columns[0] for name in CONSTANTS} for own in from_structure(molecules, CONSTANTS)]
-            found = self.model.predict([features(molecule) for molecule in molecules], given)
+            found = self.model.predict(features_of(molecules), given)
             for molecule, constants, answers in zip(molecules, given, found, strict=True):
                 molecule.memo["fire"] = answers, constants["Tb"]
 

@@ -188,3 +188,9 @@ TARGETS: dict[str, Target] = {
     ),
 }
 SHARPENED_BY = {name: target.sharpened_by for name, target in TARGETS.items() if target.sharpened_by}
+
+
+def sharpening_inputs(name: str) -> set[str]:
+    """The properties whose known values change this one's estimate."""
+    target = TARGETS[name]
+    return set(target.uses).union(*map(sharpening_inputs, target.uses)) if target.sharpened_by else set()

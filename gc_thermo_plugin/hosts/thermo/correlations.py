@@ -3,16 +3,21 @@
 Each piece is a set of coefficients for an equation that thermo has, so it survives JSON and pickle without us.
 """
 
-from collections.abc import Iterator
-from dataclasses import asdict
-from typing import Any
+from collections.abc import Hashable, Iterator, Sequence
+from copy import copy
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from ...curves import CURVES, VANISHING, Curve, tabulated
 from ...errors import EstimationError
 from ...estimators.curves import HOTTEST, has_own_curves
 from ...estimators.joining import ARRHENIUS
+from ...estimators.running import announce
 from ...heat_capacity import HeatCapacity
+from ...identity.fluids import reference_fluid
+from ...identity.subjects import structures
 from ...physics.vapour_pressure import Wagner
+from ...plugins import methods
 from ...resolution.components import Component
 from ...resolution.curves import served_curve
 from ...resolution.stored_curves import CLASSES, TRUSTED, StoredFunction
@@ -35,6 +40,19 @@ _TOLERANCE, _TOLERANCE_CPL, _HALVINGS = 1e-5, 1e-4, 4
 _Equation = tuple[str, float, float, dict[str, Any]]
 
 
+class _Plan(NamedTuple):
+    """How to make an object give a curve. Each of `parts` is a range, with a method of thermo's or an equation."""
+
+    parts: list[tuple[float, float, str | _Equation]]
+    origins: list[tuple[float, float, str, str]]
+    extrapolation: str
+    #: Whether its main piece is one of thermo's methods.
+    is_stored: bool
+
+
+_plans: WeakKeyDictionary[Component, dict[Hashable, _Plan | str | None]] = WeakKeyDictionary()
+
+
 def anchor(kind: str, correlation: Any, component: Component, replace: str) -> None:
     """Makes a freshly built object give the served curve. One that gives it already is not touched."""
     if kind in _CURVES:
@@ -45,6 +63,15 @@ def anchor(kind: str, correlation: Any, component: Component, replace: str) -> N
             correlation.method, correlation.method_P = method, at_pressure
 
 
+def announce_curves(components: Sequence[Component]) -> None:
+    """Lets the methods work out their curves for all at once. A fluid with a reference equation seldom needs any."""
+    new = (part.subject for part in components if part not in _plans and not reference_fluid(part.subject.substance))
+    if batch := structures(new):
+        for provider in methods().values():
+            if provider.curves:
+                announce(provider, batch, provider.curves)
+
+
 def hold_dissolved_gases(correlations: Any) -> None:
     """For a mixture's flasher: above Tc thermo takes a liquid's conductivity to zero, and its mixing rule follows."""
     for correlation in correlations.ThermalConductivityLiquids:
@@ -53,17 +80,19 @@ def hold_dissolved_gases(correlations: Any) -> None:
 
 
 def _serve(name: str, correlation: Any, component: Component, replace: str) -> None:
-    try:
-        curve = served_curve(name, component.subject, component.values, replace, correlation)
-    except EstimationError:
+    plans = _plans.setdefault(component, {})
+    key = name, replace, correlation.method, *sorted(correlation.T_limits.items())
+    if key not in plans:
+        plans[key] = _plan(name, correlation, component, replace)
+    if (plan := plans[key]) is None:
         return
-    pieces = curve.pieces()
-    if len(pieces) == 1 and isinstance(curve.function, StoredFunction):
-        correlation.method = curve.function.method
+    if isinstance(plan, str):
+        correlation.method = plan
         return
-    _install(correlation, pieces, component.value("Tc"))
-    _set_ends(correlation, pieces[-1], component.value("Tc"))
-    if isinstance(curve.function, StoredFunction):
+    _install(correlation, plan)
+    if name == "mul":
+        correlation._extrapolation_max = CURVES[name].most
+    if plan.is_stored:
         return
     # CoolProp's values at pressure would ignore the curve. DIPPR's correction takes 2 % off a conductivity at 1 atm,
     # and Lucas's does not hold for oils.
@@ -73,38 +102,53 @@ def _serve(name: str, correlation: Any, component: Component, replace: str) -> N
         correlation.method_P = next(m for m in correlation.ranked_methods_P[1:] if m in correlation.all_methods_P)
 
 
-def _is_oil(component: Component) -> bool:
-    """Whether it lies outside the light liquids to which Lucas fitted his effect of pressure on viscosity."""
-    is_heavy = (component.value("omega") or 0) > 0.7 or (component.value("Pc") or 0) < 15e5
-    return is_heavy or has_own_curves(component.subject.substance)
-
-
-def _install(correlation: Any, pieces: list[Curve], Tc: float | None) -> None:
+def _plan(name: str, correlation: Any, component: Component, replace: str) -> _Plan | str | None:
+    """Or the one method of thermo's that gives the curve; or None if there is no curve."""
+    try:
+        curve = served_curve(name, component.subject, component.values, replace, correlation)
+    except EstimationError:
+        return None
+    pieces, Tc = curve.pieces(), component.value("Tc")
+    if len(pieces) == 1 and isinstance(curve.function, StoredFunction):
+        return curve.function.method
     parts: list[tuple[float, float, str | _Equation]] = []
     for piece in pieces:
         if isinstance(piece.function, StoredFunction):
             parts.append((piece.Tmin, piece.Tmax, piece.function.method))
         else:
             parts += [(equation[1], equation[2], equation) for equation in _equations(piece, Tc)]
-    methods = []
+    origins = [(piece.Tmin, piece.Tmax, piece.kind, piece.source) for piece in pieces]
+    return _Plan(parts, origins, _extrapolation(pieces[-1], Tc), isinstance(curve.function, StoredFunction))
+
+
+def _is_oil(component: Component) -> bool:
+    """Whether it lies outside the light liquids to which Lucas fitted his effect of pressure on viscosity."""
+    is_heavy = (component.value("omega") or 0) > 0.7 or (component.value("Pc") or 0) < 15e5
+    return is_heavy or has_own_curves(component.subject.substance)
+
+
+def _install(correlation: Any, plan: _Plan) -> None:
+    parts, names = plan.parts, []
     for number, (start, end, part) in enumerate(parts, 1):
         if isinstance(part, str):
-            methods.append(part)
+            names.append(part)
         else:
-            methods.append(METHOD if len(parts) == 1 else f"{METHOD} {number}")
-            correlation.add_correlation(methods[-1], part[0], start, end, **part[3])
+            names.append(METHOD if len(parts) == 1 else f"{METHOD} {number}")
+            terms = {key: copy(term) for key, term in part[3].items()}
+            correlation.add_correlation(names[-1], part[0], start, end, **terms)
     if len(parts) > 1:
         stored = [part for _, _, part in parts if isinstance(part, str)]
         label = f"{stored[0]}, continued by {METHOD}" if stored else METHOD
-        correlation.add_piecewise_method(label, methods, [parts[0][0], *(end for _, end, _ in parts)])
-    setattr(correlation, ORIGINS, [[piece.Tmin, piece.Tmax, piece.kind, piece.source] for piece in pieces])
+        correlation.add_piecewise_method(label, names, [parts[0][0], *(end for _, end, _ in parts)])
+    setattr(correlation, ORIGINS, list(map(list, plan.origins)))
+    correlation.extrapolation = plan.extrapolation
 
 
 def _equations(piece: Curve, Tc: float | None) -> Iterator[_Equation]:
     function, start, end = piece.function, piece.Tmin, piece.Tmax
     error = _TOLERANCE_CPL if piece.name == "Cpl" else _TOLERANCE
     if isinstance(function, Wagner):
-        yield "Wagner", start, end, asdict(function)
+        yield "Wagner", start, end, vars(function)
     elif isinstance(function, HeatCapacity) and len(function.coefficients) <= 7:
         yield "DIPPR100", start, end, dict(zip("ABCDEFG", function.coefficients, strict=False))
     elif Tc and piece.name in _IN_LOG_TAU and 0.8 * Tc < end <= Tc:
@@ -115,13 +159,11 @@ def _equations(piece: Curve, Tc: float | None) -> Iterator[_Equation]:
             yield "exp_stable_polynomial", series.Tmin, series.Tmax, {"coeffs": [*series.terms]}
 
 
-def _set_ends(correlation: Any, last: Curve, Tc: float | None) -> None:
+def _extrapolation(last: Curve, Tc: float | None) -> str:
     """Beyond the pieces thermo extrapolates as `joining.with_ends` does."""
     name = last.name
     cold = "Arrhenius" if name in ARRHENIUS else "linear"
     hot = {"Psat": "Arrhenius", "Cpg": "linear"}.get(name, "constant")
     if name in VANISHING and Tc and not (isinstance(last.function, StoredFunction) and last(last.Tmax) <= 0):
         hot = "Watson" if name == "Hvap" else "DIPPR106_AB"
-    correlation.extrapolation = f"{cold}|{hot}"
-    if name == "mul":
-        correlation._extrapolation_max = CURVES[name].most
+    return f"{cold}|{hot}"

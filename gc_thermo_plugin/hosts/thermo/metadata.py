@@ -20,9 +20,12 @@ def metadata(component: Component) -> Any:
     if substance.record:
         return substance.record
     if component not in _invented:
-        key, smiles, inchi, inchikey = substance.notation
+        key, smiles = substance.notation
         CAS = _invented_number(f"{key} {sorted(known.items())}")
-        structure = smiles, inchi and inchi.partition("/")[2], inchikey
+        structure: tuple[str | None, ...] = None, None, None
+        if smiles is not None:
+            ((molecule, _),) = substance.molecules()
+            structure = smiles, molecule.inchi.partition("/")[2], molecule.inchikey
         # thermo lower-cases names, which would turn a SMILES into another molecule's.
         label = _Name(name)
         _invented[component] = ChemicalMetadata(

@@ -10,6 +10,7 @@ from ...errors import EstimationError, shown
 from ...resolution.components import Component, components
 from ...structure.as_shipped import keep_from_raising, shipped_correlations
 from . import seams
+from .correlations import announce_curves
 from .metadata import metadata, molar_mass
 from .oil_viscosity import blend_as_oil, holds_petroleum
 from .pickles import make_self_loading
@@ -55,6 +56,7 @@ def build(parts: Sequence[Component], replace: str, correlations: bool = True) -
     scope |= {"CAS_from_any": lambda _: next(numbers), "identifiers": SimpleNamespace(pubchem_db=database)}
     weighed = iter(parts)
     scope["molecular_weight"] = lambda atoms: molar_mass(next(weighed), atoms)
+    announce_curves(parts)
     with shipped_correlations():
         built = seams.with_names(stock_builder, scope)(names, correlations)
     if correlations:
