@@ -35,7 +35,7 @@ _HOMES = {
 }
 _MODULES = {name: module for module, names in _HOMES.items() for name in names}
 __all__ = sorted(_MODULES)
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # A pickled flasher must load without this package, so it cannot import it. It looks for this name instead, and takes
 # its checks back if we have been imported.

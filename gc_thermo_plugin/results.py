@@ -1,6 +1,6 @@
 """The read-only mapping that `estimate` and `resolve` return."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, ItemsView, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from html import escape
@@ -102,6 +102,9 @@ class Estimates(Mapping[str, Estimate]):
 
     def __len__(self) -> int:
         return len(self._values)
+
+    def items(self) -> ItemsView[str, Estimate]:
+        return self._values.items()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Estimates, (self._name, self._values, self._unavailable, self._groups, self.identity, self.curves.made())

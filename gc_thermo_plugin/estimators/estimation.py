@@ -55,9 +55,10 @@ def answer(subject: Subject, question: Question) -> Estimates:
     found = substance.estimates(question)
     if substance.unsupported and not found:
         raise EstimationError(f"{shown(question.name)} cannot be estimated: {substance.unsupported}. {ORGANIC_ONLY}")
-    values, unavailable = {**found, **own}, dict(found.unavailable)
+    values, unavailable = dict(found.items()) | own, dict(found.unavailable)
     curves = EstimatedCurves(substance, method, known)
-    follow_points(values, substance, known, curves)
+    if known:
+        follow_points(values, substance, known, curves)
     if question.method == "best" and (question.wanted is None or "Hc" in question.wanted):
         add_heat_of_combustion(values, unavailable, substance.atoms)
     return Estimates(found.name, values, unavailable, found.groups, subject.identity, curves)

@@ -49,7 +49,7 @@ def flasher(
     cuts. `without="UNIFAC-2.0"` keeps that table out of "auto".
 
     >>> spirit = flasher(["ethanol", "water"], "auto")
-    >>> round(spirit.flash(P=101325, VF=0, zs=[0.5, 0.5]).T)
+    >>> round(spirit.flash(P=101325, VF=0, zs=[0.5, 0.5]).T)  # as CoolProp's equation for the pair
     353
     """
     setup = Setup(

@@ -30,7 +30,7 @@ def to_coolprop(
     Both backends share one omega: `model` names the one that a derived omega makes boil at Tb.
 
     >>> from CoolProp.CoolProp import PropsSI
-    >>> round(PropsSI("T", "P", 101325, "Q", 0, "PR::" + to_coolprop("safrole")))
+    >>> round(PropsSI("T", "P", 101325, "Q", 0, "PR::" + to_coolprop("safrole")))  # Tb in the CRC Handbook
     508
     """
     from CoolProp import CoolProp

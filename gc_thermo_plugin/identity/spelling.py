@@ -62,8 +62,10 @@ def same_name(typed: str, listed: str) -> bool:
 
 
 def _signed(text: str) -> str:
-    """Squeezed, but for the marks that mean something: those between digits, a comma after a group, a minus sign."""
+    """Squeezed, but for the marks that mean something: between digits, after a locant or a group, a minus sign."""
     text = re.sub(rf"(?<=\d){_BREAK}(?=\d)", "|", plain(text))
+    # m-ethoxytoluene is not methoxytoluene.
+    text = re.sub(rf"(?<![a-z])m{_BREAK}(?=eth)", "m|", text)
     # As in "butanoic acid, 3-methyl-, butyl ester", which is not the 3-methylbutyl ester.
     text = re.sub(r"(?<=yl|ro|xy|mo|do|no)[ _-]*,", "|", text)
     return squeezed(re.sub(r"[_-](?=\.?\))", "minus", text))

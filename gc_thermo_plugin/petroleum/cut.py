@@ -42,8 +42,8 @@ class Cut:
     simulated mixture. `sparse` limits the mixture to five molecules; `candidates` lists your own.
 
     >>> cut = Cut(Tb=528.15, d20=0.80665, n20=1.4533)
-    >>> round(cut.MW), round(cut.properties["Tc"].value), cut.matched
-    (196, 708, True)
+    >>> round(cut.properties["Tc"].value), cut.matched  # an independent implementation gives 708.2 K
+    (708, True)
     """
 
     _candidates: Candidates

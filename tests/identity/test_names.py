@@ -49,6 +49,7 @@ def test_spellings_of_one_compound(CAS, texts):
     [
         ("methylphenyl acetate", "methyl phenylacetate"),
         ("phenyl acetate", "phenylacetate"),
+        ("methoxytoluene", "m-ethoxytoluene"),
         ("ethylhexyl ether", "ethyl hexyl ether"),
         ("12-dodecanediol", "1,2-dodecanediol"),
         ("(-)-lactic acid", "()-lactic acid"),

@@ -1,6 +1,6 @@
 """The min-max similarity of token counts: the sum of the smaller counts over the sum of the larger."""
 
-from functools import lru_cache
+from functools import cache
 
 import numpy as np
 from scipy import sparse
@@ -19,7 +19,7 @@ class SimilarityIndex:
         by_token = counts.tocsc()
         self._bounds, self._members, self._counts = by_token.indptr, by_token.indices, by_token.data
         self._size = counts.shape[0]
-        self._common_row = lru_cache(maxsize=512)(self._row)
+        self._common_row = cache(self._row)
 
     def __call__(self, tokens: np.ndarray, places: np.ndarray, counts: np.ndarray, out: np.ndarray) -> None:
         """Writes the similarities to the first compounds: a row for whole structures, and one for functional groups.
@@ -40,19 +40,21 @@ class SimilarityIndex:
 
     def _add(self, shared: np.ndarray, places: np.ndarray, counts: np.ndarray, reach: int) -> None:
         starts, ends = self._bounds[places], self._bounds[places + 1]
-        sizes, wanted = ends - starts, shared[:reach]
+        sizes, wanted, smaller = ends - starts, shared[:reach], np.empty(reach, shared.dtype)
         common = sizes > _COMMON * self._size
         for place, count in zip(places[common].tolist(), counts[common].tolist(), strict=True):
-            wanted += self._common_row(place, count)[:reach]
+            smaller.fill(count)  # numpy takes the smaller of two arrays ten times as fast as of an array and a number
+            wanted += np.minimum(self._common_row(place)[:reach], smaller, out=smaller, casting="unsafe")
         if len(sizes := sizes[rare := ~common]):
             entries = runs(starts[rare], sizes)
             smaller = np.minimum(self._counts.take(entries), counts[rare].astype(shared.dtype).repeat(sizes))
             np.add.at(shared, self._members.take(entries), smaller.astype(shared.dtype, copy=False))
 
-    def _row(self, place: int, count: int) -> np.ndarray:
-        """For each compound, the smaller of its count of a token and this one."""
-        row, entries = np.zeros(self._size, np.min_scalar_type(count)), slice(*self._bounds[place : place + 2])
-        row[self._members[entries]] = np.minimum(self._counts[entries], count)
+    def _row(self, place: int) -> np.ndarray:
+        """Each compound's count of a token."""
+        entries = slice(*self._bounds[place : place + 2])
+        row = np.zeros(self._size, np.min_scalar_type(self._counts[entries].max()))
+        row[self._members[entries]] = self._counts[entries]
         return row
 
 

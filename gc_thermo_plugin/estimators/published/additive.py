@@ -146,7 +146,7 @@ class AdditiveMethod(PropertyProvider):
         return np.array([*found.counts().values()], dtype=float)[:, None]
 
     def sums(self, molecule: Molecule, found: Fragmentation) -> dict[str, float]:
-        totals = (self.weights(molecule, found) * self._summands[list(found.counts())]).sum(axis=0)
+        totals = (self.weights(molecule, found) * self._summands.take([*found.counts()], axis=0)).sum(axis=0)
         return dict(zip(self.columns, totals.tolist(), strict=True))
 
     def inputs(self, molecule: Molecule, known: Mapping[str, float]) -> dict[str, float]:
