@@ -1,4 +1,4 @@
-"""Measures the errors of cuts on pure hydrocarbons and their blends: python -m gc_thermo_plugin.fitting.cut_errors
+"""Measures the errors of cuts on pure hydrocarbons and their blends.
 
 Each is treated as a cut that is known by its Tb and d20 alone. Its 90 % errors become the intervals of cuts.
 """
@@ -115,7 +115,9 @@ def _curve_errors(pool: Sequence[Hydrocarbon]) -> dict[str, list[float]]:
             curve = cut.curve(name, {**cut.properties, **cut.given()})
             assert curve
             per_mole = _mean(blend, "MW") / cut.MW if name == "Vml" else 1
-            errors[name].append(math.log(curve(_WARM) * per_mole / _mean(blend, f"{name} {_WARM}")))
+            # Vml is given at the colder of the two.
+            for T in (_WARM,) if name == "Vml" else (_COLD, _WARM):
+                errors[name].append(math.log(curve(T) * per_mole / _mean(blend, f"{name} {T}")))
     return errors
 
 
@@ -142,7 +144,3 @@ def build() -> None:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(["method", "property", "light", "heavy", "heavy_count"])
         writer.writerows([f"{x:.3g}" if isinstance(x, float) else x for x in row] for row in rows)
-
-
-if __name__ == "__main__":
-    build()

@@ -1,6 +1,6 @@
 """Writes tables/fitted_kij.csv: the kij with which our PR gives the bubble points of CoolProp's fitted pairs.
 
-Run it as `python -m gc_thermo_plugin.fitting.fitted_kij`. A flash then needs neither CoolProp nor the time to load it.
+A flash then needs neither CoolProp nor the time to load it.
 """
 
 import csv
@@ -108,7 +108,7 @@ def report_weights(found: list[list[str]]) -> None:
     print(f"{len(kijs)} pairs; weights {weights(np.isfinite(kijs)).round(3)}; mean error of kij {np.mean(errors):.3f}")
 
 
-if __name__ == "__main__":
+def build() -> None:
     found = list(rows())
     with table_path(FITTED_FILE).open("w", encoding="utf-8", newline="") as file:
         file.write(HEAD)

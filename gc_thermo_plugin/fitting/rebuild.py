@@ -1,10 +1,13 @@
 """Rebuilds what `tables/` holds beyond the published parameters: python -m gc_thermo_plugin.fitting [STEP...]"""
 
 import argparse
+import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
@@ -16,8 +19,20 @@ from ..estimators.learned import gc_gp
 from ..estimators.measurements import FOLDS, measured_table
 from ..estimators.published import distance_weighting
 from ..plugins import is_ours, methods
+from ..resolution import reference
 from . import cross_validation as cv
-from . import curve_fit, curve_folds, cut_candidates, folds, measured, pm7, validation, witnesses
+from . import (
+    curve_fit,
+    curve_folds,
+    cut_candidates,
+    cut_errors,
+    folds,
+    identities,
+    measured,
+    pm7,
+    validation,
+    witnesses,
+)
 from .curve_data import curve_data
 from .gp import train
 from .library import SPLITS
@@ -94,7 +109,20 @@ def _curve_folds(settings: Settings) -> None:
     curve_folds.calibrate(data, settings.work)
 
 
+def _index(settings: Settings) -> None:
+    identities.build_index()
+    reference.write_table()
+
+
+def _kij(settings: Settings) -> None:
+    from . import fitted_kij  # it imports CoolProp, which takes seconds
+
+    fitted_kij.build()
+
+
 STEPS: dict[str, Callable[[Settings], None]] = {
+    "index": _index,
+    "synonyms": lambda settings: identities.build_synonyms(),
     "measured": _measured,
     "counts": _counts,
     "pm7": _pm7,
@@ -105,13 +133,28 @@ STEPS: dict[str, Callable[[Settings], None]] = {
     "curves": lambda settings: curve_fit.build(curve_data(settings.extra)),
     "curve-folds": _curve_folds,
     "cuts": lambda settings: cut_candidates.build(),
+    "cut-errors": lambda settings: cut_errors.build(),
+    "kij": _kij,
 }
+#: These need programs of their own, Java with OPSIN and MOPAC, and so run only when named, or with --all.
+_NAMED_ONLY = ("synonyms", "pm7")
+
+
+def _run(name: str, settings: Settings) -> None:
+    STEPS[name](settings)
+
+
+def _run_apart(name: str, settings: Settings) -> None:
+    """In a new process, which reads the tables as the earlier steps have left them, and gives its memory back."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        pool.submit(_run, name, settings).result()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("steps", nargs="*", metavar="STEP", help=f"{', '.join(STEPS)}; by default all but pm7, in this order")
+    add("steps", nargs="*", metavar="STEP", help=f"{', '.join(STEPS)}; they run in this order")
+    add("--all", action="store_true", help=f"also run {' and '.join(_NAMED_ONLY)}, which by default are left out")
     add("--extra", type=Path, metavar="FOLDER", help="further measurements to fit to, such as Tb.csv")
     add("--work", type=Path, default=Path("build/fitting"), metavar="FOLDER", help="for the folds' models")
     add("--resume", action="store_true", help="keep the folds and PM7 values that the work folder already has")
@@ -123,11 +166,14 @@ def main() -> None:
         parser.error(f"there is no folder {arguments.extra}")
     if arguments.jobs < 1:
         parser.error("--jobs must be at least 1")
+    chosen = STEPS.keys() if arguments.all else arguments.steps or STEPS.keys() - _NAMED_ONLY
     settings = Settings(arguments.extra, arguments.work, arguments.resume, arguments.jobs)
     try:
         settings.work.mkdir(parents=True, exist_ok=True)
-        for name in (name for name in STEPS if name in (arguments.steps or STEPS.keys() - {"pm7"})):
+        for name in (name for name in STEPS if name in chosen):
             print(name, flush=True)
-            STEPS[name](settings)
+            start = time.monotonic()
+            _run_apart(name, settings)
+            print(f"{name} took {(time.monotonic() - start) / 60:.1f} min", flush=True)
     except (EstimationError, OSError) as error:
         parser.exit(1, f"error: {error}\n")

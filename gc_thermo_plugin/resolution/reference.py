@@ -1,7 +1,4 @@
-"""The constants of CoolProp's reference equations of state, from a table, since CoolProp takes seconds to load.
-
-`python -m gc_thermo_plugin.resolution.reference` writes the table anew.
-"""
+"""The constants of CoolProp's reference equations of state, from a table, since CoolProp takes seconds to load."""
 
 import csv
 import math
@@ -76,7 +73,3 @@ def write_table() -> None:
         writer = csv.DictWriter(file, list(table[0]), lineterminator="\n")
         writer.writeheader()
         writer.writerows(table)
-
-
-if __name__ == "__main__":
-    write_table()

@@ -45,7 +45,9 @@ def features(molecule: Molecule) -> Features:
 def features_of(molecules: Sequence[Molecule]) -> list[Features]:
     """Worked out once for each molecule. Each step is done for all before the next, which takes a third less time."""
     if new := [molecule for molecule in molecules if "features" not in molecule.memo]:
-        atoms, groups, bulk = (list(map(step, new)) for step in (atoms_of, _groups, bulk_of))
+        atoms = list(map(atoms_of, new))
+        groups = list(map(_groups, new))
+        bulk = list(map(bulk_of, new))
         shapes = list(map(geometries, new, atoms))
         for molecule, found in zip(new, map(_features, new, atoms, groups, bulk, shapes), strict=True):
             molecule.memo["features"] = found

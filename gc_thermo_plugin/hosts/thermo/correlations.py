@@ -44,7 +44,7 @@ class _Plan(NamedTuple):
     """How to make an object give a curve. Each of `parts` is a range, with a method of thermo's or an equation."""
 
     parts: list[tuple[float, float, str | _Equation]]
-    origins: list[tuple[float, float, str, str]]
+    origins: Sequence[tuple[float, float, str, str]]
     extrapolation: str
     #: Whether its main piece is one of thermo's methods.
     is_stored: bool

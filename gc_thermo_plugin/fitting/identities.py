@@ -1,7 +1,4 @@
-"""Writes the tables that follow from the installed `chemicals`, CoolProp and OPSIN.
-
-Run `python -m gc_thermo_plugin.identity.rebuild` after an upgrade of one of them. It takes about a minute.
-"""
+"""Writes the tables that follow from the installed `chemicals`, CoolProp and OPSIN."""
 
 import csv
 import re
@@ -11,11 +8,11 @@ from importlib.metadata import version
 from rdkit import Chem
 
 from .._tables import table_path, write_arrays
+from ..identity import fluids, synonyms
+from ..identity.name_index import is_own_name, listings
+from ..identity.opsin import read_name
+from ..identity.spelling import plain, squeezed
 from ..structure import database
-from . import fluids, synonyms
-from .name_index import is_own_name, listings
-from .opsin import read_name
-from .spelling import plain, squeezed
 
 _SPIN_ISOMER = re.compile(r"(?:Ortho|Para)(Hydrogen|Deuterium)")
 
@@ -53,17 +50,16 @@ def contested_rows() -> list[tuple[str, str, str]]:
 
 def _write(name: str, source: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     with table_path(name).open("w", encoding="utf-8", newline="") as file:
-        file.write(f"# {source}\n# Written by `python -m gc_thermo_plugin.identity.rebuild`.\n")
+        file.write(f"# {source}\n# Written by `python -m gc_thermo_plugin.fitting`.\n")
         csv.writer(file, lineterminator="\n").writerows([header, *rows])
 
 
-def main() -> None:
+def build_index() -> None:
     write_arrays(database.INDEX, database.made_index())
     source = f"The pure fluids of CoolProp {version('CoolProp')} (Bell et al. 2014, MIT licence)."
     _write(fluids.TABLE, source, fluids.Fluid._fields, list(fluid_rows()))
+
+
+def build_synonyms() -> None:
     source = f"Synonyms in the small tables of chemicals {version('chemicals')} that OPSIN reads as another structure."
     _write(synonyms.TABLE, source, ["name", "smiles", "ambiguous"], contested_rows())
-
-
-if __name__ == "__main__":
-    main()
