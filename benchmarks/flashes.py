@@ -2,8 +2,7 @@
 
     python benchmarks/flashes.py --model auto --count 1000 --log auto.jsonl
 
-A run that is stopped goes on from its log. `--stock` scores thermo's own flash on the same phases, and `--speed`
-times the two side by side.
+A run that is stopped goes on from its log. `--stock` scores thermo's own flash on the same phases.
 """
 
 import argparse
@@ -163,47 +162,15 @@ def score(model: str, count: int, log: Path, stock: bool) -> None:
     print_table([model, *verdicts, "by our solver", "median, ms", "longest, s"], rows)
 
 
-def speed(model: str, count: int) -> None:
-    """The time with the checks over that without, where thermo's answer is right; and its growth with the feed."""
-    times: dict[str, list[tuple[float, float]]] = {kind: [] for kind in KINDS}
-    for seed in range(count):
-        case = case_of(seed, gases=model != "UNIFAC")
-        flasher = flasher_for(case, model)
-        for kind, specs in specifications(case, flasher):
-            times[kind] += _timed(flasher, case.zs, specs)
-    for size in (4, 10, 40):
-        cuts = [gct.Cut(Tb=Tb, SG=0.62 + (Tb - 300) / 1500) for Tb in np.linspace(330, 750, size - 1).tolist()]
-        flasher, zs = gct.flasher(["methane", *cuts], model), [0.2] + [0.8 / (size - 1)] * (size - 1)
-        points = [{"T": T, "P": P} for T, P in ((320.0, 1e5), (450.0, 2e6), (450.0, 2e7))]
-        times[f"T-P, methane and {size - 1} cuts"] = [pair for specs in points for pair in _timed(flasher, zs, specs)]
-    rows = []
-    for kind, pairs in times.items():
-        plain, checked = np.array(pairs).T
-        ratios = median(checked / plain), checked.sum() / plain.sum()
-        rows.append([kind, len(pairs), 1000 * median(plain), 1000 * median(checked), *ratios])
-    print_table([model, "flashes", "thermo, ms", "checked, ms", "median ratio", "ratio of sums"], rows)
-
-
-def _timed(flasher: Any, zs: list[float], specs: dict[str, float]) -> list[tuple[float, float]]:
-    """One pair of times; or none if thermo has no right answer. The first flash fills what both keep."""
-    outcome(flasher, zs, specs)
-    plain, checked = (outcome(own, zs, specs) for own in (stock_of(flasher), flasher))
-    return [(plain["seconds"], checked["seconds"])] if plain["verdict"] == "right" else []
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--model", default="auto")
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--log", type=Path, default=Path("flashes.jsonl"))
     parser.add_argument("--stock", action="store_true")
-    parser.add_argument("--speed", action="store_true")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
-    if arguments.speed:
-        speed(arguments.model, arguments.count)
-    else:
-        score(arguments.model, arguments.count, arguments.log, arguments.stock)
+    score(arguments.model, arguments.count, arguments.log, arguments.stock)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Speed beside the peers, and growth with the size of a file: python benchmarks/speed.py [peers|scale]"""
+"""Speed beside the peers, and its growth with size: python benchmarks/speed.py [peers|components|scale]"""
 
 import contextlib
 import gc
@@ -8,20 +8,25 @@ import sys
 import tempfile
 import time
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import cycle, islice
+from itertools import chain, cycle, islice
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from common import organic_records, print_table
+from flash_speed import by_kind, by_size
+from flashes import KINDS
 from thermo import ChemicalConstantsPackage
 from thermo.group_contribution.joback import Joback
 from threadpoolctl import threadpool_limits
 
 import gc_thermo_plugin as gct
+from gc_thermo_plugin.structure.database import is_mixture_number
 
-# Each ten is built once, so that nothing is timed from a cache.
+# These load what a process loads only once: each model, the large table of names, and scipy's interpolation.
+WARM_UP = ["thymol", "aspirin", "1-octanol", "nitromethane", "formamide", "cyclohexanol", "acetic acid", "coumarin"]
 COMMON = """
 water methane nitrogen benzene methanol cyclohexanone camphor nitrobenzene chloroform furfural
 toluene ethanol acetone hexane safrole phenol aniline pyridine ibuprofen limonene
@@ -58,13 +63,16 @@ print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 """
 MOLECULES = 500
 CRITICAL = ["Tb", "Tc", "Pc", "omega"]
+FAILURES = ValueError, TypeError, ZeroDivisionError
+#: The job, its peer, the two measurements, and the target for their ratio.
+Row = tuple[str, str, float, float, float | None]
 
 
-def per_item(call: Callable[[Any], Any], items: Sequence[Any]) -> float:
+def per_item(call: Callable[[Any], Any], items: Sequence[Any], may_fail: Any = FAILURES) -> float:
     """Milliseconds of CPU. The first item only loads the tables; a failure counts with the time that it took."""
     start = 0.0
     for k, item in enumerate(items):
-        with contextlib.suppress(ValueError, TypeError, ZeroDivisionError):
+        with contextlib.suppress(*may_fail):
             call(item)
         start = start if k else time.process_time()
     return 1000 * (time.process_time() - start) / (len(items) - 1)
@@ -76,63 +84,74 @@ def whole_process(command: Sequence[Any], repeats: int = 1) -> tuple[float, floa
     return min((float(seconds), float(peak)) for seconds, peak in runs)
 
 
-def peers() -> None:
-    from ugropy import abdulelah_gani
-
-    flash, stock_flash = whole_process(README_FLASH, 3), whole_process([sys.executable, "-c", STOCK_FLASH], 3)
+def process_rows() -> Iterator[Row]:
+    flash, stock = whole_process(README_FLASH, 3), whole_process([sys.executable, "-c", STOCK_FLASH], 3)
+    yield "the README's flash, whole process, s", "a stock flash of two database compounds", flash[0], stock[0], 1.2
+    yield "its peak memory, MB", "the same", flash[1], stock[1], 1.5
     overview, numpy = whole_process([*COMMAND, "--help"], 5), whole_process([sys.executable, "-c", "import numpy"], 5)
-    records = organic_records(MOLECULES + 201)
-    smiles = [record.smiles for record in records[: MOLECULES + 1]]
-    gc.freeze()  # or each collection would walk the whole database, at the cost of whoever runs then
+    yield "`gc-thermo --help`, ms", '`python -c "import numpy"`', 1000 * overview[0], 1000 * numpy[0], 2.0
+
+
+def package_rows(numbers: list[str]) -> Iterator[Row]:
+    builders = gct.from_IDs, ChemicalConstantsPackage.from_IDs
+    common, random = [ten.split() for ten in COMMON], [numbers[k : k + 10] for k in range(0, len(numbers), 10)]
+    for which, tens, target in (("common", common, 1.5), ("random", random, 3.0)):
+        for when in ("new to the process", "met before"):
+            own, stock = (per_item(build, [WARM_UP, *tens], may_fail=()) for build in builders)
+            yield f"`from_IDs`, ten {which} compounds, {when}, ms", "stock `from_IDs`", own, stock, target
+
+
+def flash_rows() -> Iterator[Row]:
+    times = by_kind()
+    jobs = {"a flash under `auto`": np.concatenate([times[kind] for kind in KINDS])} | times
+    for job, pairs in jobs.items():
+        yield f"{job}, mean of {len(pairs)}, ms", "the flasher without checks", *pairs.mean(axis=0).tolist(), 1.3
+
+
+def estimate_rows(smiles: list[str]) -> Iterator[Row]:
+    from ugropy import abdulelah_gani
 
     def together(**options: Any) -> float:
         return per_item(partial(gct.estimate_many, intervals=True, **options), [smiles[:1], smiles[1:]]) / MOLECULES
 
-    def packages(tens: list[list[str]]) -> list[float]:
-        return [per_item(build, tens) for build in (gct.from_IDs, ChemicalConstantsPackage.from_IDs)]
+    def alone(method: str) -> float:
+        return per_item(partial(gct.estimate, method=method), smiles)
 
-    ours = {m: per_item(partial(gct.estimate, method=m), smiles) for m in ("joback", "marrero-gani", "best")}
     ugropy = per_item(lambda text: abdulelah_gani.get_groups(text, "smiles"), smiles)
-    numbers = [record.CASs for record in records[MOLECULES + 1 :]]
-    rows = [
-        (
-            "the README's flash, whole process, s",
-            "a stock flash of two database compounds",
-            flash[0],
-            stock_flash[0],
-            1.2,
-        ),
-        ("its peak memory, MB", "the same", flash[1], stock_flash[1], 1.5),
-        ("`gc-thermo --help`, ms", '`python -c "import numpy"`', 1000 * overview[0], 1000 * numpy[0], 2.0),
-        ("`from_IDs`, ten common compounds, ms", "stock `from_IDs`", *packages([ten.split() for ten in COMMON]), 1.5),
-        (
-            "`from_IDs`, ten random ones, ms",
-            "the same",
-            *packages([numbers[k : k + 10] for k in range(0, 200, 10)]),
-            3.0,
-        ),
-        (
-            "`estimate_many`, Tb Tc Pc omega, ms each",
-            "ugropy's `abdulelah_gani`",
-            together(properties=CRITICAL),
-            ugropy,
-            0.1,
-        ),
-        ("`estimate_many`, all constants, ms each", "the same", together(), ugropy, 0.2),
-        ("one `estimate` at a time, ms", "the same", ours["best"], ugropy, 0.25),
-        ("Marrero-Gani, three orders, ms", "the same", ours["marrero-gani"], ugropy, None),
-        (
-            "Joback, ms",
-            "thermo's `Joback`",
-            ours["joback"],
-            per_item(lambda text: Joback(text).estimate(), smiles),
-            1 / 3,
-        ),
-    ]
+    yield (
+        "`estimate_many`, Tb Tc Pc omega, ms each",
+        "ugropy's `abdulelah_gani`",
+        together(properties=CRITICAL),
+        ugropy,
+        0.1,
+    )
+    yield "`estimate_many`, all constants, ms each", "the same", together(), ugropy, 0.2
+    yield "one `estimate` at a time, ms", "the same", alone("best"), ugropy, 0.25
+    yield "Marrero-Gani, three orders, ms", "the same", alone("marrero-gani"), ugropy, None
+    yield (
+        "Joback, ms",
+        "thermo's `Joback`",
+        alone("joback"),
+        per_item(lambda text: Joback(text).estimate(), smiles),
+        1 / 3,
+    )
+
+
+def peers() -> None:
+    # The database files a few mixtures under one of their compounds, and from_IDs refuses those.
+    records = [record for record in organic_records(MOLECULES + 300) if not is_mixture_number(record.CASs)]
+    smiles = [record.smiles for record in records[: MOLECULES + 1]]
+    numbers = [record.CASs for record in records[MOLECULES + 1 :][:200]]
+    gc.freeze()  # or each collection would walk the whole database, at the cost of whoever runs then
+    rows = chain(process_rows(), package_rows(numbers), flash_rows(), estimate_rows(smiles))
     print_table(
         ["job", "peer", "ours", "peer's", "ours / peer's", "target"],
         [[job, peer, own, theirs, own / theirs, target] for job, peer, own, theirs, target in rows],
     )
+
+
+def components() -> None:
+    print_table(["flash, ms", "4, checked", "4, without checks", "40, checked", "40, without checks"], by_size())
 
 
 def scale() -> None:
@@ -151,6 +170,6 @@ if __name__ == "__main__":
     warnings.simplefilter("ignore")
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     threadpool_limits(1)
-    for part in (peers, scale):
+    for part in (peers, components, scale):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()
