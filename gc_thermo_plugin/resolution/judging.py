@@ -11,7 +11,7 @@ from ..provider import SIGNED, Estimate, possible, written
 from ..results import Estimates
 from ..substance import Substance
 from .reference import with_reference
-from .saturation import CLOSE_ENOUGH, Constants, VapourCurve, stored_curves
+from .saturation import CLOSE_ENOUGH, Constants, VapourCurve, is_too_flat, stored_curves
 from .screening import LEAST_METALLIC_OMEGA, ZC_PLAUSIBLE, confirmed, contradiction, objection
 from .series import boiling_step, is_homologue, series_curve
 from .stored import COOLPROP, KNOWN_WRONG, REDUCED_PRESSURE, Stored, stored_values
@@ -57,7 +57,8 @@ class Evidence:
         """The vapour-pressure curves of the liquid."""
         melting = min((s.value for s in self.stored.get("Tm", ()) if s.kind == "measured"), default=0)
         record = self.substance.record
-        return [curve for curve in (stored_curves(record.CAS) if record else ()) if curve.Tmax > melting]
+        found = [curve for curve in (stored_curves(record.CAS) if record else ()) if curve.Tmax > melting]
+        return [c for c in found if not (self.is_organic and is_too_flat(c.pressure, c.Tmin, c.Tmax))]
 
     @cached_property
     def ballots(self) -> dict[str, Ballot]:

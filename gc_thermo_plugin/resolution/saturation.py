@@ -17,6 +17,8 @@ _LOWEST, _HIGHEST = 50.0, 5e5
 _MARGIN, _FURTHEST = 10.0, 120.0
 #: A cubic equation cannot be expected to follow a curve more closely than this, in ln P.
 CLOSE_ENOUGH = 0.05
+# Trouton's rule gives an entropy of vaporisation of 10.5 R at 1 atm. Even methane has 8.8 R.
+_LEAST_ENTROPY = 8.0
 #: Tc, Pc and omega.
 Constants = tuple[float, float, float]
 
@@ -125,6 +127,15 @@ def stored_curves(cas: int) -> tuple[VapourCurve, ...]:
         if row := rows(module, name, columns).get(cas):
             found.append(VapourCurve(table, bound(Antoine, *row[2:], base), row[0], row[1]))
     return tuple(curve for curve in found if _rises(curve))
+
+
+def is_too_flat(pressure: Callable[[float], float], Tmin: float, Tmax: float) -> bool:
+    """Whether its slope, by Clausius and Clapeyron, implies less entropy of vaporisation than organic liquids have."""
+    P1, P2 = pressure(Tmin), pressure(Tmax)
+    if not (0 < P1 < P2 and Tmin < Tmax):
+        return False
+    heat = math.log(P2 / P1) / (1 / Tmin - 1 / Tmax)  # Hvap / R
+    return heat / Tmax + math.log(P2 / ATMOSPHERE) < _LEAST_ENTROPY
 
 
 def _rises(curve: VapourCurve) -> bool:

@@ -129,6 +129,28 @@ def test_wrong_splines_of_liquid_Cp_are_set_aside(name, method):
     assert any("set aside thermo ZABRANSKY" in note for note in gct.resolve(name).curves["Cpl"].notes)
 
 
+@pytest.mark.parametrize("CAS", ["134-62-3", "111-48-8", "1003-09-4"])
+def test_a_vapour_pressure_that_breaks_troutons_rule_is_set_aside(CAS):
+    """The rule gives about 10.5 R at 1 atm, and more for polar or cold liquids."""
+
+    def entropy(pressure, T):
+        return T * math.log(pressure(T + 0.5) / pressure(T - 0.5)) + math.log(pressure(T) / ATMOSPHERE)
+
+    stored, values = thermo.VaporPressure(CASRN=CAS), gct.resolve(CAS)
+    T = sum(stored.T_limits[stored.method]) / 2
+    assert entropy(stored, T) < 8 < 10 < entropy(chemical(CAS).VaporPressure, T)
+    assert any(f"set aside thermo {stored.method}" in note for note in values.curves["Psat"].notes)
+    assert not any("vapour-pressure curve" in note for note in values["Tb"].notes)
+
+
+def test_a_vapour_pressure_measured_below_the_melting_point_says_so():
+    """Fumaric acid melts at 560 K (CRC Handbook), and thermo's curve for it ends at 391 K."""
+    solid, liquid = (gct.resolve(name).curves["Psat"] for name in ("fumaric acid", "safrole"))
+    for T in (350, 380, 420):
+        assert any("the solid's" in note for note in solid.at(T).notes)
+        assert not any("the solid's" in note for note in liquid.at(T).notes)
+
+
 def test_the_wrong_table_of_viscosities_is_never_served():
     from chemicals.viscosity import mu_data_VN2
 
