@@ -22,8 +22,8 @@ from ..estimators.curves import (
 from ..estimators.joining import continued
 from ..identity.subjects import Subject
 from ..provider import Constants
-from .continuation import below_critical, boiling_miss, completed, extended, is_reference, mended, valid_part
-from .saturation import is_too_flat
+from .continuation import below_critical, boiling_miss, completed, extended, mended, valid_part
+from .curve_doubts import against_serving, with_doubts
 from .stored_curves import StoredFunction, as_curve, correlation_for, screened, single_value
 
 
@@ -41,7 +41,7 @@ class ResolvedCurves:
         curve = served_curve(name, self.subject, constants, self.replace, correlation)
         if curve.kind == "estimated" and isinstance(curve.function, StoredFunction):
             curve = valid_part(curve)
-        return extended(curve, Tc)
+        return with_doubts(extended(curve, Tc), substance, constants)
 
 
 def served_curve(name: str, subject: Subject, constants: Constants, policy: str, correlation: Any) -> Curve:
@@ -88,24 +88,14 @@ def _chosen(
         if isinstance(found, str):
             notes.append(found)
             continue
-        if name == "Psat" and not is_reference(found) and is_too_flat(found.function, found.Tmin, found.Tmax):
-            notes.append(f"set aside {found.source}: it rises more slowly with temperature than any such liquid's")
+        if reason := against_serving(found, subject.substance, constants):
+            notes.append(f"set aside {found.source}: {reason}")
             continue
         try:
-            return _noted_if_solid(replace(completed(found, constants, ours), notes=tuple(notes)), constants)
+            return replace(completed(found, constants, ours), notes=tuple(notes))
         except EstimationError as error:
             notes.append(f"set aside {found.source}: {error}")
     return replace(ours(), notes=(*ours().notes, *notes)) if notes else ours()
-
-
-def _noted_if_solid(curve: Curve, constants: Constants) -> Curve:
-    """The tables do not tell a sublimation pressure from a liquid's. The note goes on what continues the data too."""
-    Tm = constants.get("Tm")
-    if not (curve.name == "Psat" and Tm and Tm.kind in ("measured", "user") and curve.Tmax < Tm.value - 5):
-        return curve
-    note = f"{curve.source} ends below Tm, so it is probably the solid's pressure, which is lower than the liquid's"
-    below, above = (piece and replace(piece, notes=(*piece.notes, note)) for piece in (curve.below, curve.above))
-    return replace(curve, notes=(*curve.notes, note), below=below, above=above)
 
 
 def _for_inorganic(

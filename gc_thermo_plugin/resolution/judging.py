@@ -88,6 +88,9 @@ class Evidence:
         Tc, Pc, omega = (s.value if s and possible(s.name, s.value) else None for s in defaults)
         return (Tc, Pc, omega) if Tc and Pc and omega is not None else None
 
+    def has_data(self, name: str) -> bool:
+        return any(s.kind != "estimated" for s in self.stored.get(name, ()))
+
     def default(self, name: str) -> Stored | None:
         """The value that stock thermo takes."""
         return next((s for s in self.stored.get(name, ()) if not s.is_curve and s.table != COOLPROP), None)
@@ -113,7 +116,7 @@ class Evidence:
         """The witness, or else the curve of its series, where stored values could bend that."""
         if curve := self.witness(Tb):
             return curve
-        is_stored = any(s.kind != "estimated" for name in ("Tc", "Pc") for s in self.stored.get(name, ()))
+        is_stored = self.has_data("Tc") or self.has_data("Pc")
         if estimator and is_stored and not self.is_edited and self.is_homologue:
             return series_curve(Tb, estimator({"Tb": Tb}))
         return None
@@ -170,10 +173,18 @@ def _against_unconfirmed(s: Stored, evidence: Evidence, accepted: Accepted, expe
         return f"an unsourced compilation, far from {ours}" if abs(off) > 2 else None
     if s.name == "Tb" and _beyond(s, estimate) < -3:
         return f"unconfirmed and far below {ours}, so probably at reduced pressure, or where it decomposes"
+    if s.name == "Cpg" and is_stray_Cpg(s.value, estimate.value) and abs(_beyond(s, estimate)) > 3:
+        # A gas's heat capacity is nearly a sum over its groups. But the estimate ignores deuterium, which raises it.
+        is_labelled = any(molecule.has_isotopes for molecule, _ in evidence.substance.molecules())
+        return None if is_labelled else f"unconfirmed and far from {ours}"
     widest = {"Tc": 0.02, "Pc": 0.12}.get(s.name, 1)
     if (s.kind == "compiled" or s.table in REDUCED_PRESSURE) and abs(_beyond(s, estimate, widest)) > 3:
         return f"an unsourced compilation, far from {ours}"
     return None
+
+
+def is_stray_Cpg(value: float, expected: float) -> bool:
+    return not 1 / 1.2 < value / expected < 1.2
 
 
 def _forcing(Pc: float, evidence: Evidence, accepted: Accepted, expected: Expectation) -> str | None:
@@ -183,7 +194,7 @@ def _forcing(Pc: float, evidence: Evidence, accepted: Accepted, expected: Expect
         return None
     if contradiction("Pc", {"Tb": Tb.value, "Tc": Tc.value, "Pc": Pc}):
         return "an unsourced compilation, which implies an impossible acentric factor"
-    Vc = None if any(s.kind != "estimated" for s in evidence.stored.get("Vc", ())) else expected("Vc")
+    Vc = None if evidence.has_data("Vc") else expected("Vc")
     if Vc and not ZC_PLAUSIBLE[0] < Pc * Vc.value / (R * Tc.value) < ZC_PLAUSIBLE[1]:
         return "an unsourced compilation, which does not fit the estimate of Vc"
     return None

@@ -7,6 +7,7 @@ import pickle
 import numpy as np
 import pytest
 import thermo
+from chemicals.interface import Brock_Bird
 from chemicals.miscdata import CRC_organic_data
 from chemicals.viscosity import Twu_1985
 
@@ -149,6 +150,37 @@ def test_a_vapour_pressure_measured_below_the_melting_point_says_so():
     for T in (350, 380, 420):
         assert any("the solid's" in note for note in solid.at(T).notes)
         assert not any("the solid's" in note for note in liquid.at(T).notes)
+
+
+@pytest.mark.parametrize("CAS", ["2765-18-6", "1634-09-9", "877-44-1"])
+def test_a_wrong_heat_capacity_of_the_gas_does_not_reach_thermo(CAS):
+    """TRC's curves for these alkylaromatics are 0.14, 0.48 and 1.5 times Joback's sums, good to a few %."""
+    values = gct.resolve(CAS)
+    expected = thermo.Joback(values.identity.smiles).Cpig(400)
+    assert thermo.Chemical(CAS, T=400).Cpgm != pytest.approx(expected, rel=0.3)
+    assert chemical(CAS, T=400).Cpgm == pytest.approx(expected, rel=0.05)
+    assert gct.from_IDs([CAS])[1].HeatCapacityGases[0](400) == pytest.approx(expected, rel=0.05)
+    assert any("set aside thermo TRCIG" in note for note in values.curves["Cpg"].notes)
+
+
+def test_deuterium_keeps_its_higher_heat_capacity():
+    assert chemical("1076-43-3", T=400).Cpgm == thermo.Chemical("1076-43-3", T=400).Cpgm
+
+
+@pytest.mark.parametrize("CAS", ["646-04-8", "78-79-5"])
+def test_a_compiled_density_gives_way_to_a_measured_one(CAS):
+    handbook = CRC_organic_data.at[CAS, "rho"]
+    assert thermo.Chemical(CAS, T=293.15).rhol > 1.04 * handbook
+    assert chemical(CAS, T=293.15).rhol == pytest.approx(handbook, rel=0.01)
+
+
+@pytest.mark.parametrize(("name", "is_wrong"), [("diphenyl ether", True), ("anisole", False)])
+def test_a_stored_curve_far_from_the_estimate_is_served_with_a_doubt(name, is_wrong):
+    """Brock and Bird's equation holds to about 5 % for such liquids."""
+    values = gct.resolve(name)
+    served, expected = values.curves["sigma"].at(325), Brock_Bird(325, *(values[k].value for k in ("Tb", "Tc", "Pc")))
+    assert (served.value != pytest.approx(expected, rel=0.2)) == is_wrong
+    assert any(note.startswith("doubtful") for note in served.notes) == is_wrong
 
 
 def test_the_wrong_table_of_viscosities_is_never_served():
