@@ -96,8 +96,9 @@ def package_rows(numbers: list[str]) -> Iterator[Row]:
     builders = gct.from_IDs, ChemicalConstantsPackage.from_IDs
     common, random = [ten.split() for ten in COMMON], [numbers[k : k + 10] for k in range(0, len(numbers), 10)]
     for which, tens, target in (("common", common, 1.5), ("random", random, 3.0)):
-        for when in ("new to the process", "met before"):
-            own, stock = (per_item(build, [WARM_UP, *tens], may_fail=()) for build in builders)
+        for when, repeats in (("new to the process", 1), ("met before", 3)):
+            runs = [[per_item(build, [WARM_UP, *tens], may_fail=()) for build in builders] for _ in range(repeats)]
+            own, stock = np.min(runs, axis=0).tolist()
             yield f"`from_IDs`, ten {which} compounds, {when}, ms", "stock `from_IDs`", own, stock, target
 
 
