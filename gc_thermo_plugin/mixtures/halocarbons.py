@@ -11,7 +11,7 @@ from .tabulated import coolprop_with_alkanes
 
 _HALOGENS = ("F", "Cl", "Br", "I")
 #: Of each of `products`, as gc_thermo_plugin.fitting.fitted_kij prints them.
-WEIGHTS = (0.125, 0.128, 0.135, 0.853, 0.100)
+WEIGHTS = (0.125, 0.128, 0.134, 0.852, 0.100)
 
 
 class Traits(NamedTuple):
