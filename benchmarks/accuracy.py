@@ -71,7 +71,7 @@ def summary(estimates: np.ndarray) -> None:
 
 
 def methods() -> None:
-    estimates = validation.cross_validated([name for name in gct.methods() if name != "gc-gp"])
+    estimates = validation.cross_validated([name for name in gct.methods() if not name.startswith("gc-gp")])
     summary(estimates["best"])
     found, labels = by_case(estimates), ["Tb", "Tm", "Tc", "Pc", "Vc", "omega", "Hfg", "Hvap_298", "Hfus_Tm"]
     rows = []
