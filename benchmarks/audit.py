@@ -79,8 +79,10 @@ def report(rows: list[Row], examples: int) -> None:
     print(f"{sum(map(flashes, organic))} of {len(organic)} organic compounds flash.\n")
     counts = Counter(key for row in rows for key in {(f.rule, f.told) for f in violations(row)})
     rules = sorted({rule for rule, _ in counts})
+    of_organic = Counter(rule for row in organic for rule in {f.rule for f in violations(row) if f.told})
     print_table(
-        ["Rule", "Broken, with a note", "Broken in silence"], [[r, counts[r, True], counts[r, False]] for r in rules]
+        ["Rule", "Broken, with a note", "Of these, organic", "Broken in silence"],
+        [[rule, counts[rule, True], of_organic[rule], counts[rule, False]] for rule in rules],
     )
     for rule in rules:
         silent = [(row["CAS"], f.detail) for row in rows for f in violations(row) if f.rule == rule and not f.told]
