@@ -13,15 +13,16 @@ from rdkit import Chem
 
 import gc_thermo_plugin as gct
 from gc_thermo_plugin.estimators.learned.targets import TARGETS
-from gc_thermo_plugin.estimators.measurements import measured_table, set_aside
+from gc_thermo_plugin.estimators.measurements import measured_table, rejected_rows
 from gc_thermo_plugin.estimators.published.distance_weighting import Data
 from gc_thermo_plugin.fitting import scoring, validation
 from gc_thermo_plugin.fitting.folds import provider_of
 from gc_thermo_plugin.fitting.gp import train
 from gc_thermo_plugin.fitting.library import library_of
-from gc_thermo_plugin.provider import PROPERTIES, readable
+from gc_thermo_plugin.property_records import PROPERTIES
+from gc_thermo_plugin.provider import readable
 
-TABLE, ASIDE = measured_table(), set_aside()
+TABLE, ASIDE = measured_table(), rejected_rows()
 #: The canonical SMILES of each series' members.
 SERIES = {
     "n-alkanes": r"C+",
@@ -66,7 +67,7 @@ def summary(estimates: np.ndarray) -> None:
         name, size = unit_of(s.property)
         row = [name, s.estimated, f"{100 * s.coverage:.0f} %", s.mean_error / size, s.median_error / size]
         rows.append([*row, f"{100 * s.within_interval:.1f} %", s.measured - clean.measured, clean.mean_error / size])
-    header = ["property", "count", "coverage", "mean error", "median", "in interval", "set aside", "mean without them"]
+    header = ["property", "count", "coverage", "mean error", "median", "in interval", "rejected", "mean without them"]
     print_table(header, rows)
 
 

@@ -1,4 +1,4 @@
-"""The physical rules that the audit holds one entry's served values to."""
+"""The physical rules that the audit holds one entry's selected values to."""
 
 import math
 import warnings
@@ -16,10 +16,13 @@ from gc_thermo_plugin.hosts.thermo.packages import build
 from gc_thermo_plugin.mixtures.models import FLASH_NEEDS, PLAIN_CUBICS
 from gc_thermo_plugin.physics.constants import ATMOSPHERE, R
 from gc_thermo_plugin.resolution.components import Component
-from gc_thermo_plugin.resolution.conflicts import BOILING_MISS, conflicts
-from gc_thermo_plugin.resolution.consistency import reconcile_critical
-from gc_thermo_plugin.resolution.judging import Evidence, numbers
-from gc_thermo_plugin.resolution.stored_curves import TRUSTED
+from gc_thermo_plugin.resolution.evidence import numbers
+from gc_thermo_plugin.resolution.reconciliation import reconcile_critical
+from gc_thermo_plugin.resolution.rules import conflicts_in
+from gc_thermo_plugin.resolution.rules.conflicts import SelectedSet
+from gc_thermo_plugin.resolution.selection import evidence_on
+from gc_thermo_plugin.resolution.sources.correlations import TRUSTED
+from gc_thermo_plugin.resolution.tolerances import DISTINCT_TEMPERATURES
 
 #: By how much, in ln of the value, we may be further from data than stock thermo is.
 FURTHER = 0.1
@@ -67,9 +70,10 @@ def findings(part: Component) -> Iterator[Finding]:
 
 
 def _is_noted(part: Component, *names: str) -> bool:
-    """Whether the served values carry the note of a conflict among just these."""
-    found = conflicts(numbers(part.values), part.subject.substance, "PR")
-    return any(set(names) <= set(c.names) and c.text in part.values[c.noted(part.values)].notes for c in found)
+    """Whether the selected values carry the note of a conflict among just these."""
+    found = conflicts_in(SelectedSet(numbers(part.values), part.subject.substance, "PR"))
+    notes = [note for e in part.values.values() for note in e.notes]
+    return any(set(names) <= set(among) and finding.text in notes for among, finding in found)
 
 
 def _constants(part: Component, values: dict[str, float]) -> Iterator[Finding]:
@@ -114,7 +118,7 @@ def _boiling(part: Component, values: dict[str, float], setup: Setup) -> Iterato
             with suppress(gct.EstimationError):
                 boils[model] = gct.flasher([part.subject], model).flash(P=ATMOSPHERE, VF=0).T
     # For what boils above 500 K, 5 K is less than curves of data differ by.
-    tolerance = max(BOILING_MISS, 0.01 * values["Tb"])
+    tolerance = max(DISTINCT_TEMPERATURES, 0.01 * values["Tb"])
     for model, T in boils.items():
         if not abs(T - values["Tb"]) <= tolerance:
             sublimes = _is_noted(part, "Tm")
@@ -171,9 +175,9 @@ def _beside_stock(name: str, ours: Any, part: Component) -> Iterator[Finding]:
         return
     low, high = stock.T_limits[stock.method]
     for T in (low + share * (high - low) for share in (0.2, 0.5, 0.8)):
-        data, served = stock.T_dependent_property(T), ours.T_dependent_property(T)
-        if data and data > 0 and not (served and served > 0 and abs(math.log(served / data)) < FURTHER):
-            detail = f"{name} {served or 0:.4g} at {T:.0f} K, {stock.method} {data:.4g}"
+        data, selected = stock.T_dependent_property(T), ours.T_dependent_property(T)
+        if data and data > 0 and not (selected and selected > 0 and abs(math.log(selected / data)) < FURTHER):
+            detail = f"{name} {selected or 0:.4g} at {T:.0f} K, {stock.method} {data:.4g}"
             yield Finding(
                 "correlations no further from data than stock", _is_mentioned(part, name, stock.method), detail
             )
@@ -182,10 +186,10 @@ def _beside_stock(name: str, ours: Any, part: Component) -> Iterator[Finding]:
 
 def _cubic_beside_stock(part: Component, values: dict[str, float]) -> Iterator[Finding]:
     """Peng-Robinson's vapour pressure, against the first stored curve of the liquid."""
-    evidence = Evidence(part.subject.substance, {})
+    evidence = evidence_on(part.subject.substance, {})
     curve = next((curve for curve in evidence.curves if curve.points), None)
     if curve and evidence.stock:
-        excess = curve.excess((values["Tc"], values["Pc"], values["omega"]), evidence.stock)
+        excess = curve.deviation_beyond((values["Tc"], values["Pc"], values["omega"]), evidence.stock)
         if excess > FURTHER:
             told = any(f"stored vapour-pressure curve {curve.table}" in note for note in part.values["omega"].notes)
             yield Finding("PR no further from data than stock", told, f"{excess:.2f} in ln P, from {curve.table}")

@@ -21,12 +21,12 @@ import gc_thermo_plugin as gct
 from gc_thermo_plugin.estimators.learned.curve_forms import CONSTANTS
 from gc_thermo_plugin.estimators.learned.gc_gp_curves import SHAPES, LearnedCurves, from_structure
 from gc_thermo_plugin.estimators.learned.gc_gp_fire import LearnedFirePoints
-from gc_thermo_plugin.fitting.curve_data import CurveData, Series, curve_data
+from gc_thermo_plugin.fitting.curve_data import CurveData, DataSeries, curve_data
 from gc_thermo_plugin.fitting.curve_folds import Unseen, unseen
 from gc_thermo_plugin.fitting.curve_scoring import ALL, NEW, Outcome, curve_scores, log_error
 from gc_thermo_plugin.fitting.curve_validation import cross_validated
 from gc_thermo_plugin.fitting.scoring import GIVEN, Score
-from gc_thermo_plugin.resolution.stored_curves import correlation_for
+from gc_thermo_plugin.resolution.sources.correlations import correlation_for
 from gc_thermo_plugin.structure.molecule import molecule_of
 
 OURS = (LearnedCurves.name, LearnedFirePoints.name)
@@ -40,7 +40,7 @@ FAMILIES = (
 )
 
 
-def error_of(function: Callable[[float], float | None], series: Series) -> float:
+def error_of(function: Callable[[float], float | None], series: DataSeries) -> float:
     """NaN where the peer has no value at one of the points."""
     with suppress(Exception):
         values = [function(T) for T in series.Ts]

@@ -1,4 +1,4 @@
-"""For how many of thermo's own organic compounds does a Peng-Robinson flash run, and boil at the served Tb?"""
+"""For how many of thermo's own organic compounds does a Peng-Robinson flash run, and boil at the selected Tb?"""
 
 import warnings
 from collections.abc import Callable

@@ -32,7 +32,7 @@ if __name__ == "__main__":
         members = [identify(f"smiles={'C' * n}{head}") for n in range(2, 41 if head == "C" else 27)]
         pairs += pairwise(resolve_all(members, "estimates", "PR"))
     rows = []
-    for name, Psat in (("Peng-Robinson", by_equation), ("the served curve", by_curve)):
+    for name, Psat in (("Peng-Robinson", by_equation), ("the selected curve", by_curve)):
         rises = []
         for light, heavy in pairs:
             ratio = max(Psat(heavy, T) / Psat(light, T) for T in (share * light["Tb"].value for share in SHARES))

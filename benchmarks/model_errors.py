@@ -18,8 +18,8 @@ from CoolProp.CoolProp import FluidsList, PropsSI, get_fluid_param_string
 import gc_thermo_plugin as gct
 from gc_thermo_plugin.flashes.building import Setup
 from gc_thermo_plugin.flashes.envelopes import bands_of, boundary
-from gc_thermo_plugin.flashes.model_error import REDUCED, equation_of
-from gc_thermo_plugin.flashes.uncertainty import Sampling
+from gc_thermo_plugin.flashes.uncertainty.model_error import REDUCED, equation_of
+from gc_thermo_plugin.flashes.uncertainty.propagation import Sampling
 
 MODELS = [("PR", False), ("PR", True), ("SRK", False), ("SRK", True), ("UNIFAC", None), ("auto", None)]
 

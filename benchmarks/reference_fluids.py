@@ -19,7 +19,7 @@ from gc_thermo_plugin.estimators.measurements import FOLDS, fold_of, skeleton
 from gc_thermo_plugin.fitting.folds import Fold
 from gc_thermo_plugin.fitting.supplements import reference_fluids
 from gc_thermo_plugin.flashes.building import Setup
-from gc_thermo_plugin.flashes.uncertainty import saturation_bands
+from gc_thermo_plugin.flashes.uncertainty.propagation import saturation_bands
 from gc_thermo_plugin.identity.subjects import Subject
 from gc_thermo_plugin.resolution.components import Component
 from gc_thermo_plugin.resolution.resolve import resolve_subject
@@ -97,5 +97,5 @@ def main(work: Path) -> None:
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     # resolve finds the constants of a reference equation by structure alone, so those are hidden apart.
-    with mock.patch("gc_thermo_plugin.resolution.reference.reference_fluid", return_value=None):
+    with mock.patch("gc_thermo_plugin.resolution.sources.coolprop.reference_fluid", return_value=None):
         main(Path(sys.argv[1] if len(sys.argv) > 1 else "build/fitting"))

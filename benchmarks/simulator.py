@@ -1,4 +1,4 @@
-"""Random organic compounds as BioSTEAM streams, with and without the fallback, against the served values."""
+"""Random organic compounds as BioSTEAM streams, with and without the fallback, against the selected values."""
 
 import warnings
 from contextlib import nullcontext
@@ -40,13 +40,13 @@ def agreement(tmo, CAS: str, values: gct.Estimates) -> list[bool]:
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     numbers = [record.CASs for record in organic_records(COUNT)]
-    served = [gct.resolve(CAS) for CAS in numbers]
+    selected = [gct.resolve(CAS) for CAS in numbers]
     import thermosteam
 
     counts = []
     for context in (nullcontext(), gct.fallback()):
         with context:
-            passed = np.array([agreement(thermosteam, *pair) for pair in zip(numbers, served, strict=True)])
+            passed = np.array([agreement(thermosteam, *pair) for pair in zip(numbers, selected, strict=True)])
         counts.append([*passed.sum(axis=0), passed.all(axis=1).sum()])
     print_table(
         [f"Of {COUNT} compounds", "stock", "with the fallback"], zip([*CHECKS, "all of these"], *counts, strict=True)

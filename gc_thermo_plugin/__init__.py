@@ -6,7 +6,35 @@ thermo's.
 
 import sys
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING
+
+from .hosts.patches.saved_objects import prepare_for_loading as _prepare_for_loading
+
+# Editors and type checkers read these imports. At run time each name loads when it is first used, from its home below.
+if TYPE_CHECKING:
+    from .batch.rows import estimate_many
+    from .curves import Curve
+    from .errors import EstimationError, EstimationWarning
+    from .estimators.estimation import estimate
+    from .flashes.building import flasher
+    from .flashes.flashers import checked
+    from .flashes.uncertainty.propagation import flash_uncertainty
+    from .hosts.coolprop import to_coolprop
+    from .hosts.installing import fallback, install, uninstall
+    from .hosts.sources import sources
+    from .hosts.thermo.packages import from_IDs
+    from .hosts.thermosteam.building import to_thermosteam
+    from .identity.subjects import register
+    from .mixtures.description import model_of
+    from .petroleum.assay import Assay
+    from .petroleum.cut import Cut
+    from .plots.curves import plot_curve
+    from .plots.diagrams import plot_Psat, plot_Pxy, plot_Txy
+    from .plots.explanation import explain
+    from .plugins import hookimpl, methods
+    from .provider import Estimate, Prediction, PropertyProvider
+    from .resolution.resolve import resolve
+    from .results import Estimates
 
 _HOMES = {
     "errors": ("EstimationError", "EstimationWarning"),
@@ -24,31 +52,62 @@ _HOMES = {
     "mixtures.description": ("model_of",),
     "hosts.thermo.packages": ("from_IDs",),
     "flashes.building": ("flasher",),
-    "flashes.checked": ("checked",),
+    "flashes.flashers": ("checked",),
     "hosts.installing": ("fallback", "install", "uninstall"),
     "hosts.sources": ("sources",),
     "hosts.thermosteam.building": ("to_thermosteam",),
-    "flashes.uncertainty": ("flash_uncertainty",),
+    "flashes.uncertainty.propagation": ("flash_uncertainty",),
     "plots.curves": ("plot_curve",),
     "plots.diagrams": ("plot_Psat", "plot_Pxy", "plot_Txy"),
     "hosts.coolprop": ("to_coolprop",),
 }
 _MODULES = {name: module for module, names in _HOMES.items() for name in names}
-__all__ = sorted(_MODULES)
+# Pickles of constants packages ask for this name, as those of flashers ask for `checked`.
+_MODULES["_atoms_with_sources"] = "hosts.source_record"
+__all__ = [
+    "Assay",
+    "Curve",
+    "Cut",
+    "Estimate",
+    "Estimates",
+    "EstimationError",
+    "EstimationWarning",
+    "Prediction",
+    "PropertyProvider",
+    "checked",
+    "estimate",
+    "estimate_many",
+    "explain",
+    "fallback",
+    "flash_uncertainty",
+    "flasher",
+    "from_IDs",
+    "hookimpl",
+    "install",
+    "methods",
+    "model_of",
+    "plot_Psat",
+    "plot_Pxy",
+    "plot_Txy",
+    "plot_curve",
+    "register",
+    "resolve",
+    "sources",
+    "to_coolprop",
+    "to_thermosteam",
+    "uninstall",
+]
 __version__ = "0.2.0"
 
-# A pickled flasher must load without this package, so it cannot import it. It looks for this name instead, and takes
-# its checks back if we have been imported.
-sys.modules["gc-thermo"] = sys.modules[__name__]
-# Released flashers were pickled with a reference to a table of thermo's that starts empty.
-import_module(".hosts.thermo.pickles", __name__).mend_once_imported()
+_prepare_for_loading(sys.modules[__name__])
 
+if not TYPE_CHECKING:  # a type checker would take any misspelt name for one of these
 
-def __getattr__(name: str) -> Any:
-    if name not in _MODULES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    value = globals()[name] = getattr(import_module(f".{_MODULES[name]}", __name__), name)
-    return value
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = globals()[name] = getattr(import_module(f".{_MODULES[name]}", __name__), name)
+        return value
 
 
 def __dir__() -> list[str]:

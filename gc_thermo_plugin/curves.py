@@ -1,4 +1,4 @@
-"""Properties that vary with temperature: their names, the `Curve`, and the user's own points on one."""
+"""Properties that vary with temperature: the `Curve`, and the user's own points on one."""
 
 from __future__ import annotations
 
@@ -12,24 +12,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .errors import EstimationError, shown
-from .provider import PROPERTIES, Estimate, Kind, Property
+from .property_records import CURVES, DENSITY
+from .provider import Estimate, Kind
 
-CURVES: Mapping[str, Property] = {
-    "Psat": Property("Pa", "vapour pressure", 1e-30, 2e9),
-    "Hvap": Property("J/mol", "enthalpy of vaporisation", 50, 2e7),
-    "Vml": Property("m3/mol", "liquid volume", 4e-6, 0.05),
-    "Cpl": Property("J/(mol K)", "liquid heat capacity", 5, 1e5),
-    "Cpg": PROPERTIES["Cpg"]._replace(meaning="ideal-gas heat capacity"),
-    "mul": Property("Pa s", "liquid viscosity", 1e-6, 1e8),
-    "kl": Property("W/(m K)", "liquid thermal conductivity", 0.005, 200),
-    "sigma": Property("N/m", "surface tension", 1e-6, 4),
-}
-#: Points on Vml may be given as densities, in kg/m3, under this name.
-DENSITY = "rhol"
-#: These are zero at the critical point, and beyond it.
-VANISHING = frozenset({"Hvap", "sigma"})
-#: Whether a property rises with T, for those that go one way in every organic liquid.
-RISES = {"Psat": True, "Vml": True, "mul": False, "sigma": False}
 #: The 90 % interval at T, as the factors low / value and high / value.
 Band = Callable[[float], tuple[float, float]]
 

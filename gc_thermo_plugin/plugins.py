@@ -2,30 +2,20 @@
 
 import threading
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from importlib.metadata import EntryPoint, entry_points
 from types import MappingProxyType
-from typing import Any
 
 import pluggy
 
-from .curves import CURVES
 from .errors import EstimationError, EstimationWarning, shown
-from .provider import PROPERTIES, PropertyProvider
+from .property_records import CURVES, PROPERTIES
+from .provider import PropertyProvider
 
 GROUP = "gc_thermo_plugin"
 hookspec = pluggy.HookspecMarker(GROUP)
 hookimpl = pluggy.HookimplMarker(GROUP)
 _OURS = EntryPoint("gc-thermo-plugin", "gc_thermo_plugin.estimators", GROUP)
-# Released methods such as `Cut.plot` need work that belongs to a lower layer. They name the service, and it is
-# loaded as our estimators are, so that no layer depends on the code of one below it.
-_SERVICES = {
-    "read_assay": "gc_thermo_plugin.files.assays:read_assay",
-    "read_measurements": "gc_thermo_plugin.files.measurements:read_measurements",
-    "export_assay": "gc_thermo_plugin.files.simulators:export_assay",
-    "plot_assay": "gc_thermo_plugin.plots.petroleum:plot_assay",
-    "plot_cut": "gc_thermo_plugin.plots.petroleum:plot_cut",
-}
 _lock = threading.RLock()
 _registry: dict[str, PropertyProvider] = {}
 
@@ -51,10 +41,6 @@ def provider_named(name: str) -> PropertyProvider:
     if not isinstance(name, str) or name not in available:
         raise EstimationError(f"there is no method {shown(name)}: use one of {', '.join(available)}")
     return available[name]
-
-
-def service(name: str) -> Callable[..., Any]:
-    return EntryPoint(name, _SERVICES[name], GROUP).load()
 
 
 def is_ours(provider: PropertyProvider) -> bool:

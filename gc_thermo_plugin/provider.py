@@ -6,53 +6,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+from .property_records import PROPERTIES
+
 #: A `structure.molecule.Molecule`. The vocabulary lies above that class, and so cannot name it.
 Structure: TypeAlias = Any
 Kind = Literal["user", "measured", "compiled", "estimated"]
 
 
-class Property(NamedTuple):
-    """`least` and `most` bound what any substance can have: beyond them, a value is a mistake."""
-
-    unit: str
-    meaning: str
-    least: float
-    most: float
-
-
-PROPERTIES: Mapping[str, Property] = {
-    "Tb": Property("K", "normal boiling point", 2, 7000),
-    "Tm": Property("K", "melting point", 0.5, 5000),
-    "Tc": Property("K", "critical temperature", 3, 25000),
-    "Pc": Property("Pa", "critical pressure", 1e4, 2e9),
-    "Vc": Property("m3/mol", "critical volume", 1e-5, 0.1),
-    "omega": Property("", "acentric factor", -0.6, 5),
-    "Hfg": Property("J/mol", "enthalpy of formation, ideal gas, 298.15 K", -2e8, 2e8),
-    "Gfg": Property("J/mol", "Gibbs energy of formation, ideal gas, 298.15 K", -2e8, 2e8),
-    "S0g": Property("J/(mol K)", "absolute entropy, ideal gas, 298.15 K", 50, 1e5),
-    "Hvap_298": Property("J/mol", "enthalpy of vaporisation at 298.15 K", 500, 2e7),
-    "Hvap_Tb": Property("J/mol", "enthalpy of vaporisation at Tb", 50, 2e7),
-    "Hfus_Tm": Property("J/mol", "enthalpy of fusion at Tm", 10, 5e6),
-    "Vml_STP": Property("m3/mol", "liquid volume at 298.15 K", 4e-6, 0.05),
-    "Vml_293": Property("m3/mol", "liquid volume at 293.15 K", 4e-6, 0.05),
-    "RI": Property("", "refractive index of the liquid at 293.15 K", 1, 2.5),
-    "Cpg": Property("J/(mol K)", "ideal-gas heat capacity; the number is for 298.15 K", 15, 1e5),
-    "Tflash": Property("K", "flash point", 50, 1000),
-    "Tautoignition": Property("K", "autoignition temperature", 250, 1500),
-    "Hc": Property("J/mol", "higher heat of combustion of the standard state, 298.15 K; negative", -2e9, 2e7),
-}
-COMBUSTION = ("Tflash", "Tautoignition", "Hc")
-THERMODYNAMIC = tuple(name for name in PROPERTIES if name not in COMBUSTION)
-# These pass through zero, so their errors are differences; the others' are ratios.
-SIGNED = frozenset({"Hfg", "Gfg", "omega", "Hc"})
 _READABLE = {"Pa": ("bar", 1e5), "m3/mol": ("cm3/mol", 1e-6), "J/mol": ("kJ/mol", 1e3)}
 _READABLE |= {"Pa s": ("mPa s", 1e-3), "N/m": ("mN/m", 1e-3)}
-
-
-def possible(name: str, value: float) -> bool:
-    """Whether any substance can have this value. NaN cannot."""
-    bounds = PROPERTIES[name]
-    return bounds.least <= value <= bounds.most
 
 
 def readable(unit: str) -> tuple[str, float]:
@@ -94,9 +56,24 @@ def labelled(name: str, value: float, kind: Kind, source: str, *notes: str) -> E
     return Estimate(value, PROPERTIES[name].unit, kind, source, None, None, notes)
 
 
+@dataclass(frozen=True)
+class ChosenSource:
+    """Stands among the user's checked values for "source:IUPAC": the stored value of that table is to be taken."""
+
+    table: str
+
+    def is_name_of(self, table: str, source: str) -> bool:
+        """By the table's own name, or as a result shows its source, in any letter case."""
+        return self.table.casefold() in (table.casefold(), source.casefold())
+
+
 def constants_in(known: Mapping[str, Any]) -> dict[str, float]:
-    """The user's checked values, without the points on curves."""
-    return {name: value for name, value in known.items() if not isinstance(value, tuple)}
+    """The user's checked values, without the points on curves and the chosen sources."""
+    return {name: value for name, value in known.items() if not isinstance(value, tuple | ChosenSource)}
+
+
+def chosen_in(known: Mapping[str, Any]) -> dict[str, ChosenSource]:
+    return {name: value for name, value in known.items() if isinstance(value, ChosenSource)}
 
 
 def as_user_values(known: Mapping[str, float]) -> dict[str, Estimate]:
@@ -160,5 +137,5 @@ class PropertyProvider:
         raise NotImplementedError
 
     def curve(self, name: str, molecule: Structure, constants: Mapping[str, Estimate]) -> Any:
-        """One of `curves`, as a `Curve` that agrees with the served constants. Raise `EstimationError` to decline."""
+        """One of `curves`, as a `Curve` that agrees with the selected constants. Raise `EstimationError` to decline."""
         raise NotImplementedError

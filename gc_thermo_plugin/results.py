@@ -8,8 +8,12 @@ from types import MappingProxyType
 from typing import Any
 
 from .curves import Curve, Curves, UnavailableError
+from .errors import EstimationError, shown
 from .heat_capacity import HeatCapacity
-from .provider import PROPERTIES, Estimate, readable
+from .property_records import CURVES, PROPERTIES
+from .provider import Estimate, readable
+from .text_tables import html_table, text_table
+from .verdicts import SavedVerdicts, Verdict, Verdicts
 
 #: Makes the named curve for a set of constants.
 CurveMaker = Callable[[Mapping[str, Estimate], str], Curve]
@@ -32,7 +36,7 @@ class Identity:
 class Estimates(Mapping[str, Estimate]):
     """Property to `Estimate`. `unavailable` gives the reason for each property that is missing."""
 
-    __slots__ = ("_curves", "_groups", "_identity", "_maker", "_name", "_unavailable", "_values")
+    __slots__ = ("_curves", "_groups", "_identity", "_maker", "_name", "_unavailable", "_values", "_verdicts")
 
     def __init__(
         self,
@@ -42,7 +46,9 @@ class Estimates(Mapping[str, Estimate]):
         groups: Mapping[str, int] | None = None,
         identity: Identity | Callable[[], Identity] | None = None,
         curves: CurveMaker | None = None,
+        verdicts: Callable[[str], Sequence[Verdict]] | None = None,
     ) -> None:
+        self._verdicts = verdicts
         self._maker = curves or _no_curve
         self._curves: Curves | None = None
         self._identity = identity or Identity(name)
@@ -88,6 +94,23 @@ class Estimates(Mapping[str, Estimate]):
         value = self["Cpg"].value
         return value(T) if isinstance(value, HeatCapacity) else value
 
+    def why(self, name: str) -> Verdicts:
+        """Every stored value of a constant, or stored correlation of a curve, with the rule that rejected each.
+
+        >>> from gc_thermo_plugin import resolve
+        >>> [(row.source, row.rule) for row in resolve("methylcyclopentane").why("Tc") if row.status == "rejected"]
+        [('chemicals IUPAC', 'outvoted')]
+        """
+        names = {**PROPERTIES, **CURVES}
+        if not isinstance(name, str) or name not in names:
+            raise EstimationError(f"{shown(name)} is not a property: use {', '.join(names)}")
+        if self._verdicts is None:
+            raise EstimationError(f"this result does not record stored values: call resolve(...).why({name!r})")
+        heading = f"{name} of {title(self)}"
+        if name in self._unavailable:
+            heading += f"\nIt is unavailable: {self._unavailable[name]}"
+        return Verdicts(heading, tuple(self._verdicts(name)))
+
     def __getitem__(self, name: str) -> Estimate:
         if name in self._values:
             return self._values[name]
@@ -107,7 +130,8 @@ class Estimates(Mapping[str, Estimate]):
         return self._values.items()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Estimates, (self._name, self._values, self._unavailable, self._groups, self.identity, self.curves.made())
+        constants = self._name, self._values, self._unavailable, self._groups, self.identity
+        return Estimates, (*constants, self.curves.made(), self._verdicts and SavedVerdicts.of(self._verdicts))
 
     def __repr__(self) -> str:
         return "\n".join([title(self), text_table(*result_table(self)), *remarks(self)])
@@ -146,15 +170,3 @@ def remarks(result: Estimates) -> list[str]:
     for name, reason in result.unavailable.items():
         concerned.setdefault(f"unavailable: {reason}", []).append(name)
     return [f"{', '.join(names)}: {text}" for text, names in concerned.items()]
-
-
-def text_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in [header, *rows])
-
-
-def html_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    def line(cells: Sequence[str], tag: str) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-    return f"<table>{line(header, 'th')}{''.join(line(row, 'td') for row in rows)}</table>"

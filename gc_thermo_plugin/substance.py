@@ -40,6 +40,10 @@ class Substance(Protocol):
     def name(self) -> str: ...
 
     @property
+    def is_cut(self) -> bool:
+        """Whether it is a petroleum cut, defined by its boiling point and density, and not one molecule."""
+
+    @property
     def atoms(self) -> Mapping[str, float]:
         """Element symbol to count, hydrogen included."""
 
@@ -70,10 +74,5 @@ class Substance(Protocol):
     def estimates(self, request: Request) -> Estimates:
         """Its estimates. The known values are inputs to them, and are not among them."""
 
-
-@runtime_checkable
-class HasCurves(Protocol):
-    """A substance with correlations of its own, which come before any method's."""
-
     def curve(self, name: str, constants: Mapping[str, Estimate]) -> Curve | None:
-        """The named curve, for these served constants; or None to leave it to corresponding states."""
+        """A correlation of its own for these selected constants, which comes before any method's; or None."""

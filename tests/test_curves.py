@@ -8,7 +8,7 @@ import pytest
 
 import gc_thermo_plugin as gct
 from gc_thermo_plugin import plugins
-from gc_thermo_plugin.curves import CURVES
+from gc_thermo_plugin.property_records import CURVES
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
 
@@ -75,7 +75,9 @@ def test_a_pickle_keeps_the_curves_as_plain_data(identifier):
     values = gct.resolve(identifier, {"sigma": "30 mN/m at 25 C"})
     data = pickle.dumps(values)
     named = {text for _, text, _ in pickletools.genops(data) if isinstance(text, str) and text.startswith("gc_thermo")}
-    assert named <= {f"gc_thermo_plugin.{name}" for name in ("results", "provider", "heat_capacity", "curves")}
+    assert named <= {
+        f"gc_thermo_plugin.{name}" for name in ("results", "provider", "heat_capacity", "curves", "verdicts")
+    }
     loaded = pickle.loads(pickle.dumps(pickle.loads(data)))
     for name in CURVES:
         for T in (200, 298.15, 450, 640, 900):

@@ -9,7 +9,7 @@ import pytest
 import gc_thermo_plugin as gct
 from gc_thermo_plugin import plugins
 from gc_thermo_plugin.estimators.best import Best
-from gc_thermo_plugin.provider import PROPERTIES, Property
+from gc_thermo_plugin.property_records import PROPERTIES, Property
 
 EXAMPLE = Path(__file__).parents[1] / "examples" / "guldberg_plugin"
 SCRIPT = """
@@ -93,8 +93,8 @@ def test_a_batch_method_that_fails_costs_nothing(install):
     assert gct.estimate_many(["CCO"], "mine")["Tb"].tolist() == [300]
 
 
-def test_a_new_property_needs_only_its_line(install, monkeypatch):
-    monkeypatch.setitem(PROPERTIES, "dipole", Property("", "dipole moment in debye", 0, 20))
+def test_a_new_property_needs_only_its_record(install, monkeypatch):
+    monkeypatch.setitem(PROPERTIES, "dipole", Property("dipole", "", "dipole moment in debye", 0, 20))
     monkeypatch.setattr(Best, "properties", tuple(PROPERTIES))
     estimate = "    def estimate(self, molecule, known):\n        return gct.Prediction({'dipole': 1.5})"
     install(HOOK.format(CLASS.format("mine", "dipole") + estimate, "[P]"))

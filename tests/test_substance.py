@@ -12,5 +12,5 @@ def test_a_molecule_and_a_cut_are_substances(identifier):
     assert isinstance(substance, Substance)
     assert molecular_weight(substance.atoms) == pytest.approx(substance.MW, 1e-4)
     assert sum(x for _, x in substance.molecules()) == pytest.approx(1)
-    served = gct.resolve(identifier)
-    assert all(served[name] == e for name, e in substance.given().items())
+    selected = gct.resolve(identifier)
+    assert all(selected[name] == e for name, e in substance.given().items())

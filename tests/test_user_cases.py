@@ -36,7 +36,7 @@ def test_carbon_monoxide_or_methanol():
 def test_tb_above_tc_is_mended(name):
     result = gct.resolve(name)
     assert result["Tb"].value < result["Tc"].value
-    assert any("set aside" in note for key in ("Tb", "Tc") for note in result[key].notes)
+    assert any("rejected" in note for key in ("Tb", "Tc") for note in result[key].notes)
 
 
 def test_riboflavin_stays_in_the_liquid():

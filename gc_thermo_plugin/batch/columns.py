@@ -8,14 +8,14 @@ from typing import Any
 from ..errors import EstimationError
 from ..files.compounds import identifier_of, known_of, own_value
 from ..files.outputs import CURVE_COLUMNS, OWN, earlier_output
-from ..files.table import Row, Table
+from ..files.table import InputTable, Row
 from ..identity.subjects import registered
-from ..provider import PROPERTIES
+from ..property_records import PROPERTIES
 from .job import Job, Task
 from .streaming import results
 
 
-def fitted_to(table: Table, job: Job) -> Job:
+def fitted_to(table: InputTable, job: Job) -> Job:
     """An earlier output's intervals, sources and curves are renewed with its values, so that none goes stale."""
     earlier = earlier_output(tuple(table.header))
     if earlier is None:
@@ -26,13 +26,13 @@ def fitted_to(table: Table, job: Job) -> Job:
     return replace(job, intervals=job.intervals or intervals, sources=job.sources or sources, asked=asked)
 
 
-def carried(table: Table) -> list[int]:
+def carried(table: InputTable) -> list[int]:
     """The input's columns that the output starts with: all but an earlier `error`, since that stays last."""
     earlier = earlier_output(tuple(table.header))
     return [k for k in range(len(table.header)) if not earlier or k != earlier.results.get("error")]
 
 
-def table_results(table: Table, job: Job, jobs: int, executor: Any) -> tuple[list[str], Iterator[list[Any]]]:
+def table_results(table: InputTable, job: Job, jobs: int, executor: Any) -> tuple[list[str], Iterator[list[Any]]]:
     """The input's columns, then the results'. A column named just like a property has its gaps filled in place."""
     earlier = earlier_output(tuple(table.header))
     places = {
@@ -66,7 +66,7 @@ def table_results(table: Table, job: Job, jobs: int, executor: Any) -> tuple[lis
     return _distinct([header[k] for k in kept], new_names) + new_names, merged()
 
 
-def _task(table: Table, row: Row) -> Task:
+def _task(table: InputTable, row: Row) -> Task:
     try:
         identifier = identifier_of(table, row)
         return registered(identifier) or identifier, known_of(table, row) or None
@@ -74,7 +74,7 @@ def _task(table: Table, row: Row) -> Task:
         return str(error)
 
 
-def _own_cell(table: Table, row: Row, key: str) -> Any:
+def _own_cell(table: InputTable, row: Row, key: str) -> Any:
     """In SI. What cannot be read stays as it was typed, with its unit, so that it never passes for an SI number."""
     column = table.columns[key]
     try:

@@ -9,18 +9,18 @@ from functools import cached_property, lru_cache
 from numbers import Real
 from typing import Any
 
-from ..curves import CURVES
 from ..errors import EstimationError, shown
 from ..estimators.estimation import answer
 from ..estimators.measurements import Measurement
-from ..estimators.questions import Question
-from ..estimators.running import announce, checked_options
+from ..estimators.provider_calls import checked_options, prefetch
+from ..estimators.request import MethodRequest
 from ..files.measurements import read_measurements
 from ..files.outputs import CURVE_COLUMNS, IDENTITY, OWN
 from ..identity.subjects import Subject, identify, structures
 from ..physics.units import quantity
 from ..plugins import methods, provider_named
-from ..provider import PROPERTIES, THERMODYNAMIC, Estimate
+from ..property_records import CURVES, PROPERTIES, THERMODYNAMIC
+from ..provider import Estimate
 from ..results import Estimates, remarks
 
 #: An identifier with its known values, or the reason why the row has none.
@@ -80,10 +80,10 @@ class Job:
         options, subjects = _options(self), list(map(_identified, tasks))
         identified = [subject for subject in subjects if isinstance(subject, Subject)]
         batch = structures(identified)
-        announce(provider_named(self.method), batch, self._wanted)
+        prefetch(provider_named(self.method), batch, self._wanted)
         for provider in methods().values():
             if provider.name != self.method and set(provider.curves).intersection(self.curves):
-                announce(provider, batch, self.curves)
+                prefetch(provider, batch, self.curves)
         # The look-ups too are quicker one after another than between the estimates.
         for subject in identified:
             with suppress(Exception):  # it fails again in its own row
@@ -106,7 +106,7 @@ class Job:
 
     def _guarded_row(self, subject: Subject, options: Mapping[str, Any]) -> list[Any]:
         try:
-            question = Question(subject.name, self.method, subject.known, lambda _: options, wanted=self._wanted)
+            question = MethodRequest(subject.name, self.method, subject.known, lambda _: options, wanted=self._wanted)
             return self._row(subject, answer(subject, question))
         except Exception as error:
             return self.failure(reason_for(error), subject)

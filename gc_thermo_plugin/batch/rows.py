@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from ..errors import EstimationError, shown
 from ..files.compounds import open_compounds
 from ..identity.subjects import registered
-from ..provider import PROPERTIES
+from ..property_records import PROPERTIES
 from .columns import carried, fitted_to, table_results
 from .job import Job
 from .streaming import results

@@ -7,9 +7,9 @@ from typer import Option
 
 import gc_thermo_plugin as gct
 
-from ..curves import CURVES
 from ..errors import EstimationError
-from ..provider import PROPERTIES, readable
+from ..property_records import CURVES, PROPERTIES
+from ..provider import readable
 from . import display
 from .options import (
     Data,

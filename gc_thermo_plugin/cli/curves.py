@@ -9,9 +9,10 @@ from typer import Option
 
 import gc_thermo_plugin as gct
 
-from ..curves import CURVES, Curve
+from ..curves import Curve
 from ..errors import EstimationError, shown
 from ..physics.units import temperatures
+from ..property_records import CURVES
 from ..provider import Estimate, readable
 from ..results import Estimates, title
 from . import display

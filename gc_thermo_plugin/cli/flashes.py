@@ -8,8 +8,9 @@ from typer import Argument, Option
 
 import gc_thermo_plugin as gct
 
-from ..curves import CURVES
 from ..errors import EstimationError
+from ..physics.units import quantity
+from ..property_records import CURVES
 from ..provider import written
 from ..results import Estimates
 from . import curves, display
@@ -49,7 +50,7 @@ def flash(
     form: FormatOption = Format.table,
 ) -> None:
     """Flash a compound or a mixture at two of T, P, VF, H and S, and show the model and its sources."""
-    from ..flashes import flashing
+    from ..flashes import specifications
     from ..flashes.building import Setup
 
     given = {
@@ -59,21 +60,21 @@ def flash(
         "H": optional(H, "J/mol"),
         "S": optional(S, "J/(mol K)"),
     }
-    specs = flashing.checked_specifications(given)
-    fractions = flashing.checked_composition(None if zs is None else numbers(zs), len(ids))
+    specs = specifications.checked_specifications(given)
+    fractions = specifications.checked_composition(None if zs is None else numbers(zs), len(ids))
     options = model_options(ids, model, known, kij, groups, nrtl, without)
     options["kij_T"] = specs.get("T", 298.15)
     setup = Setup(list(map(subject_of, ids)), replace=replace, liquids=liquids, allow_missing=allow_missing, **options)
     if uncertainty:
-        from ..flashes.uncertainty import propagate
+        from ..flashes.uncertainty.propagation import propagate
 
         spread = propagate(setup, fractions, specs, samples, seed)
         state = spread.state
     else:
         spread, state = None, setup.flasher(setup.parts).flash(zs=fractions, **specs)
     description = setup.description
-    stock = flashing.stock_correlations(state, description.uses_Psat)
-    phases, values = flashing.phases(state), [part.values for part in setup.parts]
+    stock = specifications.stock_correlations(state, description.uses_Psat)
+    phases, values = specifications.phases(state), [part.values for part in setup.parts]
     summary = {"T": state.T, "P": state.P, "VF": state.VF, "H": state.H(), "S": state.S()}
     if form is Format.json:
         content = {**summary, "model": setup.model, "zs": fractions, "phases": phases}
@@ -114,7 +115,7 @@ def _show_phases(title: str, zs: list[float], phases: list[dict[str, Any]], valu
 
 
 def _show_sources(values: list[Estimates], stock: list[dict[str, str]], T: float | None) -> None:
-    """T is that of the flash, if its model follows the served curves."""
+    """T is that of the flash, if its model follows the selected curves."""
     rows: list[list[Any]] = []
     notes = []
     for v, own in zip(values, stock, strict=True):
@@ -163,9 +164,9 @@ def plot(
     kind, subjects = diagram.value, list(map(subject_of, ids))
     is_curve = kind in CURVES and P is None and data is None
     if kind == "Txy" and T is None:
-        gct.plot_Txy(subjects, optional(P or "1atm", "Pa"), data=data, **options)
+        gct.plot_Txy(subjects, quantity(P or "1atm", "Pa"), data=data, **options)
     elif kind == "Pxy" and T is not None and P is None:
-        gct.plot_Pxy(subjects, kelvin := optional(T, "K"), data=data, kij_T=kelvin, **options)
+        gct.plot_Pxy(subjects, kelvin := quantity(T, "K"), data=data, kij_T=kelvin, **options)
     elif is_curve and model is None:
         curves.plot_curve(kind, ids, output, T, options["known"][0], replace)
     elif is_curve and kind == "Psat" and len(ids) == 1 and T is None:

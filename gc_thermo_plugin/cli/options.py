@@ -51,8 +51,8 @@ def subject_of(text: str) -> Any:
 
 
 def known_values(texts: list[str] | None, Tb: str | None = None) -> dict[str, str]:
-    from ..identity.known import known_name
-    from ..identity.points import is_points
+    from ..identity.curve_points import is_points
+    from ..identity.known_values import known_name
 
     known: dict[str, str] = {}
     for key, value in [*map(_pair, texts or ()), *([("Tb", Tb)] if Tb else ())]:

@@ -10,7 +10,8 @@ import gc_thermo_plugin as gct
 from ..errors import EstimationError, shown
 from ..files.writing import write_file
 from ..physics.viscosity import CST
-from ..provider import PROPERTIES, Estimate, readable
+from ..property_records import PROPERTIES
+from ..provider import Estimate, readable
 from . import display
 from .options import Format, FormatOption, Plot, named_numbers, numbers
 
@@ -51,8 +52,18 @@ def cut(
     form: FormatOption = Format.table,
 ) -> None:
     """Turn a petroleum cut into a simulated mixture of real hydrocarbons, beside the trade's correlations."""
-    options = {"SG": SG, "API": API, "MW": MW, "viscosities": _measured(viscosity), "candidates": candidate or None}
-    found = gct.Cut(Tb, d20, n20, method=method, sparse=sparse, **options)
+    found = gct.Cut(
+        Tb,
+        d20,
+        n20,
+        SG=SG,
+        API=API,
+        MW=MW,
+        viscosities=_measured(viscosity),
+        method=method,
+        sparse=sparse,
+        candidates=candidate or None,
+    )
     viscosities = {T: found.viscosity.at(T) for T in numbers(T, "K")}
     _export(gct.Assay.from_cuts([found], [100]), e300, dwsim)
     if plot:

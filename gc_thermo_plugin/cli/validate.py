@@ -9,7 +9,8 @@ from typer import Argument, Option
 import gc_thermo_plugin as gct
 
 from ..errors import EstimationError, EstimationWarning, shown
-from ..provider import PROPERTIES, readable
+from ..property_records import PROPERTIES
+from ..provider import readable
 from . import display
 from .options import Data, Format, FormatOption
 

@@ -1,23 +1,18 @@
 """Takes a curve through values that are known: the user's points, and the constants that lie on it."""
 
 import math
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ..curves import VANISHING, Curve, Point
+from ..curves import Curve, Point
 from ..errors import EstimationError
-from ..heat_capacity import T_STANDARD
 from ..physics.constants import ATMOSPHERE
+from ..property_records import ARRHENIUS, CURVES, VANISHING
 from ..provider import Constants
-from .joining import ARRHENIUS, as_wagner, is_plausible, narrowed
+from .splicing import as_wagner, is_plausible, narrowed
 
-#: The constants that lie on a curve, each with its temperature, or None for Tb.
-ON_CURVE: Mapping[str, Mapping[str, float | None]] = {
-    "Hvap": {"Hvap_298": T_STANDARD, "Hvap_Tb": None},
-    "Vml": {"Vml_293": 293.15, "Vml_STP": T_STANDARD},
-}
 # Points must span so many kelvin to give a slope, and a curvature.
 _SPANS = (4.0, 25.0)
 
@@ -29,7 +24,7 @@ def constants_on(name: str, constants: Constants, kinds: Collection[str]) -> lis
         return [Point(Tb.value, ATMOSPHERE)] if Tb and Tb.kind in kinds else []
     return [
         Point(at, constants[key].value)
-        for key, T in ON_CURVE.get(name, {}).items()
+        for key, T in CURVES[name].constants.items()
         if key in constants and constants[key].kind in kinds and (at := T or (Tb and Tb.value))
         if not Tc or at < 0.98 * Tc.value
     ]
@@ -83,12 +78,12 @@ def _bent(curve: Curve, points: Sequence[Point], constants: Constants) -> Curve:
 
 def _correction(curve: Curve, points: Sequence[Point], Tc: float) -> Callable[[float], float]:
     """ln(measured / curve) as a smooth function. It levels off beyond the points, where the curve keeps its shape."""
-    misses = [math.log(value / curve(T)) for T, value in points]
+    residuals = [math.log(value / curve(T)) for T, value in points]
     coldest, hottest = min(points).T, max(points).T
     middle, span = (coldest + hottest) / 2, hottest - coldest
     terms = min(len({point.T for point in points}), 1 + sum(span >= least for least in _SPANS))
     if terms == 1:
-        level = sum(misses) / len(misses)
+        level = sum(residuals) / len(residuals)
         return lambda T: level
 
     def shapes(T: float) -> tuple[float, float, float]:
@@ -98,5 +93,5 @@ def _correction(curve: Curve, points: Sequence[Point], Tc: float) -> Callable[[f
             offset = (T - middle) * (middle / T if curve.name in ARRHENIUS else 1)
         return 1.0, math.tanh(offset / max(2 * span, 40)), math.tanh(offset / span) ** 2
 
-    weights = np.linalg.lstsq([shapes(T)[:terms] for T, _ in points], misses, rcond=None)[0].tolist()
+    weights = np.linalg.lstsq([shapes(T)[:terms] for T, _ in points], residuals, rcond=None)[0].tolist()
     return lambda T: sum(weight * shape for weight, shape in zip(weights, shapes(T), strict=False))

@@ -6,11 +6,12 @@ from typing import Any
 
 from .._tables import read_json
 from ..plugins import is_ours, methods
-from ..provider import PROPERTIES, Prediction, PropertyProvider
+from ..property_records import PROPERTIES
+from ..provider import Prediction, PropertyProvider
 from ..structure.molecule import Molecule
 from . import combustion
 from .intervals import FILE
-from .running import announce, predict
+from .provider_calls import predict, prefetch
 
 
 def _plugins() -> list[PropertyProvider]:
@@ -37,10 +38,10 @@ class Best(PropertyProvider):
     ) -> None:
         names = self._names(wanted)
         for method in dict.fromkeys(self._ranking[name][0] for name in names if self._ranking[name]):
-            announce(methods()[method], batch, names)
+            prefetch(methods()[method], batch, names)
         left_to_plugins = [(molecule, known) for molecule, known in batch if molecule.unsupported]
         for plugin in _plugins() if left_to_plugins else ():
-            announce(plugin, left_to_plugins, names)
+            prefetch(plugin, left_to_plugins, names)
 
     def _names(self, wanted: Collection[str] | None) -> Sequence[str]:
         """The wanted properties, with those that they may be derived from."""

@@ -6,14 +6,15 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from ..curves import CURVES, VANISHING, Curve, Point, points_in
+from ..curves import Curve, Point, points_in
 from ..errors import EstimationError, EstimationWarning
 from ..plugins import is_ours, methods
+from ..property_records import CURVES, VANISHING
 from ..provider import Constants, PropertyProvider, Structure
-from ..substance import HasCurves, Substance
+from ..substance import Substance
 from .anchoring import constants_on, passes, through
 from .corresponding_states import corresponding_states
-from .joining import continued, with_ends
+from .splicing import continued, with_ends
 
 #: Above this share of Tc a liquid's curves are held level, but for those that end at the critical point.
 HOTTEST = 0.999
@@ -70,8 +71,8 @@ def _through_stored_values(curve: Curve, constants: Constants) -> Curve:
     stored = constants_on(curve.name, constants, ("measured", "compiled"))
     if not stored or constants_on(curve.name, constants, ("user",)):
         return curve
-    misses = [math.log(value / curve(T)) for T, value in stored]
-    stored = stored[-1:] if max(misses) - min(misses) > _DISCORD else stored
+    residuals = [math.log(value / curve(T)) for T, value in stored]
+    stored = stored[-1:] if max(residuals) - min(residuals) > _DISCORD else stored
     return curve if passes(curve, stored) else through(curve, stored, constants, "the stored values")
 
 
@@ -86,8 +87,8 @@ def with_users_values(curve: Curve, points: Sequence[Point], constants: Constant
     if passes(curve, own):
         return replace(curve, points=own) if own else curve
     curve = through(curve, own, constants, "your values")
-    if (miss := max(abs(curve(T) / value - 1) for T, value in own)) > 0.002:
-        curve = replace(curve, notes=(*curve.notes, f"a smooth curve misses your values by up to {miss:.1%}"))
+    if (deviation := max(abs(curve(T) / value - 1) for T, value in own)) > 0.002:
+        curve = replace(curve, notes=(*curve.notes, f"a smooth curve misses your values by up to {deviation:.1%}"))
     return replace(curve, points=own)
 
 
@@ -107,19 +108,15 @@ def level_curve(name: str, points: Sequence[Point]) -> Curve:
 
 def supplied_curve(name: str, substance: Substance, constants: Constants, method: str = "best") -> Curve | None:
     """The substance's own curve; or that of the named method, or of the first other that has one."""
-    if has_own_curves(substance) and (own := substance.curve(name, constants)):  # type: ignore[attr-defined]
+    if own := substance.curve(name, constants):
         return replace(own, name=name)
     offers = [provider for provider in methods().values() if name in provider.curves]
-    if offers and substance.notation.smiles:
+    if offers and not substance.is_cut:
         ((molecule, _),) = substance.molecules()
         for provider in sorted(offers, key=lambda provider: provider.name != method):
             if curve := curve_from(provider, name, molecule, constants):
                 return curve
     return None
-
-
-def has_own_curves(substance: Substance) -> bool:
-    return issubclass(type(substance), HasCurves)
 
 
 def curve_from(provider: PropertyProvider, name: str, molecule: Structure, constants: Constants) -> Curve | None:

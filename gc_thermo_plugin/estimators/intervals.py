@@ -4,7 +4,8 @@ from bisect import bisect_left
 from collections.abc import Mapping
 
 from .._tables import read_json
-from ..provider import SIGNED, Prediction
+from ..property_records import SIGNED
+from ..provider import Prediction
 from ..structure.molecule import Molecule
 
 FILE = "residuals.json"

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .._tables import read_csv, table_path
 
 FILE = "measured.csv.gz"
-SET_ASIDE = "set_aside.csv"
+REJECTED = "rejected_measurements.csv"
 FOLDS = 5
 #: The table holds Cp at these temperatures too, as the properties Cpg_200 and so on.
 CP_TEMPERATURES = (200, 400, 600, 800, 1000, 1500)
@@ -32,9 +32,9 @@ def measured_table() -> list[Measurement]:
         return [Measurement(key, smiles, name, float(value), *rest) for key, smiles, name, value, *rest in rows]
 
 
-def set_aside() -> dict[tuple[str, str], str]:
+def rejected_rows() -> dict[tuple[str, str], str]:
     """The InChIKey and property of each row that independent evidence speaks against, with that evidence."""
-    return {(row["inchikey"], row["property"]): row["evidence"] for row in read_csv(SET_ASIDE)}
+    return {(row["inchikey"], row["property"]): row["evidence"] for row in read_csv(REJECTED)}
 
 
 def skeleton(inchikey: str) -> str:

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from ..errors import EstimationError
 from ..petroleum.fractions import LIGHTEST_CUT
 from ..petroleum.inspection import expansion, one_density
-from .table import Row, Table
+from .table import InputTable, Row
 
 Value = TypeVar("Value")
 _SIXTY_F = 288.71
@@ -34,7 +34,7 @@ class Range(NamedTuple):
     end: float | None
 
 
-def each(table: Table, rows: Sequence[Row], read: Callable[[Row], Value]) -> list[Value]:
+def each(table: InputTable, rows: Sequence[Row], read: Callable[[Row], Value]) -> list[Value]:
     found = []
     for row in rows:
         try:
@@ -46,23 +46,23 @@ def each(table: Table, rows: Sequence[Row], read: Callable[[Row], Value]) -> lis
     return found
 
 
-def heading(table: Table, key: str) -> str:
+def heading(table: InputTable, key: str) -> str:
     return table.header[table.columns[key].position]
 
 
-def required(table: Table, row: Row, key: str) -> float:
+def required(table: InputTable, row: Row, key: str) -> float:
     if (value := table.number(row, key)) is None:
         raise EstimationError(f"there is no value for {heading(table, key)}")
     return value
 
 
-def density_keys(table: Table) -> list[str]:
+def density_keys(table: InputTable) -> list[str]:
     return [key for key in ("d20", "SG", "API") if key in table.columns] + [
         key for key in table.columns if key.startswith("density ")
     ]
 
 
-def density(table: Table, row: Row) -> float | None:
+def density(table: InputTable, row: Row) -> float | None:
     """d20, from the first column that has a value."""
     for key in density_keys(table):
         if (value := table.number(row, key)) is None:
@@ -82,7 +82,7 @@ def _at_20_C(measured: float, T: float) -> float:
     return one_density(None, at_60_F / _WATER_AT_SIXTY_F, None)
 
 
-def viscosities(table: Table, row: Row) -> dict[float, str]:
+def viscosities(table: InputTable, row: Row) -> dict[float, str]:
     found = {}
     for key in table.columns:
         if key.startswith("viscosity ") and (value := table.number(row, key)) is not None:
@@ -91,7 +91,7 @@ def viscosities(table: Table, row: Row) -> dict[float, str]:
     return found
 
 
-def boiling_range(table: Table, row: Row) -> Range | None:
+def boiling_range(table: InputTable, row: Row) -> Range | None:
     """From the columns of starts and ends, or from a cell such as `70-150`, `C5-70 C` or `1050 F+`."""
     keys = [key for key in ("start", "end", "range", "TBP", "T", "Tb") if key in table.columns]
     # A name such as "well 34/10" is searched for a range only if nothing else gives a temperature.
@@ -104,7 +104,7 @@ def boiling_range(table: Table, row: Row) -> Range | None:
     return found if found != (None, None) else None
 
 
-def _range_in(table: Table, row: Row, key: str) -> Range | None:
+def _range_in(table: InputTable, row: Row, key: str) -> Range | None:
     text = table.text(row, key).lower()[:100]
     if found := _BOTH_ENDS.search(re.sub(r"(?<=[\dcfpk])-(?=\w)", " - ", text)):
         start, end = found["start"], found["end"]
@@ -121,7 +121,7 @@ def _range_in(table: Table, row: Row, key: str) -> Range | None:
     return limits if limits != (None, None) else None
 
 
-def _limit(table: Table, row: Row, key: str, text: str, is_end: bool) -> float | None:
+def _limit(table: InputTable, row: Row, key: str, text: str, is_end: bool) -> float | None:
     word = text.lower().strip(". ")
     if word in _OPEN:
         return None

@@ -17,7 +17,7 @@ from ..petroleum.fractions import LIGHTEST_CUT, SHORT_NAMES, checked_shares
 from ..provider import Estimate
 from . import assay_cells as cells
 from .assay_cells import Range
-from .table import Row, Table
+from .table import InputTable, Row
 
 _COMPOUNDS = {*SHORT_NAMES, *SHORT_NAMES.values(), "nbutane", "ibutane", "npentane", "ipentane"} - {"c6"}
 _GAS = re.compile(r"(off.?)?gas(es)?|lpg|light ends|(butanes?|c4) (and|&) lighter")
@@ -28,7 +28,7 @@ _USUAL_WATSON_K = 11.9
 
 
 @dataclass(frozen=True)
-class _Entry:
+class _CutRow:
     row: Row
     name: str
     share: float
@@ -46,7 +46,7 @@ class _Entry:
 
 
 def read_cuts(
-    table: Table,
+    table: InputTable,
     rows: list[Row],
     shares: list[float],
     basis: str,
@@ -83,23 +83,23 @@ def read_cuts(
     return replace(assay, _notes=tuple(notes))
 
 
-def _entry(table: Table, row: Row, share: float) -> _Entry:
+def _entry(table: InputTable, row: Row, share: float) -> _CutRow:
     name = table.text(row, "name") or table.text(row, "cut")
     # In the table that `gc-thermo assay` writes, only cuts say whether they are matched.
     is_listed = name.lower().replace("-", "") in _COMPOUNDS or (
         "matched" in table.columns and not table.text(row, "matched")
     )
     if is_listed and not table.text(row, "end") and not table.text(row, "range"):
-        return _Entry(row, name, share, None, None, None, None, True)
+        return _CutRow(row, name, share, None, None, None, None, True)
     boils, d20, MW = cells.boiling_range(table, row), cells.density(table, row), table.number(row, "MW")
     key = next((key for key in ("Tb", "T", "TBP") if key in table.columns), "Tb")
     Tb = None if boils and not re.fullmatch(r"[-−]?[\d.,]+[^-+\d]*", table.text(row, key)) else table.number(row, key)
     is_compound = bool(name) and (Tb, boils, d20) == (None, None, None) and not _GAS.fullmatch(name.lower())
     is_compound &= not _PLUS.fullmatch(name.lower())
-    return _Entry(row, name, share, Tb, boils and cells.checked_range(boils), d20, MW, is_compound)
+    return _CutRow(row, name, share, Tb, boils and cells.checked_range(boils), d20, MW, is_compound)
 
 
-def _chained(entries: list[_Entry]) -> list[_Entry]:
+def _chained(entries: list[_CutRow]) -> list[_CutRow]:
     """Only the first and the last range can be open. Any other runs to where its neighbour does."""
     ranges = [entry.range for entry in entries if entry.range]
     starts, ends = [r.start for r in ranges if r.start], [r.end for r in ranges if r.end]
@@ -118,12 +118,12 @@ def _chained(entries: list[_Entry]) -> list[_Entry]:
     return chained
 
 
-def _as_gases(entry: _Entry) -> dict[str, float]:
+def _as_gases(entry: _CutRow) -> dict[str, float]:
     butane = min(max(((entry.d20 or _USUAL_GAS) - _PROPANE) / (_BUTANE - _PROPANE), 0), 1)
     return {"propane": entry.share * (1 - butane), "butane": entry.share * butane}
 
 
-def _with_open_ends(entries: list[_Entry]) -> list[_Entry]:
+def _with_open_ends(entries: list[_CutRow]) -> list[_CutRow]:
     """Gives a Tb to each range: its middle, or for an open one the mean of the curve that the others trace."""
     ranged = sorted((e for e in entries if e.range), key=lambda e: e.range.start or 0 if e.range else 0)
     edges = 100 - sum(e.share for e in ranged) + np.cumsum([0, *(e.share for e in ranged)])
@@ -154,12 +154,14 @@ def _from_density(d20: float, start: float | None, end: float | None) -> Estimat
     return Estimate(Tb, "K", "estimated", f"a Watson K of {_USUAL_WATSON_K}", low, high, ("its range is open",))
 
 
-def _first_carbon(entry: _Entry) -> int | None:
+def _first_carbon(entry: _CutRow) -> int | None:
     found = _PLUS.fullmatch(entry.name.lower())
     return int(found[1]) if found and entry.MW and entry.Tb is None else None
 
 
-def _cuts(table: Table, entry: _Entry, basis: str, method: str, splitting: dict[str, Any]) -> list[tuple[Cut, float]]:
+def _cuts(
+    table: InputTable, entry: _CutRow, basis: str, method: str, splitting: dict[str, Any]
+) -> list[tuple[Cut, float]]:
     """A row's cuts with their yields: several only for a plus fraction."""
     d20, measured = inspection.one_density(entry.d20, None, None), cells.viscosities(table, entry.row) or None
     if entry.MW and (first := _first_carbon(entry)):

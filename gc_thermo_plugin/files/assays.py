@@ -16,7 +16,7 @@ from ..petroleum.curves import MAX_POINTS
 from . import assay_cells as cells
 from .assay_cuts import read_cuts
 from .assay_headers import BASES, TESTS, VOCABULARY, stated_pressure, stated_scale
-from .table import Row, Table, open_table
+from .table import InputTable, Row, open_table
 
 _TEMPERATURES = (*TESTS, "T", "Tb")
 _RANGES = ("start", "end", "range", "cut")
@@ -60,7 +60,7 @@ def read_assay(source: Any, *, method: str = SIMULATED, normalise: bool = False,
     return _naming_unused(assay, table, [share, *used])
 
 
-def _rows(table: Table, share: str) -> list[Row]:
+def _rows(table: InputTable, share: str) -> list[Row]:
     rows = list(islice(table.rows(), MAX_POINTS + 1))
     if len(rows) > MAX_POINTS:
         raise EstimationError(f"{table.name} has over the limit of {MAX_POINTS} rows")
@@ -73,24 +73,24 @@ def _rows(table: Table, share: str) -> list[Row]:
     return rows
 
 
-def _share(table: Table, row: Row, key: str) -> float:
+def _share(table: InputTable, row: Row, key: str) -> float:
     word = table.text(row, key).lower()
     return _FIRST_AND_LAST[word] if word in _FIRST_AND_LAST else cells.required(table, row, key)
 
 
-def _take_as_ends(table: Table, rows: list[Row]) -> None:
+def _take_as_ends(table: InputTable, rows: list[Row]) -> None:
     """Beside both a yield and its running total, a temperature is where the cut ends."""
     key = next((key for key in ("TBP", "T") if key in table.columns), None)
     if key and not _has_ranges(table, rows):
         table.columns["end"] = table.columns.pop(key)
 
 
-def _has_ranges(table: Table, rows: list[Row]) -> bool:
+def _has_ranges(table: InputTable, rows: list[Row]) -> bool:
     return any(cells.each(table, rows, lambda row: cells.boiling_range(table, row)))
 
 
 def _is_curve(
-    table: Table, rows: list[Row], share: str, shares: list[float], normalise: bool, options: dict[str, Any]
+    table: InputTable, rows: list[Row], share: str, shares: list[float], normalise: bool, options: dict[str, Any]
 ) -> bool:
     """The per cents of a curve rise with temperature; yields add up to a whole. Where both hold, the rest decides."""
     column = next((key for key in _TEMPERATURES if key in table.columns), None)
@@ -120,7 +120,7 @@ def _is_curve(
 
 
 def _read_curve(
-    table: Table, rows: list[Row], share: str, shares: list[float], options: dict[str, Any]
+    table: InputTable, rows: list[Row], share: str, shares: list[float], options: dict[str, Any]
 ) -> tuple[Assay, list[str]]:
     if stray := options.keys() & {"split", "alpha"}:
         raise EstimationError(f"{table.name} is a curve, which takes no {', '.join(sorted(stray))}")
@@ -159,13 +159,13 @@ def _read_curve(
     return replace(assay, _notes=(*notes, *assay._notes)), used
 
 
-def _pressure(table: Table, row: Row) -> float:
+def _pressure(table: InputTable, row: Row) -> float:
     if not 10 <= (P := cells.required(table, row, "P")) <= 2e5:
         raise EstimationError(f"the pressure {P:g} Pa is outside 10 Pa to 2 bar")
     return P
 
 
-def _check_title(table: Table) -> None:
+def _check_title(table: InputTable) -> None:
     """A plain column of temperatures is TBP, unless the lines above it speak of another test."""
     above = takewhile(lambda numbered: numbered[0] < table.header_line, table.source())
     title = " ".join(str(cell) for _, line in above for cell in line)
@@ -175,7 +175,7 @@ def _check_title(table: Table) -> None:
 
 
 def _read_yields(
-    table: Table, rows: list[Row], yields: list[float], options: dict[str, Any]
+    table: InputTable, rows: list[Row], yields: list[float], options: dict[str, Any]
 ) -> tuple[Assay, list[str]]:
     """Ranges and yields without densities are points of a TBP curve, which is cut where the ranges end."""
     ranges = cells.each(table, rows, lambda row: cells.boiling_range(table, row))
@@ -188,7 +188,7 @@ def _read_yields(
     return Assay.from_curve(list(points), list(points.values()), **options), [*_RANGES, "name", "TBP", "T"]
 
 
-def _naming_unused(assay: Assay, table: Table, used: list[str]) -> Assay:
+def _naming_unused(assay: Assay, table: InputTable, used: list[str]) -> Assay:
     positions = {table.columns[key].position for key in used if key in table.columns}
     if not (unused := [shown(name) for k, name in enumerate(table.header) if name and k not in positions]):
         return assay

@@ -8,11 +8,11 @@ from typing import Any
 
 from ..errors import EstimationError
 from ..identity.subjects import is_structure_or_cut
-from ..provider import PROPERTIES
+from ..property_records import PROPERTIES
 from . import text
 from .outputs import earlier_output, without_copies
 from .sd_files import GENERIC, UNREADABLE, sd_table
-from .table import FRAME, MISSING, Column, Row, Table, Vocabulary, open_table
+from .table import FRAME, MISSING, Column, InputTable, Row, Vocabulary, open_table
 
 #: In order of preference. A row whose cell is empty falls to the next.
 IDENTIFIERS = {
@@ -36,14 +36,13 @@ IDENTIFIERS = {
 VOCABULARY: Vocabulary = {
     **{alias: (key, None) for key, aliases in IDENTIFIERS.items() for alias in aliases},
     **{name.lower().replace("_", " "): (name, about.unit) for name, about in PROPERTIES.items()},
-    "boiling point": ("Tb", "K"),
-    "melting point": ("Tm", "K"),
+    **{words: (name, about.unit) for name, about in PROPERTIES.items() for words in about.headers},
 }
 # A CXSMILES ends in a space and bars, which may hold commas and semicolons.
 _EXTENSION = r"\s+\|[^|]*\|"
 
 
-def open_compounds(source: Any, vocabulary: Vocabulary = VOCABULARY) -> Table:
+def open_compounds(source: Any, vocabulary: Vocabulary = VOCABULARY) -> InputTable:
     """A table, an SD file, or a list with one identifier on each line."""
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     if path and path.suffix.lower() in (".sdf", ".sd", ".mol"):
@@ -56,15 +55,15 @@ def open_compounds(source: Any, vocabulary: Vocabulary = VOCABULARY) -> Table:
         rows = partial(_list_rows, path, text.encoding_of(path, head), is_smi)
         first = next(rows(), (0, [""]))[1][0]
         if is_smi:
-            return Table(str(path), ["smiles", "name"], {"smiles": Column(0, "", None)}, rows)
+            return InputTable(str(path), ["smiles", "name"], {"smiles": Column(0, "", None)}, rows)
         # A comma between digits belongs to a name, such as 1,2-dichloroethane.
         if not re.search(r"[;\t]|(?<!\d),|,(?!\d)", re.sub(_EXTENSION, "", first)):
-            return Table(str(path), ["identifier"], {"identifier": Column(0, "", None)}, rows)
+            return InputTable(str(path), ["identifier"], {"identifier": Column(0, "", None)}, rows)
     name = table.name if table else source if path else FRAME
     raise EstimationError(f"{name} has no column that names the compounds: head one with smiles, inchi, cas or name")
 
 
-def identifier_of(table: Table, row: Row) -> Any:
+def identifier_of(table: InputTable, row: Row) -> Any:
     if row.problem:
         raise EstimationError(row.problem)
     cells = {key: row.cells[table.columns[key].position] for key in IDENTIFIERS if key in table.columns}
@@ -87,13 +86,13 @@ def identifier_of(table: Table, row: Row) -> Any:
     raise EstimationError("the identifier is empty")
 
 
-def known_of(table: Table, row: Row) -> dict[str, float]:
+def known_of(table: InputTable, row: Row) -> dict[str, float]:
     """The user's own values. The estimates in an earlier output of `batch` are not among them."""
     values = {name: own_value(table, row, name) for name in table.columns if name in PROPERTIES}
     return {name: value for name, value in values.items() if value is not None}
 
 
-def own_value(table: Table, row: Row, name: str) -> float | None:
+def own_value(table: InputTable, row: Row, name: str) -> float | None:
     value, earlier = table.number(row, name), earlier_output(tuple(table.header))
     if value is None or earlier is None or earlier.results.get(name) != table.columns[name].position:
         return value

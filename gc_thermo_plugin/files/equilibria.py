@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..errors import EstimationError, EstimationWarning, shown
-from .table import Row, Table, open_table
+from .table import InputTable, Row, open_table
 
 MAX_POINTS = 5000
 _VOCABULARY = {
@@ -25,7 +25,7 @@ _NEAR = {"P": 0.03, "T": 0.002}
 Names = Sequence[Collection[str]]
 
 
-class MeasuredPoint(NamedTuple):
+class EquilibriumPoint(NamedTuple):
     """`value` is T or P, in SI. One of `x` and `y` may be missing."""
 
     x: float | None
@@ -33,7 +33,7 @@ class MeasuredPoint(NamedTuple):
     value: float
 
 
-class _Fraction(NamedTuple):
+class _FractionHeader(NamedTuple):
     """What a header such as `x1` or `y water (mol %)` says. `component` is 0 or 1, or None if it names neither."""
 
     key: str
@@ -41,7 +41,7 @@ class _Fraction(NamedTuple):
     is_percent: bool
 
 
-def read_equilibria(source: Any, held: str, at: float, names: Names) -> list[MeasuredPoint]:
+def read_equilibria(source: Any, held: str, at: float, names: Names) -> list[EquilibriumPoint]:
     """The points of a file, a DataFrame or a mapping of columns that lie where `held`, "T" or "P", is `at`."""
     varied = "P" if held == "T" else "T"
     source = _frame(source) if isinstance(source, Mapping | list) else source
@@ -95,13 +95,13 @@ def _bare(text: str) -> str:
     return re.sub(r"[\W_]", "", text.lower())
 
 
-def _fraction_in(header: str, names: Names) -> _Fraction | None:
+def _fraction_in(header: str, names: Names) -> _FractionHeader | None:
     if not (found := _FRACTION.fullmatch(unicodedata.normalize("NFKC", header).lower().lstrip("# "))):
         return None
     whose = _bare(_UNIT.sub("", found["rest"]))
     first, second = ({number, *map(_bare, own)} for number, own in zip("12", names, strict=True))
     component = 0 if not whose or whose in first else 1 if whose in second else None
-    return _Fraction("x" if found["liquid"] else "y", component, "%" in found["rest"])
+    return _FractionHeader("x" if found["liquid"] else "y", component, "%" in found["rest"])
 
 
 def _as_x_and_y(names: Names, header: list[str]) -> list[str]:
@@ -122,7 +122,7 @@ def _as_x_and_y(names: Names, header: list[str]) -> list[str]:
     return plain
 
 
-def _point(table: Table, row: Row, varied: str, names: Names) -> MeasuredPoint | None:
+def _point(table: InputTable, row: Row, varied: str, names: Names) -> EquilibriumPoint | None:
     if row.problem:
         raise EstimationError(row.problem)
     x, y = (_mole_fraction(table, row, key, names) for key in ("x", "y"))
@@ -130,10 +130,10 @@ def _point(table: Table, row: Row, varied: str, names: Names) -> MeasuredPoint |
         return None
     if value <= 0:
         raise EstimationError(f"{varied} is not above zero: put its unit in the header")
-    return MeasuredPoint(x, y, value)
+    return EquilibriumPoint(x, y, value)
 
 
-def _mole_fraction(table: Table, row: Row, key: str, names: Names) -> float | None:
+def _mole_fraction(table: InputTable, row: Row, key: str, names: Names) -> float | None:
     """Of the first component."""
     if (number := table.number(row, key)) is None:
         return None

@@ -6,26 +6,23 @@ With a column of temperatures, a file can hold points on curves too.
 from collections.abc import Callable, Collection
 from typing import Any, TypeVar
 
-from ..curves import DENSITY, points_in
+from ..curves import points_in
 from ..errors import EstimationError, shown
 from ..estimators.measured_points import MeasuredPoint
 from ..estimators.measurements import Measurement
-from ..identity.known import checked_value, known_name, property_name
-from ..identity.points import POINTS, read_points
+from ..identity.curve_points import read_points
+from ..identity.known_values import checked_value, known_name, property_name
 from ..identity.subjects import identify
-from ..provider import PROPERTIES
+from ..property_records import POINTS, PROPERTIES
 from ..structure.molecule import Molecule
 from .compounds import VOCABULARY, identifier_of, known_of, open_compounds
 from .outputs import earlier_output
-from .table import Row, Table
+from .table import InputTable, Row
 
 MAX_ROWS = 200_000
 _VOCABULARY = {**VOCABULARY, **{key: (key, None) for key in ("property", "unit", "source")}, "value": ("value", "")}
 _WITH_TEMPERATURE = {**_VOCABULARY, **dict.fromkeys(("t", "temp", "temperature"), ("T", "K"))}
-_IN_WORDS = {"viscosity": "mul", "vapour pressure": "Psat", "vapor pressure": "Psat", "surface tension": "sigma"}
-_IN_WORDS |= {"thermal conductivity": "kl", "density": DENSITY, "rho": DENSITY} | {
-    name.lower(): name for name in POINTS
-}
+_IN_WORDS = {words: name for name, record in POINTS.items() for words in (*record.headers, name.lower())}
 _WITH_CURVES = {**_WITH_TEMPERATURE, **{words: (name, POINTS[name].unit) for words, name in _IN_WORDS.items()}}
 _Found = TypeVar("_Found")
 
@@ -52,7 +49,7 @@ def read_with_points(source: Any, skipped: list[str]) -> tuple[list[Measurement]
     return list(constants), [m for m in found if isinstance(m, MeasuredPoint)], _unread(table)
 
 
-def _unread(table: Table) -> list[str]:
+def _unread(table: InputTable) -> list[str]:
     earlier = earlier_output(tuple(table.header))
     understood = {column.position for column in table.columns.values()} | set(
         earlier.results.values() if earlier else ()
@@ -61,10 +58,10 @@ def _unread(table: Table) -> list[str]:
 
 
 def _read(
-    table: Table,
+    table: InputTable,
     names: Collection[str],
     example: str,
-    of_row: Callable[[Table, Row], list[_Found]],
+    of_row: Callable[[InputTable, Row], list[_Found]],
     skipped: list[str] | None,
 ) -> list[_Found]:
     if not ({"property", "value"} <= table.columns.keys() or table.columns.keys() & names):
@@ -87,11 +84,11 @@ def _read(
     return found
 
 
-def _molecule(table: Table, row: Row) -> Molecule:
+def _molecule(table: InputTable, row: Row) -> Molecule:
     return identify(identifier_of(table, row)).molecule("give a compound")
 
 
-def _constants(table: Table, row: Row) -> list[Measurement]:
+def _constants(table: InputTable, row: Row) -> list[Measurement]:
     molecule, values = _molecule(table, row), known_of(table, row)
     if label := table.text(row, "property"):
         if not (name := property_name(label)):
@@ -102,7 +99,7 @@ def _constants(table: Table, row: Row) -> list[Measurement]:
     return _measurements(molecule, values, table.text(row, "source"))
 
 
-def _both(table: Table, row: Row) -> list[Measurement | MeasuredPoint]:
+def _both(table: InputTable, row: Row) -> list[Measurement | MeasuredPoint]:
     """Cpg is a point if its row has a temperature, and else the constant."""
     molecule, T, abouts = _molecule(table, row), table.number(row, "T"), {**PROPERTIES, **POINTS}
     values = {
@@ -122,7 +119,7 @@ def _both(table: Table, row: Row) -> list[Measurement | MeasuredPoint]:
     ]
 
 
-def _named(table: Table, row: Row, name: str, unit: str) -> dict[str, float]:
+def _named(table: InputTable, row: Row, name: str, unit: str) -> dict[str, float]:
     value = table.number(row, "value", unit, table.text(row, "unit"))
     return {} if value is None else {name: value}
 

@@ -8,12 +8,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from ..curves import CURVES
 from ..errors import EstimationError, EstimationWarning
 from ..estimators.estimation import estimate
 from ..plugins import methods
-from ..provider import COMBUSTION, PROPERTIES
-from .table import Row, Table, Vocabulary, recognise
+from ..property_records import COMBUSTION, CURVES, PROPERTIES
+from .table import InputTable, Row, Vocabulary, recognise
 
 IDENTITY = ("identity_name", "identity_CAS", "identity_smiles", "identity_match")
 #: Lists the properties of a row whose values are the user's.
@@ -33,7 +32,7 @@ class EarlierOutput:
 
     results: Mapping[str, int]
 
-    def is_own(self, table: Table, row: Row, name: str, identifier: Callable[[], Any]) -> bool:
+    def is_own(self, table: InputTable, row: Row, name: str, identifier: Callable[[], Any]) -> bool:
         """By its label; or by its digits, for a file without labels and for a value typed over an estimate."""
         source, own, failure = (self._text(row, column) for column in (f"{name}_source", OWN, "error"))
         if source == "user" or name in own.split() or (failure and OWN not in self.results):

@@ -9,13 +9,13 @@ from rdkit import Chem, rdBase
 from ..errors import EstimationError
 from ..identity.structures import why_no_molecule
 from . import text
-from .table import Column, Table, Vocabulary, find_columns
+from .table import Column, InputTable, Vocabulary, find_columns
 
 #: These stand in the place of a SMILES.
 UNREADABLE, GENERIC = "(unreadable molfile)", "(query or polymer)"
 
 
-def sd_table(path: Path, vocabulary: Vocabulary) -> Table:
+def sd_table(path: Path, vocabulary: Vocabulary) -> InputTable:
     """The structure as SMILES, the title line, and every data field that any record has."""
     encoding = text.encoding_of(path, text.first_bytes(path))
     fields: dict[str, None] = {}
@@ -31,7 +31,9 @@ def sd_table(path: Path, vocabulary: Vocabulary) -> Table:
     names = [f"{name} (SD field)" if name.lower() in ("smiles", "title") else name for name in fields]
     numeric = {alias: entry for alias, entry in vocabulary.items() if entry[1] is not None}
     header = ["smiles", "title", *names]
-    return Table(str(path), header, {"smiles": Column(0, "", None), **find_columns(str(path), header, numeric)}, rows)
+    return InputTable(
+        str(path), header, {"smiles": Column(0, "", None), **find_columns(str(path), header, numeric)}, rows
+    )
 
 
 def _smiles(block: list[str]) -> str:

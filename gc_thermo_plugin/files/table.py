@@ -42,7 +42,7 @@ class Row(NamedTuple):
 
 
 @dataclass
-class Table:
+class InputTable:
     name: str
     header: list[str]
     columns: dict[str, Column]
@@ -117,7 +117,9 @@ class Table:
         return digits.replace(".", "").replace(",", ".") + rest if _COMMA_NUMBER.fullmatch(digits) else digits + rest
 
 
-def open_table(source: Any, vocabulary: Vocabulary, to_read: Callable[[list[str]], list[str]] = list) -> Table | None:
+def open_table(
+    source: Any, vocabulary: Vocabulary, to_read: Callable[[list[str]], list[str]] = list
+) -> InputTable | None:
     """A path or a DataFrame as a table, or None if no row near its top holds a known header.
 
     `to_read` gives the header with those cells emptied whose columns are only carried along.
@@ -150,7 +152,7 @@ def open_table(source: Any, vocabulary: Vocabulary, to_read: Callable[[list[str]
             raise failure
         return None
     _, line, header, rows, delimiter = best
-    table = Table(name, header, find_columns(name, to_read(header), vocabulary), rows, line)
+    table = InputTable(name, header, find_columns(name, to_read(header), vocabulary), rows, line)
     _take_units_row(table)
     table.decimal_comma = _decimal_mark(table, delimiter)
     return table
@@ -224,7 +226,7 @@ def find_columns(name: str, header: list[str], vocabulary: Vocabulary) -> dict[s
     return columns
 
 
-def _take_units_row(table: Table) -> None:
+def _take_units_row(table: InputTable) -> None:
     """A row under the header that holds only units belongs to it."""
     row = None if table.name == FRAME else next(table.rows(), None)
     if row is None or any(isinstance(cell, workbooks.Uncomputed) for cell in row.cells):
@@ -247,7 +249,7 @@ def _is_unit(unit: str, target: str) -> bool:
     return True
 
 
-def _decimal_mark(table: Table, delimiter: str) -> bool | None:
+def _decimal_mark(table: InputTable, delimiter: str) -> bool | None:
     positions = [column.position for column in table.columns.values() if column.target is not None]
     cells = [str(row.cells[k]).strip() for row in islice(table.rows(), 2000) if not row.problem for k in positions]
     comma = any(_COMMA_NUMBER.fullmatch(cell) and not _GROUPED[","].fullmatch(cell) for cell in cells)

@@ -13,7 +13,7 @@ from ..estimators.intervals import interval
 from ..estimators.learned.gc_gp import GaussianProcess
 from ..estimators.measurements import FOLDS, fold_of, measured_table, skeleton
 from ..plugins import provider_named
-from ..provider import PROPERTIES, SIGNED
+from ..property_records import PROPERTIES, SIGNED
 from ..structure.molecule import molecule_of
 from .scoring import cases, estimates_for
 

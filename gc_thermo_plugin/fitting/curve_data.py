@@ -11,16 +11,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..curves import CURVES, Curve
 from ..errors import EstimationError
-from ..estimators.learned.curve_forms import CONSTANTS, Liquid, liquid_of
+from ..estimators.learned.curve_forms import CONSTANTS, LiquidConstants, liquid_of
 from ..estimators.learned.curve_targets import FIRE_TARGETS
 from ..estimators.learned.features import features
 from ..estimators.learned.gc_gp_curves import SHAPES, from_structure
 from ..estimators.measurements import Measurement, measured_table
 from ..identity.identifiers import from_record
-from ..provider import PROPERTIES, Constants, labelled
-from ..resolution.stored_curves import REFERENCE, correlation_for, kind_of, screened, single_value
+from ..property_records import CURVES, PROPERTIES
+from ..provider import Constants, labelled
+from ..resolution.curve_selection import screened
+from ..resolution.sources.correlations import REFERENCE, correlation_for, method_of, single_value
 from ..structure.molecule import Molecule
 from .library import Library, library_of
 from .points import slices
@@ -36,7 +37,7 @@ _WIDE = 25
 _PRESSURES = (1, 2e5)
 
 
-class Series(NamedTuple):
+class DataSeries(NamedTuple):
     """One property of one compound. It is `new` if the hosts have nothing on it. A constant has no temperatures."""
 
     Ts: tuple[float, ...]
@@ -50,7 +51,7 @@ class CurveData:
 
     library: Library
     molecules: list[Molecule]
-    series: dict[str, dict[int, Series]]
+    series: dict[str, dict[int, DataSeries]]
     boiling: dict[int, float]
 
 
@@ -62,7 +63,7 @@ def curve_data(extra: Path | None) -> CurveData:
     for name, molecule, rows in _in_folder(extra) if extra else ():
         molecules.setdefault(molecule.inchikey, molecule)
         measured[molecule.inchikey][name] = rows
-    kept, found = list[Molecule](), {name: dict[int, Series]() for name in (*SHAPES, *FIRE_TARGETS)}
+    kept, found = list[Molecule](), {name: dict[int, DataSeries]() for name in (*SHAPES, *FIRE_TARGETS)}
     everything = list(molecules.values())
     for part in slices(len(everything), _BATCH):
         from_structure(everything[part], _ESTIMATED)
@@ -85,7 +86,7 @@ def _in_folder(folder: Path) -> Iterator[tuple[str, Molecule, np.ndarray]]:
             yield name, molecule, rows
 
 
-def _series_of(molecule: Molecule, Tb: float | None, measured: Mapping[str, np.ndarray]) -> dict[str, Series]:
+def _series_of(molecule: Molecule, Tb: float | None, measured: Mapping[str, np.ndarray]) -> dict[str, DataSeries]:
     (answers,) = from_structure([molecule], _ESTIMATED)
     liquid = liquid_of(answers, features(molecule))
     # What the stored correlations are limited by, and screened against.
@@ -131,8 +132,8 @@ def _listed() -> Iterator[str]:
 
 
 def _curve(
-    name: str, molecule: Molecule, liquid: Liquid, constants: Constants, rows: np.ndarray | None
-) -> Series | None:
+    name: str, molecule: Molecule, liquid: LiquidConstants, constants: Constants, rows: np.ndarray | None
+) -> DataSeries | None:
     """A reference equation of state; else measurements over a wide range; else whatever there is, together."""
     stored, is_reference = _sampled(name, molecule, liquid, constants) if molecule.record else ([], False)
     points = [] if rows is None else [(T, value) for T, value in rows.tolist() if T < 0.85 * liquid.Tc]
@@ -145,11 +146,11 @@ def _curve(
     if not points:
         return None
     Ts, values = zip(*points, strict=True)
-    return Series(Ts, values, new=not stored)
+    return DataSeries(Ts, values, new=not stored)
 
 
 def _sampled(
-    name: str, molecule: Molecule, liquid: Liquid, constants: Constants
+    name: str, molecule: Molecule, liquid: LiquidConstants, constants: Constants
 ) -> tuple[list[tuple[float, float]], bool]:
     """Points of the first trustworthy correlation that reaches the usual range, and whether it is a reference."""
     try:
@@ -157,9 +158,10 @@ def _sampled(
     except ArithmeticError:  # thermo's search for the limits of a VDI viscosity can divide by zero
         return [], False
     coldest, hottest = (0, 0.95 * liquid.Tc) if name == "Psat" else liquid.measured_range
-    for curve in screened(name, correlation, molecule, constants):
-        if not isinstance(curve, Curve) or kind_of(method := curve.source.removeprefix("thermo ")) != "measured":
+    for curve, finding in screened(name, correlation, molecule, constants):
+        if finding or curve.kind != "measured":
             continue
+        method = method_of(curve)
         start, end = max(curve.Tmin, coldest), min(curve.Tmax, hottest)
         if start > end or method == "COOLPROP":
             continue
@@ -173,7 +175,7 @@ def _sampled(
     return [single[0]] if single and coldest <= single[0].T <= hottest else [], False
 
 
-def _fire_point(name: str, molecule: Molecule, rows: np.ndarray | None) -> Series | None:
+def _fire_point(name: str, molecule: Molecule, rows: np.ndarray | None) -> DataSeries | None:
     """The median of all reports."""
     from chemicals import safety
 
@@ -184,4 +186,4 @@ def _fire_point(name: str, molecule: Molecule, rows: np.ndarray | None) -> Serie
     CAS = molecule.record.CASs if molecule.record else None
     stored = [look_up(CAS, method) for method in methods(CAS)] if CAS else []
     reports = [value for value in (*stored, *([] if rows is None else rows.ravel().tolist())) if value > 0]
-    return Series((), (statistics.median(reports),), new=not stored) if reports else None
+    return DataSeries((), (statistics.median(reports),), new=not stored) if reports else None

@@ -9,15 +9,15 @@ import numpy as np
 
 from .._tables import write_arrays
 from ..estimators.learned import gc_gp_curves, gc_gp_fire
-from ..estimators.learned.curve_forms import CONSTANTS, FORMS, Form, Liquid, liquid_of
+from ..estimators.learned.curve_forms import CONSTANTS, FORMS, Form, LiquidConstants, liquid_of
 from ..estimators.learned.curve_targets import CURVE_TARGETS, FIRE_TARGETS
 from ..estimators.learned.features import Features
 from ..estimators.learned.gc_gp import GaussianProcess
 from ..estimators.learned.model import Model
-from ..estimators.learned.targets import Target
+from ..estimators.learned.targets import RegressionTarget
 from ..estimators.measurements import skeleton
-from ..resolution.stored_curves import least_viscosity
-from .curve_data import CurveData, Series
+from ..resolution.rules.correlations import least_viscosity
+from .curve_data import CurveData, DataSeries
 from .gp import train
 from .points import Columns, slices
 
@@ -48,21 +48,21 @@ def fit(data: CurveData, constants: GaussianProcess, shown: np.ndarray) -> Fitte
     library = replace(data.library, values=values)
     given = {name: np.array([getattr(liquid, name) for liquid in liquids]) for name in CONSTANTS if name != "Cpg"}
 
-    def trained(targets: Mapping[str, Target]) -> Columns:
+    def trained(targets: Mapping[str, RegressionTarget]) -> Columns:
         return train(library, shown, targets, given)
 
     return Fitted(trained(CURVE_TARGETS), trained(FIRE_TARGETS))
 
 
-def liquids_of(model: Model, structures: Sequence[Features]) -> list[Liquid]:
-    found: list[Liquid] = []
+def liquids_of(model: Model, structures: Sequence[Features]) -> list[LiquidConstants]:
+    found: list[LiquidConstants] = []
     for part in slices(len(structures), _BATCH):
         batch = [structure._replace(isomers=()) for structure in structures[part]]
         found += map(liquid_of, model.predict(batch, [{}] * len(batch), CONSTANTS), batch)
     return found
 
 
-def line_through(series: Series, form: Form, liquid: Liquid) -> tuple[float, float]:
+def line_through(series: DataSeries, form: Form, liquid: LiquidConstants) -> tuple[float, float]:
     """The level and the slope, by least squares. The slope is NaN if the series has none that a liquid can have."""
     axes = form.axes(liquid)
     x = np.array([axes.abscissa(T) for T in series.Ts])
@@ -74,7 +74,7 @@ def line_through(series: Series, form: Form, liquid: Liquid) -> tuple[float, flo
     return y.mean() - form.usual_slope(y.mean(), x.mean()) * x.mean(), np.nan
 
 
-def _is_of_the_liquid(name: str, level: float, liquid: Liquid) -> bool:
+def _is_of_the_liquid(name: str, level: float, liquid: LiquidConstants) -> bool:
     """Some series are of a solution or a solid, or in the wrong unit. They are scored, but not fitted to."""
     if name == "Psat":
         # A factor of 150 in pressure is a fifth of the boiling point.

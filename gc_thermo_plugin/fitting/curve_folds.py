@@ -21,8 +21,9 @@ from ..estimators.learned.gc_gp_fire import LearnedFirePoints, fire_points, why_
 from ..estimators.learned.liquid_curves import Basis
 from ..estimators.learned.model import Model
 from ..estimators.measurements import FOLDS
-from ..provider import PROPERTIES, Estimate, Prediction, as_user_values
-from .curve_data import CurveData, Series
+from ..property_records import PROPERTIES
+from ..provider import Estimate, Prediction, as_user_values
+from .curve_data import CurveData, DataSeries
 from .curve_fit import Fitted, fit
 from .curve_scoring import Outcome, curve_scores, log_error
 from .folds import Fold
@@ -40,7 +41,7 @@ class Unseen(NamedTuple):
     fire: Prediction
 
 
-class _Misses(NamedTuple):
+class _Residuals(NamedTuple):
     """One property of one compound: its mean error, and each point's error in half-widths of the model's interval."""
 
     row: int
@@ -86,9 +87,9 @@ def unseen(data: CurveData, work: Path) -> Iterator[Unseen]:
             liquid = liquid_of(answers[0], structure)
             (lines,), (flames,) = (model.predict([structure], [liquid._asdict()]) for model in (curves, fire))
             for known, own in zip(knowns, answers, strict=True):
-                served = _labelled(complete(own, molecule, known)) | as_user_values(known)
+                selected = _labelled(complete(own, molecule, known)) | as_user_values(known)
                 burning = Prediction() if why_no_flame(molecule) else fire_points(flames, liquid.Tb, known)
-                yield Unseen(row, number, Basis(liquid, lines, served), burning)
+                yield Unseen(row, number, Basis(liquid, lines, selected), burning)
 
 
 def _labelled(prediction: Prediction) -> dict[str, Estimate]:
@@ -98,9 +99,9 @@ def _labelled(prediction: Prediction) -> dict[str, Estimate]:
     }
 
 
-def _misses(name: str, compound: Unseen, series: Series) -> _Misses:
+def _residuals(name: str, compound: Unseen, series: DataSeries) -> _Residuals:
     """The error of a curve is in ln, and that of a fire point in K."""
-    none = _Misses(compound.row, series.new)
+    none = _Residuals(compound.row, series.new)
     if name in compound.fire.values:
         (measured,), value, (low, high) = series.values, compound.fire.values[name], compound.fire.intervals[name]
         reach = log(measured / value) / log((high if measured > value else low) / value)
@@ -113,12 +114,12 @@ def _misses(name: str, compound: Unseen, series: Series) -> _Misses:
     return none
 
 
-def _widening(misses: Sequence[_Misses]) -> float:
+def _widening(residuals: Sequence[_Residuals]) -> float:
     """The reach that holds 90 % of the points, with each compound counted once.
 
     Users estimate what the hosts lack, and such compounds are harder. Where there are any, they carry half the weight.
     """
-    scored = [m for m in misses if m.reaches]
+    scored = [m for m in residuals if m.reaches]
     new = sum(m.new for m in scored)
     weight_of_new = max((len(scored) - new) / max(new, 100), 1)
     reaches = np.concatenate([m.reaches for m in scored])
@@ -127,9 +128,9 @@ def _widening(misses: Sequence[_Misses]) -> float:
     return float(reaches[order][np.searchsorted(weights[order].cumsum(), _HELD * weights.sum())])
 
 
-def _outcomes(data: CurveData, misses: Sequence[_Misses]) -> list[Outcome]:
+def _outcomes(data: CurveData, residuals: Sequence[_Residuals]) -> list[Outcome]:
     """The intervals of each fifth of the compounds are calibrated on the others."""
-    factors = [_widening([m for m in misses if m.row % FOLDS != part]) for part in range(FOLDS)]
+    factors = [_widening([m for m in residuals if m.row % FOLDS != part]) for part in range(FOLDS)]
     return [
         Outcome(
             smiles=data.library.smiles[m.row],
@@ -137,22 +138,24 @@ def _outcomes(data: CurveData, misses: Sequence[_Misses]) -> list[Outcome]:
             within=float(np.mean(np.less_equal(m.reaches, factors[m.row % FOLDS]))) if m.reaches else nan,
             new=m.new,
         )
-        for m in misses
+        for m in residuals
     ]
 
 
 def calibrate(data: CurveData, work: Path) -> None:
-    misses: dict[str, list[_Misses]] = {name + given: [] for name in (*SHAPES, *FIRE_TARGETS) for given in ("", GIVEN)}
+    residuals: dict[str, list[_Residuals]] = {
+        name + given: [] for name in (*SHAPES, *FIRE_TARGETS) for given in ("", GIVEN)
+    }
     for compound in unseen(data, work):
         for name, series in data.series.items():
             if compound.row in series:
                 label = name + GIVEN * compound.basis.Tb_is_measured
-                misses[label].append(_misses(name, compound, series[compound.row]))
+                residuals[label].append(_residuals(name, compound, series[compound.row]))
     scores = []
-    for label, own in misses.items():
+    for label, own in residuals.items():
         method = LearnedCurves.name if label.split()[0] in SHAPES else LearnedFirePoints.name
         scores += curve_scores(method, label, _outcomes(data, own), by_family=True)
-    widening = {label: round(_widening(own), 3) for label, own in misses.items()}
+    widening = {label: round(_widening(own), 3) for label, own in residuals.items()}
     write_json(ERRORS, {"widening": widening, "scores": [_rounded(score._asdict()) for score in scores]})
 
 

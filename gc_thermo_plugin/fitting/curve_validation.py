@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import cache
 
 from .._tables import read_arrays, read_json
-from ..curves import CURVES
 from ..errors import EstimationError
 from ..estimators.curves import curve_from
 from ..estimators.estimation import estimate
@@ -13,7 +12,7 @@ from ..estimators.learned.curve_targets import FIRE_TARGETS
 from ..estimators.measured_points import MeasuredPoint
 from ..estimators.measurements import Measurement, skeleton
 from ..plugins import provider_named
-from ..provider import PROPERTIES
+from ..property_records import CURVES, PROPERTIES
 from ..results import Estimates
 from ..structure.molecule import molecule_of
 from .curve_scoring import ALL, Outcome, curve_scores, outcome_of

@@ -20,6 +20,7 @@ from ..petroleum.cut import Cut
 from ..petroleum.intervals import ANY_METHOD, FILE
 from ..petroleum.viscosity import error_scale
 from ..physics.viscosity import CST, refutas
+from ..property_records import CURVES
 from ..resolution.resolve import resolve
 from ..structure.molecule import molecule_of
 
@@ -28,12 +29,6 @@ Hydrocarbon = dict[str, Any]
 Blend = tuple[list[Hydrocarbon], np.ndarray]
 _BY_METHOD = ("MW", "Tc", "Pc", "Vc", "Hvap_Tb", "RI", "Vml_293")
 _AVERAGED = ("Hvap_298", "Hfg", "S0g", "Cpg")
-_CURVES = {
-    "Vml": thermo.VolumeLiquid,
-    "mul": thermo.ViscosityLiquid,
-    "kl": thermo.ThermalConductivityLiquid,
-    "sigma": thermo.SurfaceTension,
-}
 _COLD, _WARM = 293.15, 343.15
 _HEAVY = 600.0
 
@@ -89,7 +84,8 @@ def _with_curve(pool: Sequence[Hydrocarbon], name: str) -> list[Hydrocarbon]:
     """Without constants to estimate from, thermo has only its correlations of data."""
     found = []
     for h in pool:
-        curves = {key: _CURVES[key](CASRN=h["CAS"], extrapolation=None) for key in {name, "Vml"}} if h["CAS"] else {}
+        classes = {key: getattr(thermo, CURVES[key].thermo_class) for key in {name, "Vml"}} if h["CAS"] else {}
+        curves = {key: cls(CASRN=h["CAS"], extrapolation=None) for key, cls in classes.items()}
         values = {f"{key} {T}": curve.T_dependent_property(T) for key, curve in curves.items() for T in (_COLD, _WARM)}
         if values and all(values.values()):
             found.append(h | values)
@@ -107,8 +103,8 @@ def _curve_errors(pool: Sequence[Hydrocarbon]) -> dict[str, list[float]]:
         cold, warm = _viscosity(blend, _COLD), _viscosity(blend, _WARM)
         cut, anchored = _as_cut(blend), _as_cut(blend, viscosities={_WARM: warm * CST})
         errors["viscosity"].append(math.log(cut.viscosity(_COLD) / CST / cold) / error_scale(cold))
-        miss = math.log(anchored.viscosity(_COLD) / CST / cold)
-        errors["viscosity slope"].append(miss / error_scale(cold) / math.log(_WARM / _COLD))
+        deviation = math.log(anchored.viscosity(_COLD) / CST / cold)
+        errors["viscosity slope"].append(deviation / error_scale(cold) / math.log(_WARM / _COLD))
     for name in ("Vml", "kl", "sigma"):
         for blend in blends(_with_curve(pool, name)):
             cut = _as_cut(blend)

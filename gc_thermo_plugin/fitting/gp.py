@@ -7,7 +7,7 @@ import numpy as np
 from ..estimators.learned.descriptors import Descriptors, Sizes
 from ..estimators.learned.error_model import ErrorModel
 from ..estimators.learned.model import structural_inputs
-from ..estimators.learned.targets import TARGETS, Target
+from ..estimators.learned.targets import TARGETS, RegressionTarget
 from .calibration import error_model, terms_left_out
 from .library import SPLITS, Library
 from .points import Columns
@@ -15,7 +15,7 @@ from .posterior import Posterior, Situation, fit
 
 
 def train(
-    library: Library, shown: np.ndarray, targets: Mapping[str, Target] = TARGETS, given: Columns | None = None
+    library: Library, shown: np.ndarray, targets: Mapping[str, RegressionTarget] = TARGETS, given: Columns | None = None
 ) -> Columns:
     """The arrays that `Model` reads, from the compounds where `shown` is true.
 
@@ -37,11 +37,11 @@ def train(
     return arrays | _compounds(library, {name: arrays[f"{name}/rows"] for name in targets})
 
 
-def _dependants(name: str, targets: Mapping[str, Target]) -> set[str]:
+def _dependants(name: str, targets: Mapping[str, RegressionTarget]) -> set[str]:
     return {name}.union(*(_dependants(other, targets) for other in targets if name in targets[other].uses))
 
 
-def _error_arrays(library: Library, name: str, target: Target, posterior: Posterior) -> Columns:
+def _error_arrays(library: Library, name: str, target: RegressionTarget, posterior: Posterior) -> Columns:
     """Each field of the error model: from structure alone, and with the value that sharpens the property."""
     fitted = posterior.arrays["rows"]
     rows = fitted[posterior.arrays["measured"]]

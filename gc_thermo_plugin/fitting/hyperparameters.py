@@ -23,7 +23,7 @@ _FIRST_DILUTED = _FIRST_ADDITIVE | {Kind.ATOM: 0.02, Kind.BOND: 0.05, Kind.LIGAN
 
 
 @dataclass
-class Block:
+class TrainingBlock:
     """`linear` holds the dot products of the counts, for each kind of token."""
 
     points: Points
@@ -34,11 +34,11 @@ class Block:
     inflation: np.ndarray
 
 
-def block_of(library: Library, points: Points, y: np.ndarray) -> Block:
+def block_of(library: Library, points: Points, y: np.ndarray) -> TrainingBlock:
     kinds, counts = kind_of(library.vocabulary), library.counts[points.rows].astype(np.float32)
     linear = np.array([gram(c, c) for c in (counts[:, np.flatnonzero(kinds == kind)] for kind in Kind)])
     structure, function = library.similarities(points.rows, points.rows)
-    return Block(points, y, linear, structure, function, np.ones(len(y)))
+    return TrainingBlock(points, y, linear, structure, function, np.ones(len(y)))
 
 
 def optimise(library: Library, points: Points, y: np.ndarray, extensive: bool) -> np.ndarray:
@@ -100,7 +100,7 @@ def _partition(library: Library, rows: np.ndarray) -> list[np.ndarray]:
     return [np.concatenate(neighbourhoods[k::blocks]) for k in range(blocks)]
 
 
-def likelihood(block: Block, h: Hyperparameters, inflate: bool = False) -> tuple[float, np.ndarray]:
+def likelihood(block: TrainingBlock, h: Hyperparameters, inflate: bool = False) -> tuple[float, np.ndarray]:
     """The negative log marginal likelihood and its gradient: Rasmussen and Williams, eqs. 5.8 and 5.9."""
     points, noise = block.points, noise_of(block.points, h)
     dilution, growth = ((points.size**power).astype(np.float32) for power in (h.exponents.dilution, h.exponents.growth))

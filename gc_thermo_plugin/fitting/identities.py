@@ -17,7 +17,7 @@ from ..structure import database
 _SPIN_ISOMER = re.compile(r"(?:Ortho|Para)(Hydrogen|Deuterium)")
 
 
-def fluid_rows() -> Iterator[fluids.Fluid]:
+def fluid_rows() -> Iterator[fluids.ReferenceFluid]:
     from CoolProp.CoolProp import get_aliases, get_fluid_param_string, get_global_param_string
 
     for name in sorted(get_global_param_string("FluidsList").split(",")):
@@ -32,7 +32,7 @@ def fluid_rows() -> Iterator[fluids.Fluid]:
             smiles = entry.smiles
         else:
             smiles, aliases[CAS] = Chem.MolToSmiles(Chem.MolFromInchi(inchi)), CAS
-        yield fluids.Fluid(name, entry.CASs if entry else "", smiles, key, "|".join(aliases.values()))
+        yield fluids.ReferenceFluid(name, entry.CASs if entry else "", smiles, key, "|".join(aliases.values()))
 
 
 def contested_rows() -> list[tuple[str, str, str]]:
@@ -57,7 +57,7 @@ def _write(name: str, source: str, header: Sequence[str], rows: Iterable[Sequenc
 def build_index() -> None:
     write_arrays(database.INDEX, database.made_index())
     source = f"The pure fluids of CoolProp {version('CoolProp')} (Bell et al. 2014, MIT licence)."
-    _write(fluids.TABLE, source, fluids.Fluid._fields, list(fluid_rows()))
+    _write(fluids.TABLE, source, fluids.ReferenceFluid._fields, list(fluid_rows()))
 
 
 def build_synonyms() -> None:

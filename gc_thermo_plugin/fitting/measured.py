@@ -16,9 +16,11 @@ from ..estimators.measurements import CP_TEMPERATURES, FILE, Measurement
 from ..heat_capacity import HeatCapacity
 from ..identity.identifiers import from_record
 from ..physics.thermodynamics import entropy_of_elements, gibbs_of_formation
-from ..provider import THERMODYNAMIC
-from ..resolution.screening import contradiction, objection
-from ..resolution.stored import KNOWN_WRONG, Stored, stored_values
+from ..property_records import THERMODYNAMIC
+from ..resolution.evidence import Evidence
+from ..resolution.rules import contradiction, implausibility
+from ..resolution.sources.constants import StoredValue, stored_values
+from ..resolution.sources.errata import erratum
 from ..structure.molecule import Molecule
 
 # Two values agree when they differ by less than the first plus the second times their size.
@@ -29,7 +31,7 @@ class Entry(NamedTuple):
     """A structure, with the values of all the database's records of it."""
 
     molecule: Molecule
-    stored: dict[str, list[Stored]]
+    stored: dict[str, list[StoredValue]]
 
 
 def build() -> Counter[str]:
@@ -65,11 +67,13 @@ def entries(accepted: Callable[[Molecule], bool], also: Container[int] = ()) -> 
     return [found[key] for key in sorted(found)]
 
 
-def _licensed(stored: Mapping[str, list[Stored]]) -> dict[str, list[Stored]]:
+def _licensed(stored: Mapping[str, list[StoredValue]]) -> dict[str, list[StoredValue]]:
     """Without estimates, and without COMMON_CHEMISTRY, whose licence forbids commercial use."""
     return {
         name: [
-            s for s in values if s.kind != "estimated" and s.table != "COMMON_CHEMISTRY" and s[:2] not in KNOWN_WRONG
+            s
+            for s in values
+            if s.kind != "estimated" and s.table != "COMMON_CHEMISTRY" and not erratum("reject", s.table, name)
         ]
         for name, values in stored.items()
     }
@@ -77,15 +81,16 @@ def _licensed(stored: Mapping[str, list[Stored]]) -> dict[str, list[Stored]]:
 
 def curated(entry: Entry, removed: Counter[str] | None = None) -> Iterator[Measurement]:
     molecule, stored = entry
-    chosen: dict[str, Stored] = {}
+    evidence = Evidence(molecule, stored)
+    chosen: dict[str, StoredValue] = {}
     for name in THERMODYNAMIC:
         candidates = []
         for s in stored.get(name, ()):
             accepted = {key: other.value for key, other in chosen.items()}
-            if not (reason := objection(s, molecule, stored) or contradiction(name, {**accepted, name: s.value})):
+            if not (finding := implausibility(s, evidence) or contradiction(name, {**accepted, name: s.value})):
                 candidates.append(s)
             elif s.kind == "measured" and removed is not None:
-                removed[f"{name}: {reason}"] += 1
+                removed[f"{name}: {finding.text}"] += 1
         # A compiled acentric factor follows from vapour pressures, and counts where Tc and Pc are measured.
         counts = name == "omega" and {"Tc", "Pc"} <= chosen.keys()
         if measured := [s for s in candidates if s.kind == "measured" or counts]:
@@ -94,13 +99,13 @@ def curated(entry: Entry, removed: Counter[str] | None = None) -> Iterator[Measu
     if "Gfg" not in chosen and {"Hfg", "S0g"} <= chosen.keys() and elements:
         Hfg, S0g = chosen["Hfg"], chosen["S0g"]
         source = f"{Hfg.table} Hfg and {S0g.table} S0g"
-        chosen["Gfg"] = Stored("Gfg", source, gibbs_of_formation(Hfg.value, S0g.value, elements))
+        chosen["Gfg"] = StoredValue("Gfg", source, gibbs_of_formation(Hfg.value, S0g.value, elements))
     for name, s in chosen.items():
         values = {name: s.value}
         if isinstance(s.value, HeatCapacity):
             values |= {f"Cpg_{T}": s.value(T) for T in CP_TEMPERATURES if s.value.Tmin <= T <= s.value.Tmax}
         for key, value in values.items():
-            yield Measurement(molecule.inchikey, molecule.smiles, key, value, s.table, molecule.record.CASs)
+            yield Measurement(molecule.inchikey, molecule.smiles, key, value, s.label, molecule.record.CASs)
 
 
 def agree(name: str, value: float, other: float, slack: float = 1) -> bool:
@@ -108,17 +113,17 @@ def agree(name: str, value: float, other: float, slack: float = 1) -> bool:
     return abs(value - other) <= slack * (absolute + relative * abs(value))
 
 
-def _settle(measured: list[Stored], witnesses: list[Stored]) -> Stored:
+def _settle(measured: list[StoredValue], others: list[StoredValue]) -> StoredValue:
     """The measurement that most sources agree with, compilations included; on a tie, thermo's first."""
     if measured[0].table == "HEOS":
         return measured[0]
 
-    def support(s: Stored) -> int:
-        return sum(agree(s.name, s.value, w.value) for w in witnesses)
+    def support(s: StoredValue) -> int:
+        return sum(agree(s.name, s.value, other.value) for other in others)
 
     best = max(measured, key=support)
-    if support(best) == 1 and len(witnesses) > 2:
-        middle = statistics.median(w.value for w in witnesses)
+    if support(best) == 1 and len(others) > 2:
+        middle = statistics.median(other.value for other in others)
         return min(measured, key=lambda s: abs(s.value - middle))
     return best
 

@@ -8,7 +8,8 @@ import numpy as np
 from ..errors import EstimationError
 from ..estimators.measurements import Measurement
 from ..plots.figures import BLUE, Picture, saved
-from ..provider import PROPERTIES, readable
+from ..property_records import PROPERTIES
+from ..provider import readable
 from .scoring import cases
 
 

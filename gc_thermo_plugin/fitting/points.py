@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from ..estimators.learned.kernel import Hyperparameters, local_kernel, local_terms, matern, regressors, relative_size
-from ..estimators.learned.targets import Target
+from ..estimators.learned.targets import RegressionTarget
 from ..estimators.learned.tokens import kind_of
 from .library import Library, gram
 
@@ -29,7 +29,7 @@ class Points(NamedTuple):
         return Points(*(field[chosen] for field in self))
 
 
-def points_of(library: Library, target: Target, rows: np.ndarray, x: Mapping[str, np.ndarray]) -> Points:
+def points_of(library: Library, target: RegressionTarget, rows: np.ndarray, x: Mapping[str, np.ndarray]) -> Points:
     """`x` has a value for every compound of the library."""
     basis, inputs = regressors(target, taken(x, rows))
     descriptors = np.column_stack([library.descriptors[rows], *inputs]).astype(np.float32)
@@ -62,7 +62,7 @@ def local_covariance(h: Hyperparameters, left: Points, right: Points, similariti
     return found
 
 
-def linear_features(library: Library, h: Hyperparameters, points: Points, target: Target) -> sparse.csr_array:
+def linear_features(library: Library, h: Hyperparameters, points: Points, target: RegressionTarget) -> sparse.csr_array:
     """Their dot products are the kernel's terms of group contributions."""
     counts, kinds = library.counts[points.rows], kind_of(library.vocabulary)
     parts = [counts * np.sqrt(h.diluted[kinds]) * points.size[:, None] ** h.exponents.dilution]
@@ -75,7 +75,9 @@ def linear_features(library: Library, h: Hyperparameters, points: Points, target
     return found
 
 
-def covariance(library: Library, h: Hyperparameters, points: Points, target: Target, precision: type) -> np.ndarray:
+def covariance(
+    library: Library, h: Hyperparameters, points: Points, target: RegressionTarget, precision: type
+) -> np.ndarray:
     """Without the noise. Only the lower triangle is filled."""
     K: np.ndarray = np.zeros((len(points.rows),) * 2, dtype=precision)
     linear = linear_features(library, h, points, target).astype(precision)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..estimators.learned.kernel import Hyperparameters
-from ..estimators.learned.targets import Target
+from ..estimators.learned.targets import RegressionTarget
 from .algebra import inflated, inverse, solved, with_noise
 from .hyperparameters import JITTER, optimise
 from .library import PARTS, SPLITS, Library
@@ -47,7 +47,7 @@ def fit(
     library: Library,
     shown: np.ndarray,
     name: str,
-    target: Target,
+    target: RegressionTarget,
     inputs: Mapping[Situation, Columns],
     wanted: np.ndarray,
 ) -> Posterior:
@@ -78,7 +78,7 @@ def fit(
 
 
 def _observations(
-    library: Library, shown: np.ndarray, name: str, target: Target, x: Columns
+    library: Library, shown: np.ndarray, name: str, target: RegressionTarget, x: Columns
 ) -> tuple[Points, np.ndarray]:
     """The measured values, then the computed ones."""
     levels = [level for level in (name, target.computed) if level in library.values]
@@ -128,7 +128,7 @@ def _alphas_without(precision: np.ndarray, y: np.ndarray, parts: np.ndarray) -> 
 def _estimates(
     library: Library,
     h: Hyperparameters,
-    target: Target,
+    target: RegressionTarget,
     points: Points,
     alphas: Mapping[str, np.ndarray],
     rows: np.ndarray,

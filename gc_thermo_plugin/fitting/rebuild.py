@@ -19,9 +19,9 @@ from ..estimators.learned import gc_gp
 from ..estimators.measurements import FOLDS, measured_table
 from ..estimators.published import distance_weighting
 from ..plugins import is_ours, methods
-from ..resolution import reference
-from . import cross_validation as cv
+from ..resolution.sources import coolprop
 from . import (
+    cross_checks,
     curve_fit,
     curve_folds,
     cut_candidates,
@@ -31,8 +31,8 @@ from . import (
     measured,
     pm7,
     validation,
-    witnesses,
 )
+from . import cross_validation as cv
 from .curve_data import curve_data
 from .gp import train
 from .library import SPLITS
@@ -70,8 +70,8 @@ def _pm7(settings: Settings) -> None:
     pm7.build((m for m in (*measured_table(), *supplements(settings.extra)) if m.property == "Hfg"), journal)
 
 
-def _witnesses(settings: Settings) -> None:
-    print(f"set {witnesses.build()} rows aside")
+def _cross_checks(settings: Settings) -> None:
+    print(f"rejected {cross_checks.build()} rows")
 
 
 def _gp(settings: Settings) -> None:
@@ -111,7 +111,7 @@ def _curve_folds(settings: Settings) -> None:
 
 def _index(settings: Settings) -> None:
     identities.build_index()
-    reference.write_table()
+    coolprop.write_table()
 
 
 def _kij(settings: Settings) -> None:
@@ -126,7 +126,7 @@ STEPS: dict[str, Callable[[Settings], None]] = {
     "measured": _measured,
     "counts": _counts,
     "pm7": _pm7,
-    "witnesses": _witnesses,
+    "witnesses": _cross_checks,
     "gp": _gp,
     "folds": _folds,
     "residuals": _residuals,

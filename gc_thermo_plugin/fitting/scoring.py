@@ -10,9 +10,10 @@ from rdkit import Chem
 from ..estimators.learned.families import FAMILIES, family_number
 from ..estimators.learned.targets import SHARPENED_BY
 from ..estimators.measurements import Measurement
+from ..estimators.provider_calls import predict
 from ..estimators.published.distance_weighting import Refitted
-from ..estimators.running import predict
-from ..provider import PROPERTIES, PropertyProvider
+from ..property_records import PROPERTIES
+from ..provider import PropertyProvider
 from ..structure.molecule import molecule_of
 
 GIVEN = " given Tb"

@@ -12,13 +12,14 @@ from rdkit import Chem, rdBase
 from ..errors import EstimationError
 from ..estimators.learned.families import RARE_FAMILY
 from ..estimators.measurements import Measurement, measured_table
-from ..estimators.running import predict
+from ..estimators.provider_calls import predict
 from ..heat_capacity import T_STANDARD
 from ..physics.constants import ATMOSPHERE
 from ..plugins import provider_named
-from ..provider import possible
-from ..resolution.screening import objection
-from ..resolution.tables import by_number, frame
+from ..property_records import possible
+from ..resolution.evidence import Evidence
+from ..resolution.rules import implausibility
+from ..resolution.sources.chemicals_tables import by_number, frame
 from ..structure.molecule import ORGANIC_ELEMENTS, Molecule
 from .measured import Entry, curated, entries
 from .scoring import family_of
@@ -147,8 +148,8 @@ def from_chemicals() -> Iterator[Measurement]:
             # So few of these have been measured that a compilation's value is better than none.
             yield from (row_of(molecule, "Hfg", s.value, "compiled") for s in stored.get("Hfg", ()))
         for s in stored.get("Tb", ()):
-            if s.is_curve and not objection(s, molecule, stored):
-                yield row_of(molecule, "Tb", s.value, s.table)
+            if s.is_curve and not implausibility(s, Evidence(molecule, stored)):
+                yield row_of(molecule, "Tb", s.value, s.label)
 
 
 def _formation_enthalpies(column: str) -> Mapping[int, float]:

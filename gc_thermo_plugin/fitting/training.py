@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-from ..estimators.measurements import Measurement, measured_table, set_aside
+from ..estimators.measurements import Measurement, measured_table, rejected_rows
+from .cross_checks import against_pm7
 from .library import Library, library_of
 from .pm7 import computed_table
 from .supplements import supplements
-from .witnesses import against_pm7
 
 
 @cache
@@ -20,9 +20,9 @@ def training_library(extra: Path | None) -> Library:
 def training_rows(further: Iterable[Measurement]) -> list[Measurement]:
     """The measured table; for what it lacks, the first further value; and the computed values.
 
-    A row that is set aside keeps its place with no value, so that its compound still has a fold.
+    A row that is rejected keeps its place with no value, so that its compound still has a fold.
     """
-    computed, doubted = computed_table(), set_aside()
+    computed, doubted = computed_table(), rejected_rows()
     pm7 = {m.inchikey: m.value for m in computed}
     rows = {(m.inchikey, m.property): m for m in measured_table()}
     blanks = [rows.pop(key)._replace(value=math.nan) for key in doubted if key in rows]

@@ -11,7 +11,7 @@ from ..estimators.intervals import FILE as RESIDUALS
 from ..estimators.learned import gc_gp
 from ..estimators.learned.targets import TARGETS
 from ..estimators.measurements import Measurement, checksum, measured_table, skeleton
-from ..estimators.running import checked_options
+from ..estimators.provider_calls import checked_options
 from ..plugins import provider_named
 from .scoring import estimates_for
 

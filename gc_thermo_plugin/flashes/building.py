@@ -10,7 +10,6 @@ from ..errors import EstimationWarning, shown
 from ..hosts.thermo import phases
 from ..hosts.thermo.correlations import hold_dissolved_gases
 from ..hosts.thermo.packages import build
-from ..hosts.thermo.sources import remembered
 from ..mixtures.assessment import described
 from ..mixtures.chemistry import refuse_electrolytes
 from ..mixtures.choice import Choice, choose
@@ -20,7 +19,7 @@ from ..mixtures.models import FLASH_NEEDS, PLAIN_CUBICS
 from ..mixtures.options import Options
 from ..mixtures.species import Species
 from ..resolution.components import Component, as_list, components, per_component
-from .checked import checked_flasher
+from .flashers import checked_flasher
 
 
 def flasher(
@@ -69,7 +68,7 @@ def flasher(
     return setup.flasher(setup.parts)
 
 
-class _Mixture(NamedTuple):
+class _Packages(NamedTuple):
     species: list[Species]
     constants: Any
     correlations: Any
@@ -91,7 +90,7 @@ class Setup(Options):
 
     @cached_property
     def parts(self) -> list[Component]:
-        parts = remembered(components(self.ids, self.known, self.replace, self.eos))
+        parts = components(self.ids, self.known, self.replace, self.eos)
         refuse_electrolytes(parts)
         return parts
 
@@ -123,14 +122,14 @@ class Setup(Options):
         return stored(self.description)
 
     @cached_property
-    def _central(self) -> _Mixture:
+    def _central(self) -> _Packages:
         return self._mixture(self.parts)
 
     @cached_property
     def _choice(self) -> Choice:
         return choose(self.species, self)
 
-    def _mixture(self, parts: Sequence[Component]) -> _Mixture:
+    def _mixture(self, parts: Sequence[Component]) -> _Packages:
         for part in parts:
             part.require(FLASH_NEEDS, "a flash")
         constants, correlations = build(parts, self.replace)
@@ -139,5 +138,5 @@ class Setup(Options):
         species = []
         for k, (part, own) in enumerate(zip(parts, per_component(self.groups, self.ids, "groups"), strict=True)):
             groups = None if own is None else checked_groups(own, part.subject.substance, shown(part.subject.name))
-            species.append(Species(part, phases.served(constants, correlations, k), groups))
-        return _Mixture(species, constants, correlations)
+            species.append(Species(part, phases.pure_component(constants, correlations, k), groups))
+        return _Packages(species, constants, correlations)

@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import EstimationError
-from .fluid import Fluid
-from .newton import Target, polished
-from .uncertainty import Sampling, attempt, percentiles
+from .feed import Feed
+from .newton import Specification, newton_refine
+from .uncertainty.propagation import Sampling, attempt, percentiles
 
 # Closer near the pure ends, where the curves bend most.
 _FRACTIONS = (1 - np.cos(np.linspace(0, np.pi, 31))) / 2
 _NUDGE = 0.01
 
 
-class Point(NamedTuple):
+class BoundaryPoint(NamedTuple):
     """A composition, the specifications of a bubble or dew point, and the state found there, or None."""
 
     zs: list[float]
@@ -33,22 +33,24 @@ class ThreePhases(NamedTuple):
     vapour: float
 
 
-def boundary(flasher: Any, zs: list[float], specs: Mapping[str, float]) -> Point:
+def boundary(flasher: Any, zs: list[float], specs: Mapping[str, float]) -> BoundaryPoint:
     try:
-        return Point(zs, dict(specs), flasher.flash(zs=zs, **specs))
+        return BoundaryPoint(zs, dict(specs), flasher.flash(zs=zs, **specs))
     except EstimationError:
-        return Point(zs, dict(specs), None)
+        return BoundaryPoint(zs, dict(specs), None)
 
 
-def values_of(points: Sequence[Point], varied: str) -> np.ndarray:
+def values_of(points: Sequence[BoundaryPoint], varied: str) -> np.ndarray:
     return np.array([getattr(point.state, varied, math.nan) for point in points])
 
 
-def binary_envelope(flasher: Any, held: Mapping[str, float]) -> tuple[list[Point], list[Point], ThreePhases | None]:
+def binary_envelope(
+    flasher: Any, held: Mapping[str, float]
+) -> tuple[list[BoundaryPoint], list[BoundaryPoint], ThreePhases | None]:
     """Bubble and dew points at the same compositions, among which are those of any three phases."""
     varied = "T" if "P" in held else "P"
 
-    def at(z: float, VF: float) -> Point:
+    def at(z: float, VF: float) -> BoundaryPoint:
         return boundary(flasher, [z, 1 - z], {**held, "VF": VF})
 
     bubbles = {z: at(z, 0) for z in _FRACTIONS.tolist()}
@@ -76,7 +78,7 @@ def two_liquids(flasher: Any, three: ThreePhases, held: Mapping[str, float], end
     return np.array(rows)
 
 
-def retrograde_dew(bubbles: Sequence[Point], dews: Sequence[Point], varied: str) -> np.ndarray:
+def retrograde_dew(bubbles: Sequence[BoundaryPoint], dews: Sequence[BoundaryPoint], varied: str) -> np.ndarray:
     """Rows of y and T or P. Near a critical point a vapour has a second dew point, which the bubble points show."""
     solved = [point for point in dews if point.state]
     if not solved or all(point.state for point in bubbles):
@@ -89,7 +91,7 @@ def retrograde_dew(bubbles: Sequence[Point], dews: Sequence[Point], varied: str)
     return np.array(rows if beyond else []).reshape(-1, 2)
 
 
-def bands_of(sampling: Sampling, lines: Sequence[Sequence[Point]], varied: str) -> list[np.ndarray]:
+def bands_of(sampling: Sampling, lines: Sequence[Sequence[BoundaryPoint]], varied: str) -> list[np.ndarray]:
     """For each line, the 5 and 95 % points of T or P."""
     found = np.array([[_moved(flasher, sampling, line, varied) for line in lines] for flasher in sampling.flashers()])
     for j, line in enumerate(lines):
@@ -101,7 +103,7 @@ def bands_of(sampling: Sampling, lines: Sequence[Sequence[Point]], varied: str) 
     return list(bands.swapaxes(0, 1))
 
 
-def _moved(flasher: Any, sampling: Sampling, line: Sequence[Point], varied: str) -> np.ndarray:
+def _moved(flasher: Any, sampling: Sampling, line: Sequence[BoundaryPoint], varied: str) -> np.ndarray:
     """A sample moves a line smoothly, so that every third point shows how."""
     values = values_of(line, varied)
     solved = np.flatnonzero(np.isfinite(values)).tolist()
@@ -114,7 +116,7 @@ def _moved(flasher: Any, sampling: Sampling, line: Sequence[Point], varied: str)
     return values * np.interp(np.arange(len(line)), some, factors)
 
 
-def _model_factors(sampling: Sampling, point: Point, varied: str) -> np.ndarray:
+def _model_factors(sampling: Sampling, point: BoundaryPoint, varied: str) -> np.ndarray:
     """The model's error is one of pressure. It reaches T through the slope of the point with pressure."""
     slope = -1.0
     if varied == "T":
@@ -123,12 +125,12 @@ def _model_factors(sampling: Sampling, point: Point, varied: str) -> np.ndarray:
     return np.exp(-slope * sampling.model_error.of_K(point.state)[1])
 
 
-def _followed(flasher: Any, point: Point, varied: str) -> float:
+def _followed(flasher: Any, point: BoundaryPoint, varied: str) -> float:
     """T or P for another flasher, by Newton's method from the point's state: far quicker than a flash."""
-    fluid = Fluid(flasher, point.zs)
-    target = Target("VF", point.specs["VF"], varied, point.specs["P" if varied == "T" else "T"])
-    if len(fluid.z) == 1 and point.specs.get("T", 0) >= fluid.Tcs[0]:
+    feed = Feed(flasher, point.zs)
+    target = Specification("VF", point.specs["VF"], varied, point.specs["P" if varied == "T" else "T"])
+    if len(feed.z) == 1 and point.specs.get("T", 0) >= feed.Tcs[0]:
         return math.nan
     with np.errstate(all="ignore"):
-        found = polished(fluid, fluid.split_of(point.state), target)
+        found = newton_refine(feed, feed.split_of(point.state), target)
     return float(getattr(found or attempt(flasher, point.zs, point.specs), varied, math.nan))

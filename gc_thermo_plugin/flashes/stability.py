@@ -2,30 +2,30 @@
 
 import numpy as np
 
-from .fluid import Fluid, Split, fractions
+from .feed import Feed, PhaseSplit, fractions
 
 _STEPS = 60
 #: The most liquids that are started from a nearly pure component, so that the cost does not grow with the feed.
 _PURE_STARTS = 8
 
 
-def missing_phase(
-    fluid: Fluid, split: Split, ln_fugacities: np.ndarray, tolerance: float, liquids: bool = True
-) -> Split | None:
+def stability_test(
+    feed: Feed, split: PhaseSplit, ln_fugacities: np.ndarray, tolerance: float, liquids: bool = True
+) -> PhaseSplit | None:
     """A phase that would lower the Gibbs energy of the split, or None. `liquids=False` looks for a vapour only.
 
     `ln_fugacities` are those of the split, over its pressure.
     """
     T, P = split.T, split.P
-    W, vapour = _starts(fluid, split, ln_fugacities, liquids)
+    W, vapour = _starts(feed, split, ln_fugacities, liquids)
     last_step, last_distance, damping = np.zeros_like(W), np.full(len(W), np.inf), np.ones(len(W))
     for count in range(_STEPS if len(W) else 0):
         ln_W = np.log(W)
-        gradient = ln_fugacities - fluid.ln_phis(T, P, W, vapour) - ln_W
+        gradient = ln_fugacities - feed.ln_phis(T, P, W, vapour) - ln_W
         distance = -(W * gradient).sum(axis=1)
         if (distance < -tolerance).any():
             k = [int(np.nanargmin(distance))]
-            return Split(T, P, W[k], np.zeros(1), vapour[k])
+            return PhaseSplit(T, P, W[k], np.zeros(1), vapour[k])
         step = gradient + distance[:, None]
         following = fractions(ln_W + step)
         descent = ((following - W) * step).sum(axis=1)
@@ -42,8 +42,8 @@ def missing_phase(
 
         damping = np.where(distance > last_distance + 1e-12, np.maximum(damping / 2, 0.1), damping)
         if count % 4 == 3:
-            following = fractions(ln_W + step * (damping * leap(step, last_step, W))[:, None])
-            distance = np.full(len(W), np.inf)  # a leap may overshoot, which is no sign of oscillation
+            following = fractions(ln_W + step * (damping * acceleration(step, last_step, W))[:, None])
+            distance = np.full(len(W), np.inf)  # an accelerated step may overshoot, which is no sign of oscillation
         elif damping.min() < 1:
             following = fractions(ln_W + step * damping[:, None])
         W, vapour, damping = following[going], vapour[going], damping[going]
@@ -51,7 +51,7 @@ def missing_phase(
     return None
 
 
-def leap(step: np.ndarray, last_step: np.ndarray, weights: np.ndarray) -> np.ndarray:
+def acceleration(step: np.ndarray, last_step: np.ndarray, weights: np.ndarray) -> np.ndarray:
     """How many times its step is left of each row's geometric series (Crowe and Nishio, AIChE J. 21 (1975) 528)."""
     ratio = (weights * step * last_step).sum(axis=-1) / ((weights * last_step**2).sum(axis=-1) + 1e-300)
     return np.where(ratio < 1, 1 / (1 - ratio.clip(-1, 0.95)), 1.0)
@@ -62,15 +62,15 @@ def _apart(W: np.ndarray, X: np.ndarray) -> np.ndarray:
     return ((W[:, None] - X) * (np.log(W)[:, None] - np.log(X))).sum(axis=2)
 
 
-def _starts(fluid: Fluid, split: Split, ln_fugacities: np.ndarray, liquids: bool) -> tuple[np.ndarray, np.ndarray]:
+def _starts(feed: Feed, split: PhaseSplit, ln_fugacities: np.ndarray, liquids: bool) -> tuple[np.ndarray, np.ndarray]:
     """An ideal gas, an ideal solution, and the components that are nearest to forming a liquid of their own."""
-    size = len(fluid.z)
+    size = len(feed.z)
     starts, vapour = [], []
-    ln_activities = ln_fugacities - fluid.wilson(split.T, split.P)
+    ln_activities = ln_fugacities - feed.wilson(split.T, split.P)
     if not split.vapour.any():
         starts, vapour = [fractions(ln_fugacities)], [True]
-        if fluid.one_equation and size > 1 and split.P > 1e6:  # a dense vapour is far from an ideal gas
-            starts.append(fractions(np.log(split.X[0]) + fluid.wilson(split.T, split.P)))
+        if feed.one_equation and size > 1 and split.P > 1e6:  # a dense vapour is far from an ideal gas
+            starts.append(fractions(np.log(split.X[0]) + feed.wilson(split.T, split.P)))
             vapour.append(True)
     if liquids:
         starts.append(fractions(ln_activities))

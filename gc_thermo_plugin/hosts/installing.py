@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
 from ..resolution.resolve import check_policy
-from ..structure.as_shipped import Setting
-from .imports import once_imported
+from .patches import replacing
+from .patches.import_hooks import once_imported
 from .thermo import fallback as in_thermo
 from .thermosteam import fallback as in_thermosteam
 
@@ -25,8 +25,8 @@ def install(replace: str = "estimates") -> None:
     with _lock:
         if not _policies:
             try:
-                _apply(in_thermo.patches(_policy))
-                _undoing.callback(once_imported("thermosteam", lambda: _apply(in_thermosteam.patches(_policy))))
+                replacing.replace(in_thermo.replacements(_policy), _undoing)
+                _undoing.callback(once_imported("thermosteam", _install_in_thermosteam))
             except BaseException:
                 _undoing.close()
                 raise
@@ -58,16 +58,14 @@ def fallback(replace: str = "estimates") -> Iterator[None]:
                 _release(replace)
 
 
+def _install_in_thermosteam() -> None:
+    replacing.replace(in_thermosteam.replacements(_policy), _undoing)
+
+
 def _release(replace: str) -> None:
     del _policies[len(_policies) - 1 - _policies[::-1].index(replace)]
     if not _policies:
         _undoing.close()
-
-
-def _apply(patches: list[Setting]) -> None:
-    for owner, name, replacement in patches:
-        _undoing.callback(setattr, owner, name, vars(owner)[name])
-        setattr(owner, name, replacement)
 
 
 def _policy() -> str:

@@ -13,7 +13,7 @@ from .spelling import squeezed
 TABLE = "coolprop_fluids.csv"
 
 
-class Fluid(NamedTuple):
+class ReferenceFluid(NamedTuple):
     """`CAS` is that of its entry in the database, and is empty if it has none."""
 
     name: str
@@ -24,8 +24,8 @@ class Fluid(NamedTuple):
 
 
 @cache
-def fluids() -> list[Fluid]:
-    return [Fluid(**row) for row in read_csv(TABLE)]
+def fluids() -> list[ReferenceFluid]:
+    return [ReferenceFluid(**row) for row in read_csv(TABLE)]
 
 
 def reference_fluid(substance: Substance) -> str | None:
@@ -37,7 +37,7 @@ def reference_fluid(substance: Substance) -> str | None:
     return fluid.name if fluid else None
 
 
-def fluid_named(text: str) -> Fluid | None:
+def fluid_named(text: str) -> ReferenceFluid | None:
     return _by_name().get(squeezed(text))
 
 
@@ -48,7 +48,7 @@ def spin_isomer(CAS: str) -> str:
 
 
 @cache
-def _by_identity() -> dict[str, Fluid]:
+def _by_identity() -> dict[str, ReferenceFluid]:
     return {key: fluid for fluid in fluids() for key in (fluid.CAS, fluid.inchikey) if key}
 
 
@@ -60,5 +60,5 @@ def _formulas() -> set[str]:
 
 
 @cache
-def _by_name() -> dict[str, Fluid]:
+def _by_name() -> dict[str, ReferenceFluid]:
     return {squeezed(name): fluid for fluid in fluids() for name in (fluid.name, *fluid.aliases.split("|")) if name}

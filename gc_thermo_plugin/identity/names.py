@@ -15,7 +15,7 @@ from .opsin import read_name
 from .refusals import SEVERAL_COMPOUNDS, MisleadingNameError, check_entry
 from .spelling import plain, same_name, squeezed
 from .structures import from_mol, from_record, matched, molecule_name
-from .synonyms import Fault, Objection, objection
+from .synonyms import Objection, SynonymFault, objection
 
 BE_EXACT = "Give a fuller name, a CAS number or a SMILES"
 
@@ -115,7 +115,7 @@ def _molecule(text: str, listing: Listing, is_listed: bool) -> Molecule:
     is_own = is_own_name(name, entry)
     match = ("name" if is_own else "synonym") + respelled
     molecule = with_isomers(from_record(entry, text), name, match)
-    if against and not (against.fault is Fault.VAGUE and molecule.doubt):
+    if against and not (against.fault is SynonymFault.VAGUE and molecule.doubt):
         return _despite(against, molecule, match)
     if not is_own and not molecule.doubt and _is_code(text, entry):
         doubt = f"{shown(text)} is taken for {name_of(entry)}, but such a short name may mean others. {BE_EXACT}"
@@ -125,20 +125,20 @@ def _molecule(text: str, listing: Listing, is_listed: bool) -> Molecule:
 
 def _despite(against: Objection, molecule: Molecule, match: str) -> Molecule:
     text, filed = shown(molecule.name), molecule_name(molecule)
-    if against.fault is Fault.SALT:
+    if against.fault is SynonymFault.SALT:
         raise MisleadingNameError(
             f"{text} names a salt or a mixture, which the database files under {filed}: {SEVERAL_COMPOUNDS}"
         )
-    if against.fault is Fault.MISFILED:
+    if against.fault is SynonymFault.MISFILED:
         raise MisleadingNameError(f"{text} is wrongly filed under {filed} in the database: give its SMILES")
-    if against.fault is Fault.VAGUE:
+    if against.fault is SynonymFault.VAGUE:
         doubt = f"{text} covers several isomers, and is taken for {filed}. {BE_EXACT}"
         return matched(molecule, f"{match}, which covers other isomers too", doubt)
-    if against.fault is Fault.WRONG:
+    if against.fault is SynonymFault.WRONG:
         spelled = from_mol(Chem.MolFromSmiles(against.smiles), molecule.name)
         doubt = f"{text} is read as {molecule_name(spelled)}, though the database files it under {filed}. {BE_EXACT}"
         return matched(spelled, f"systematic name, read by OPSIN; the database files it under {filed}", doubt)
-    other = "an ion, a salt or an ester" if against.fault is Fault.ION else Chem.CanonSmiles(against.smiles)
+    other = "an ion, a salt or an ester" if against.fault is SynonymFault.ION else Chem.CanonSmiles(against.smiles)
     doubt = f"{text} is taken for {filed}, as in the database, but can be read as {other}. {BE_EXACT}"
     return matched(molecule, f"{match}, which can also be read as {other}", doubt)
 

@@ -4,24 +4,26 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from rdkit import Chem
 
 from ..errors import EstimationError, EstimationWarning, shown
 from ..physics.thermodynamics import lowest_boiling_point
+from ..provider import constants_in
 from ..results import Identity
 from ..structure.molecule import Molecule
 from ..substance import Substance
 from .identifiers import to_molecule
 from .isomers import name_of
-from .known import checked
+from .known_values import checked
 
 
 class Subject(NamedTuple):
     substance: Substance
     name: str
-    known: Mapping[str, float]
+    #: The user's checked values: numbers, points on curves and chosen sources.
+    known: Mapping[str, Any]
 
     def identity(self) -> Identity:
         substance, entry = self.substance, self.substance.record
@@ -45,6 +47,8 @@ class Subject(NamedTuple):
         return self.substance
 
 
+#: A name, CAS number, SMILES or InChI; an RDKit molecule; or a `Cut`.
+Identifier: TypeAlias = "str | Chem.Mol | Substance | Subject"
 _registered: dict[str, Subject] = {}
 
 
@@ -75,8 +79,9 @@ def identify(identifier: Any, known: Mapping[str, Any] | None = None) -> Subject
     if known is None:
         return subject
     values, substance = checked({**subject.known, **checked(known)}), subject.substance
-    is_organic = isinstance(substance, Molecule) and not substance.unsupported
-    if "Tb" in values and is_organic and values["Tb"] < 0.85 * lowest_boiling_point(substance.atoms):
+    is_organic = not substance.is_cut and not substance.unsupported
+    Tb = constants_in(values).get("Tb")
+    if Tb and is_organic and Tb < 0.85 * lowest_boiling_point(substance.atoms):
         text = "a known Tb is lower than any compound of its size boils: if it is in Celsius, give its unit"
         warnings.warn(text, EstimationWarning, stacklevel=3)
     return subject._replace(known=values)

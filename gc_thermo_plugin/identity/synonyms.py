@@ -1,6 +1,6 @@
 """Whether a synonym of the database names the structure that it is filed under. Some hundreds do not.
 
-The witness is OPSIN's reading of the name. For the small tables, the readings that disagree are shipped, so that
+The evidence is OPSIN's reading of the name. For the small tables, the readings that disagree are shipped, so that
 common names start no Java. OPSIN misreads trivial names too, so it overrules only a name with locants.
 """
 
@@ -33,7 +33,7 @@ _ELEMENT_WORDS = {"CH4": ("carbon", "graphit", "coal", "diamond"), "H2S": ("sulf
 _ELEMENT_WORDS |= {"H3P": ("phosphorus",), "AsH3": ("arsenic",), "H2Se": ("selenium",), "C": ("methane",)}
 
 
-class Fault(Enum):
+class SynonymFault(Enum):
     SALT = auto()
     MISFILED = auto()
     WRONG = auto()
@@ -45,7 +45,7 @@ class Fault(Enum):
 class Objection(NamedTuple):
     """`smiles` is what the name spells out, where that is known."""
 
-    fault: Fault
+    fault: SynonymFault
     smiles: str = ""
 
 
@@ -56,13 +56,13 @@ def objection(name: str, entry: Any, may_ask: bool) -> Objection | None:
     name = plain(name)
     elements = set(re.findall("[A-Z][a-z]?", entry.formula))
     if any(_SALT_WORDS[word] not in elements for word in _SALT_WORD.findall(name)):
-        return Objection(Fault.SALT)
+        return Objection(SynonymFault.SALT)
     if re.fullmatch(r"\S+ate", name) and plain(entry.common_name).endswith("ic acid"):
-        return Objection(Fault.ION)
+        return Objection(SynonymFault.ION)
     if any(word in name and "hydr" not in name for word in _ELEMENT_WORDS.get(entry.formula, ())):
-        return Objection(Fault.MISFILED)
+        return Objection(SynonymFault.MISFILED)
     if _DEUTERATED.search(name) and "D" not in elements and "[2H]" not in entry.smiles:
-        return Objection(Fault.MISFILED)
+        return Objection(SynonymFault.MISFILED)
     reading = _shipped().get(name)
     if reading is None and may_ask and _LOCANT.search(name):
         try:
@@ -80,20 +80,20 @@ def compared(name: str, reading: Reading, entry: Any) -> Objection | None:
         return None
     if "." in reading.smiles:
         is_foreign = not set(re.findall("[A-Z][a-z]?", spelled[""])) <= set(re.findall("[A-Z][a-z]?", filed[""]))
-        return Objection(Fault.SALT) if is_foreign or ("c" in filed and "." in spelled[""]) else None
+        return Objection(SynonymFault.SALT) if is_foreign or ("c" in filed and "." in spelled[""]) else None
     if "c" not in filed:
         return None
     if any(spelled.get(layer) != filed.get(layer) for layer in "pq"):
-        return Objection(Fault.ION)
+        return Objection(SynonymFault.ION)
     is_other_geometry = "b" in spelled and "b" in filed and spelled["b"] != filed["b"] and "?" not in spelled["b"]
     if not is_other_geometry and all(spelled.get(layer) == filed.get(layer) for layer in ("", "c", "i")):
         return None
     if reading.is_ambiguous is not False and spelled[""] == filed[""]:
-        return Objection(Fault.VAGUE)
+        return Objection(SynonymFault.VAGUE)
     # Another isomer may be OPSIN's slip, unless the database knows that compound as well.
     is_sure = _LOCANT.search(name) and reading.is_ambiguous is False
     is_sure = is_sure and (spelled[""] != filed[""] or by_key(spelled["key"]))
-    return Objection(Fault.WRONG if is_sure else Fault.CONTESTED, reading.smiles)
+    return Objection(SynonymFault.WRONG if is_sure else SynonymFault.CONTESTED, reading.smiles)
 
 
 @lru_cache(maxsize=256)

@@ -99,7 +99,7 @@ def _why_auto(species: Sequence[Species]) -> str:
     if len(species) == 1:
         return "one component, which follows its own vapour pressure and liquid volume"
     if all(s.is_nonpolar or s.is_refrigerant for s in species) and any(
-        s.is_light or s.specific_gravity or s.is_refrigerant for s in species
+        s.is_light or s.is_cut or s.is_refrigerant for s in species
     ):
         return "gases, refrigerants and oils mix simply, so one kij for each pair does best"
     if any(s.is_light or s.is_refrigerant for s in species):
@@ -147,7 +147,7 @@ def _plain_cubic(species: Sequence[Species], options: Options) -> Choice:
     for (i, j), value in kijs.items():
         matrix[i][j] = matrix[j][i] = value
     # By default, only what is defined by its density is made to keep it.
-    translated = [s.specific_gravity is not None if options.translate is None else options.translate for s in species]
+    translated = [s.is_cut if options.translate is None else options.translate for s in species]
     reason = "it is the default of flasher(), or you named it" if options.model == "PR" else _NAMED
     return Choice(PlainCubic(options.model, matrix, translated), reason, dict.fromkeys(kijs, source), kijs)
 

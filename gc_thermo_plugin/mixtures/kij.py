@@ -38,7 +38,7 @@ def agreed_kij(first: Species, second: Species) -> Terms | None:
         is_settled = len(found) > 1 and np.ptp([kijs[2] for kijs in found.values()]) < _AGREEMENT
         gas, solvent = (first, second) if first.Tb < second.Tb else (second, first)
         # For an oil they would cost more time, over its many molecules, than they are worth.
-        is_worth_asking = gas.Tb < _HEAVIEST_GAS and not is_settled and not (found and solvent.specific_gravity)
+        is_worth_asking = gas.Tb < _HEAVIEST_GAS and not is_settled and not (found and solvent.is_cut)
         references = group_equations(gas, solvent) if is_worth_asking else {}
         if references and (terms := fitted_to(references, gas, solvent)):
             found["/".join(references)] = POWERS @ terms.k

@@ -81,7 +81,7 @@ def pairing(
 
 def _add_unifac(found: Pairing, liquids: list[int], plan: Plan) -> None:
     # Where there is a gas or an oil, the hydrocarbons mix by kij, since the gases' own kij assume it.
-    has_gas_or_oil = any(s.specific_gravity or (s.is_light and s.is_nonpolar) for s in found.species)
+    has_gas_or_oil = any(s.is_cut or (s.is_light and s.is_nonpolar) for s in found.species)
     by_kij = {i for i, s in enumerate(found.species) if s.is_hydrocarbon and has_gas_or_oil}
     wanted = {pair for pair in found.open_pairs(liquids) if not by_kij.issuperset(pair)}
     if solution := largest_solution(sorted({i for pair in wanted for i in pair}), plan.tables, found.species):

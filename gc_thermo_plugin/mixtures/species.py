@@ -50,16 +50,21 @@ class Species:
     def Tb(self) -> float:
         return self.part.value("Tb") or 0.6 * self.served.Tc
 
+    @property
+    def is_cut(self) -> bool:
+        return self.substance.is_cut
+
     @cached_property
     def specific_gravity(self) -> float | None:
-        """At 60 F, and only of what is defined by its density, as an oil's fraction is."""
-        if (volume := self.substance.given().get("Vml_293")) is None:
+        """At 60 F, and only of a cut."""
+        if not self.is_cut:
             return None
+        volume = self.substance.given()["Vml_293"]
         return (self.substance.MW / volume.value / 1e6 + 0.01053) / 1.00855
 
     @cached_property
     def is_hydrocarbon(self) -> bool:
-        return self.specific_gravity is not None or self.substance.atoms.keys() == {"C", "H"}
+        return self.is_cut or self.substance.atoms.keys() == {"C", "H"}
 
     @cached_property
     def is_nonpolar(self) -> bool:
@@ -71,7 +76,7 @@ class Species:
 
     @cached_property
     def is_light(self) -> bool:
-        return self.Tb < LIGHT and self.specific_gravity is None
+        return self.Tb < LIGHT and not self.is_cut
 
     @cached_property
     def is_refrigerant(self) -> bool:

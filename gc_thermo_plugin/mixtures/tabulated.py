@@ -7,6 +7,7 @@ import numpy as np
 from thermo import interaction_parameters
 
 from .._tables import read_csv
+from ..resolution.sources.errata import erratum
 from .pairs import Terms, constant, usual_temperature
 from .rules import warmth
 from .species import Species
@@ -19,7 +20,7 @@ _WITH_OIL = {"N2": 0.11, "CO2": 0.115, "H2S": 0.055}
 
 def with_oil(first: Species, second: Species) -> Terms | None:
     """For what is defined by its boiling point and density."""
-    other, gravity = (second, first.specific_gravity) if first.specific_gravity else (first, second.specific_gravity)
+    other, gravity = (second, first.specific_gravity) if first.is_cut else (first, second.specific_gravity)
     if gravity is None:
         return None
     if other.formula == "CH4":
@@ -32,8 +33,8 @@ def with_oil(first: Species, second: Species) -> Terms | None:
 
 
 def chemsep_kij(first: Species, second: Species) -> float | None:
-    """Its kij of hydrogen with hydrocarbons, as low as -0.5, belong to another alpha, and are passed over."""
-    if "H2" in (first.formula, second.formula) and (first.is_hydrocarbon or second.is_hydrocarbon):
+    is_faulty = any(erratum("reject-with-hydrocarbons", "ChemSep PR", each.formula) for each in (first, second))
+    if is_faulty and (first.is_hydrocarbon or second.is_hydrocarbon):
         return None
     table = interaction_parameters.IPDB.tables["ChemSep PR"]
     entry = table.get(f"{first.CAS} {second.CAS}") or table.get(f"{second.CAS} {first.CAS}")

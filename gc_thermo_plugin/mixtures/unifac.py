@@ -9,13 +9,11 @@ from typing import Any
 import numpy as np
 from thermo import unifac
 
+from ..resolution.sources.errata import errata, erratum
 from .activity import Unifac
 from .groups import DORTMUND, NEAREST, subgroups
 
 Counts = Mapping[int, float]
-# thermo files NIST's CCl4 and ACCl under the main groups of thiophenes and epoxides.
-_NIST_MAIN_GROUPS = {52: 24, 53: 25}
-_ALKANE, _WATER, _PYRIDINE, _CYCLOALKANE, _CO2, _HYDROGEN = 1, 7, 18, 42, 151, 157
 
 
 @dataclass(frozen=True)
@@ -36,8 +34,8 @@ class Table:
         return replace(self, name=f"a guess by {self.name} with the most similar groups", scheme=NEAREST)
 
     def main_group(self, number: int) -> int:
-        listed = subgroups(self.scheme)[number].main_group_id
-        return _NIST_MAIN_GROUPS.get(number, listed) if self.scheme == "NIST" else listed
+        fault = erratum("main-group", "NISTUFSG", str(number)) if self.scheme == "NIST" else None
+        return int(fault.argument) if fault else subgroups(self.scheme)[number].main_group_id
 
     def missing(self, groups: Sequence[Counts]) -> list[str]:
         """The pairs of main groups that have no parameters. thermo takes them as zero without a word."""
@@ -63,15 +61,15 @@ class Table:
 def _mended(source: str, listed: Mapping[int, Any]) -> Mapping[int, Any]:
     """A table without its wrong entries."""
     table = {a: dict(row) for a, row in listed.items()}
-    if source == "DOUFIP2016":
-        # It gives cyclohexane in pyridine ln gamma = -198. The pair's parameters of 2006 are sound.
-        for a, b in permutations((_CYCLOALKANE, _PYRIDINE)):
-            table[a][b] = unifac.DOUFIP2006[a][b]
-    if source == "VTPRIP":
-        # A stray number stands in the empty cell for T^2. In two more pairs whole rows have slipped, beyond repair.
-        table[_ALKANE][_WATER] = (*table[_ALKANE][_WATER][:2], 0.0)
-        for gas in (_CO2, _HYDROGEN):
-            del table[_CYCLOALKANE][gas], table[gas][_CYCLOALKANE]
+    for fault in errata("take-from", source):
+        for a, b in permutations(map(int, fault.key.split())):
+            table[a][b] = getattr(unifac, fault.argument)[a][b]
+    for fault in errata("drop-quadratic-term", source):
+        a, b = map(int, fault.key.split())
+        table[a][b] = (*table[a][b][:2], 0.0)
+    for fault in errata("delete-pair", source):
+        for a, b in permutations(map(int, fault.key.split())):
+            del table[a][b]
     return table
 
 

@@ -9,11 +9,10 @@ from typing import Any
 
 from ..errors import EstimationError, EstimationWarning
 from ..identity.subjects import identify
-from ..plugins import service
 from ..resolution.resolve import resolve_subject
 from . import inspection
 from .constants import HANDOVER, SIMULATED, checked_method
-from .curves import Curve, true_boiling_curve
+from .curves import DistillationCurve, true_boiling_curve
 from .cut import Cut
 from .cutting import MAX_CUTS, cut_curve, with_gases
 from .fractions import Fraction, checked_basis, checked_shares, light_share, merged, of_cut, of_light_ends, weighed
@@ -38,7 +37,7 @@ class Assay:
     """
 
     _fractions: tuple[Fraction, ...]
-    _curve: Curve | None = field(default=None, compare=False)
+    _curve: DistillationCurve | None = field(default=None, compare=False)
     _notes: tuple[str, ...] = field(default=(), compare=False)
     _viscosities: Points = ()
     #: Whether the lightest per cents are extrapolated. A pickle of the first release does not say.
@@ -155,7 +154,9 @@ class Assay:
     @classmethod
     def read(cls, path: Any, **options: Any) -> Assay:
         """From a file or DataFrame that holds a curve or a table of cuts, with the options of those two."""
-        return service("read_assay")(path, **options)
+        from ..files.assays import read_assay
+
+        return read_assay(path, **options)
 
     @classmethod
     def blend(cls, assays: Sequence[Assay], fractions: Sequence[float], basis: str = "volume") -> Assay:
@@ -257,15 +258,21 @@ class Assay:
 
     def to_e300(self, path: Any) -> None:
         """Writes the fluid for Eclipse E300, in a file that NeqSim reads too."""
-        service("export_assay")(self, path, "e300")
+        from ..files.simulators import export_assay
+
+        export_assay(self, path, "e300")
 
     def to_dwsim(self, folder: Any) -> None:
         """Writes each cut as one of DWSIM's compounds in JSON, and the composition as CSV."""
-        service("export_assay")(self, folder, "dwsim")
+        from ..files.simulators import export_assay
+
+        export_assay(self, folder, "dwsim")
 
     def plot(self, path: Any = None) -> Any:
         """The TBP curve with its cuts, and the viscosity, as a matplotlib figure; saved if a path is given."""
-        return service("plot_assay")(self, path)
+        from ..plots.petroleum import plot_assay
+
+        return plot_assay(self, path)
 
     def __repr__(self) -> str:
         return f"Assay({len(self._fractions)} components, d20={self.d20:.4f}, MW={self.MW:.1f})"

@@ -9,12 +9,13 @@ from ..errors import EstimationError, shown
 from ..heat_capacity import HeatCapacity
 from ..physics.cubics import boiling_omega
 from ..physics.optics import refractive_index
-from ..provider import PROPERTIES, Estimate, labelled, possible
+from ..property_records import PROPERTIES, possible
+from ..provider import Estimate, labelled
 from . import inspection
 from .candidates import CP_TERMS, OTHERS, PAPER
 from .correlations import CORRELATIONS, kesler_lee, riazi_daubert_1980, soreide_molar_mass, twu
 from .intervals import half_width, width, within
-from .mixture import Mixture
+from .mixture import SimulatedMixture
 
 SIMULATED = "skander-chitour"
 METHODS = (SIMULATED, *CORRELATIONS)
@@ -63,7 +64,7 @@ class Characterisation:
     name: str
     Tb: float
     d20: float
-    mixture: Mixture
+    mixture: SimulatedMixture
 
     @property
     def SG(self) -> float:

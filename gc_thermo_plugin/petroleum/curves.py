@@ -17,7 +17,7 @@ _COLDEST = 231.0
 _GRID = np.array([0, 0.5, 1, 2, 3.5, 5, 7.5, *range(10, 95, 5), 92.5, 95, 96.5, 98, 99, 100])
 
 
-class Curve(NamedTuple):
+class DistillationCurve(NamedTuple):
     """Temperatures in K against per cent distilled, from 0 to 100, by "volume" or by "mass".
 
     `measured` holds the per cents between which it is not extrapolated.
@@ -33,6 +33,10 @@ class Curve(NamedTuple):
         return np.asarray(PchipInterpolator(self.percents, self.temperatures)(percents))
 
 
+#: Users' pickles of assays call it by this name.
+Curve = DistillationCurve
+
+
 def true_boiling_curve(
     percents: Sequence[Any],
     temperatures: Sequence[Any],
@@ -40,7 +44,7 @@ def true_boiling_curve(
     basis: str | None,
     pressure: float | str | None = None,
     SG: float | None = None,
-) -> Curve:
+) -> DistillationCurve:
     """The TBP curve at 1 atm. Only measured points are converted, and the result is extended."""
     test = conversions.distillation(kind, basis, pressure)
     p, T, notes = _checked(percents, temperatures)
@@ -52,7 +56,7 @@ def true_boiling_curve(
     return _with_short_tail(curve) if test.name == "D86" else curve
 
 
-def _with_short_tail(curve: Curve) -> Curve:
+def _with_short_tail(curve: DistillationCurve) -> DistillationCurve:
     """What D86 can distil was cut off by a still: its tail rises by at most twice the slope at its last point."""
     last = curve.measured[1]
     before, at_last, at_end = curve([max(last - 5, 0), last, 100])
@@ -101,7 +105,7 @@ def _one_temperature(percent: float, temperatures: list[float]) -> float:
     return sum(temperatures) / len(temperatures)
 
 
-def completed(p: np.ndarray, T: np.ndarray, basis: str) -> Curve:
+def completed(p: np.ndarray, T: np.ndarray, basis: str) -> DistillationCurve:
     """Rising points as a curve from 0 to 100 %."""
     below, above = _GRID[_GRID < p[0] - 0.1], _GRID[_GRID > p[-1] + 0.1]
     below = below if below.size or p[0] == 0 else _GRID[:1]
@@ -109,7 +113,7 @@ def completed(p: np.ndarray, T: np.ndarray, basis: str) -> Curve:
     colder = np.maximum(_extension(p, T, below, 0), min(_COLDEST, T[0]))
     hotter = np.minimum(_extension(p, T, above, -1), max(TB_RANGE[1], T[-1]))
     measured = float(p[0]), float(p[-1])
-    return Curve(np.concatenate([below, p, above]), np.concatenate([colder, T, hotter]), basis, measured)
+    return DistillationCurve(np.concatenate([below, p, above]), np.concatenate([colder, T, hotter]), basis, measured)
 
 
 def _extension(p: np.ndarray, T: np.ndarray, wanted: np.ndarray, end: int) -> np.ndarray:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import math
 import warnings
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -16,21 +15,22 @@ from ..errors import EstimationError, EstimationWarning
 from ..estimators.curves import EstimatedCurves
 from ..identity.identifiers import to_molecule
 from ..physics.viscosity import WaltherLine
-from ..plugins import service
-from ..provider import PROPERTIES, Estimate, labelled
+from ..provider import Estimate, labelled
 from ..results import Estimates
 from ..structure.molecule import Molecule
 from ..substance import Notation, Request
 from . import inspection
 from .candidates import Candidates, from_identifiers, shipped
-from .constants import METHODS, SIMULATED, Characterisation, acentric_factor, checked_method, with_error_of_Tb
+from .constants import METHODS, SIMULATED, Characterisation, checked_method
 from .correlations import twu_viscosity
-from .liquid import SOURCES, Liquid
-from .mixture import Mixture, simulated
+from .cut_storage import built_state, plain_state
+from .matching import Match
+from .mixture import SimulatedMixture, simulated
 from .molar_mass import boiling_point, checked_molar_mass
-from .viscosity import Points, Viscosity, cut_viscosity, fitted_lines, measured_points
+from .pseudo_component import PseudoComponent
+from .viscosity import Points, Viscosity, fitted_lines, measured_points
 
-_MATCHED = {"Tb": 2.0, "d20": 0.003, "n20": 0.003}
+#: In K. A mixture that is further than this from Tb gets a warning, even where correlations give the constants.
 _FAR_OFF = 20.0
 
 
@@ -75,7 +75,7 @@ class Cut:
         )
         # Where correlations give the constants, a mixture that is somewhat off is nothing to act on.
         is_harmless = self._characterisation.weight(method) == 1 and abs(self.residuals["Tb"]) < _FAR_OFF
-        for note in () if is_harmless else self._warnings:
+        for note in () if is_harmless else self._match.doubts():
             warnings.warn(f"{self.name}: {note}", EstimationWarning, stacklevel=2)
 
     @classmethod
@@ -135,7 +135,18 @@ class Cut:
             raise EstimationError(f"the mole fractions add up to {x.sum():g}: give positive ones that add up to 1")
         self = cls.__new__(cls)
         self._candidates, self._x, self._given_MW = from_identifiers(list(mixture)), x / x.sum(), None
-        self._describe(self._mean("Tb"), self._mean("d20"), self._mean("n20"), SIMULATED, name)
+        Tb, d20, n20 = map(self._mixture.mean, ("Tb", "d20", "n20"))
+        self._describe(Tb, d20, n20, SIMULATED, name)
+        return self
+
+    def _definition(self) -> dict[str, Any]:
+        """As plain lists and numbers, which a host's object can carry."""
+        return plain_state(vars(self))
+
+    @classmethod
+    def _from_definition(cls, definition: Mapping[str, Any]) -> Cut:
+        self = cls.__new__(cls)
+        vars(self).update(built_state(definition))
         return self
 
     def _describe(self, Tb: float, d20: float, n20: float | None, method: str, name: str | None) -> None:
@@ -143,16 +154,24 @@ class Cut:
         self._method = checked_method(method)
         self._name = name or f"cut {Tb:.1f} K, {d20:.4f} g/cm3"
 
-    def _mean(self, column: str) -> float:
-        return self._mixture.mean(column)
-
     @property
-    def _mixture(self) -> Mixture:
-        return Mixture(self._candidates, self._x)
+    def _mixture(self) -> SimulatedMixture:
+        return SimulatedMixture(self._candidates, self._x)
 
     @property
     def _characterisation(self) -> Characterisation:
         return Characterisation(self.name, self.Tb, self.d20, self._mixture)
+
+    @property
+    def _match(self) -> Match:
+        return Match(self._measured, self._mixture)
+
+    @property
+    def _pseudo_component(self) -> PseudoComponent:
+        Tb = self._estimated_Tb or labelled("Tb", self.Tb, "user", "the cut")
+        return PseudoComponent(
+            self._characterisation, self._match, self._method, Tb, self.MW_estimate, self._line, self._viscosities
+        )
 
     @property
     def name(self) -> str:
@@ -186,18 +205,17 @@ class Cut:
     @property
     def residuals(self) -> dict[str, float]:
         """The mixture's Tb, d20 and n20 minus the cut's."""
-        return {key: self._mean(key) - value for key, value in self._measured.items()}
+        return self._match.residuals
 
     @property
     def objective(self) -> float:
         """The paper's F: the root mean square of the relative residuals, in per cent."""
-        relative = [residual / self._measured[key] for key, residual in self.residuals.items()]
-        return 100 * math.hypot(*relative) / math.sqrt(len(relative))
+        return self._match.objective
 
     @property
     def matched(self) -> bool:
         """Whether the mixture is within 2 K of Tb, and within 0.003 of d20 and n20."""
-        return all(abs(residual) <= _MATCHED[key] for key, residual in self.residuals.items())
+        return self._match.is_close
 
     @property
     def families(self) -> dict[str, float]:
@@ -218,7 +236,7 @@ class Cut:
     @property
     def viscosity(self) -> Viscosity:
         """`viscosity(T)` is the kinematic viscosity in m2/s, and `viscosity.at(T)` adds its interval and source."""
-        return cut_viscosity(self._line, self._boiling_point, self.watson_K, self._viscosities)
+        return self._pseudo_component.viscosity
 
     @property
     def _line(self) -> WaltherLine:
@@ -232,14 +250,11 @@ class Cut:
 
     @property
     def atoms(self) -> dict[str, float]:
-        # thermo works MW out from the formula, so a given one is met with its atomic weights.
-        MW = 12.0107 * self._mean("C") + 1.00794 * self._mean("H") if self._given_MW else self._mean("MW")
-        return {symbol: self._mean(symbol) * self.MW / MW for symbol in "CH"}
+        return self._pseudo_component.atoms
 
     @property
     def formula(self) -> str:
-        decimals = 9 if self._given_MW else 4
-        return "".join(f"{symbol}{count:.{decimals}f}" for symbol, count in self.atoms.items())
+        return self._pseudo_component.formula
 
     @cached_property
     def properties(self) -> Estimates:
@@ -263,9 +278,12 @@ class Cut:
 
     def plot(self, path: Any = None) -> Any:
         """The mixture by carbon number and family, as a matplotlib figure; saved if a path is given."""
-        return service("plot_cut")(self, path)
+        from ..plots.petroleum import plot_cut
+
+        return plot_cut(self, path)
 
     # A cut is a `Substance`: it is organic, and no database stores values for it.
+    is_cut = True
     unsupported = None
     record = None
 
@@ -285,48 +303,18 @@ class Cut:
         return {name: labelled(name, value, "user", "the cut") for name, value in values.items() if value}
 
     def curve(self, name: str, constants: Mapping[str, Estimate]) -> Curve | None:
-        if name not in ("mul", *SOURCES) or not {"Tb", "Tc", "Pc", "Vml_293"} <= constants.keys():
-            return None
-        liquid = Liquid.of(constants, self.MW, self.watson_K)
-        return liquid.viscosity_curve(self._line, self.viscosity) if name == "mul" else liquid.curve(name)
-
-    @property
-    def _boiling_point(self) -> Estimate:
-        return self._estimated_Tb or labelled("Tb", self.Tb, "user", "the cut")
+        return self._pseudo_component.curve(name, constants)
 
     @property
     def _is_extrapolated(self) -> bool:
         return self._estimated_Tb is not None and self._given_MW is None
 
-    @property
-    def _warnings(self) -> list[str]:
-        notes = []
-        if not self.matched:
-            misses = ", ".join(f"{key} {residual:+.3g}" for key, residual in self.residuals.items())
-            notes.append(f"no mixture of the candidates matches this cut; the closest is off by {misses}")
-        if inspection.celsius_suspected(self.Tb, self.d20):
-            notes.append(f"this is nearly pure aromatics; if Tb = {self.Tb:g} is in Celsius, give '{self.Tb:g}C'")
-        return notes
-
     def _estimates(self, method: str, name: str, known: Mapping[str, float]) -> Estimates:
-        method = self._method if method == "best" else checked_method(method)
-        own = self._characterisation
-        values = own.constants(method, self.MW if method == self._method else own.molar_mass(method).value)
-        notes = self._warnings
-        if (filled := self._mean("filled")) > 0.01:
-            notes.append(f"for {filled:.0%} of the mixture, gc-gp stands in for a value that Skander-Chitour lacks")
-        values = {key: e._replace(notes=(*notes, *e.notes)) for key, e in values.items()} | {"Tb": self._boiling_point}
-        if omega := acentric_factor(values, known):
-            values["omega"] = omega
-        if self._estimated_Tb and "Tb" not in known:
-            values |= with_error_of_Tb(values)
-        unavailable = dict.fromkeys(PROPERTIES, "it is not averaged over the mixture")
-        unavailable["omega"] = "none makes PR boil at Tb with this Tc and Pc"
-        return Estimates(name, values, unavailable, curves=EstimatedCurves(self))
+        return Estimates(name, *self._pseudo_component.constants(method, known), curves=EstimatedCurves(self))
 
     def _identity(self) -> tuple[Any, ...]:
         given = [value for value in (self._given_MW, self._fitted_line) if value]
-        return *self._measured.values(), self._method, self._name, round(self._mean("MW"), 4), *given
+        return *self._measured.values(), self._method, self._name, round(self._mixture.mean("MW"), 4), *given
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Cut) and self._identity() == other._identity()

@@ -13,7 +13,7 @@ from ..provider import Estimate, labelled
 from . import inspection
 from .candidates import density_range
 from .constants import HANDOVER
-from .curves import Curve
+from .curves import DistillationCurve
 from .cut import Cut
 from .fractions import GASES, LIGHTEST_CUT, Fraction, light_share, merged, of_cut, of_light_ends
 
@@ -25,7 +25,7 @@ _EXTENSION_ERROR = 0.3
 _CELSIUS = "if the temperatures are in Celsius, say so in their unit"
 
 
-def with_gases(curve: Curve, light: list[Fraction], SG: float) -> tuple[list[Fraction], list[str]]:
+def with_gases(curve: DistillationCurve, light: list[Fraction], SG: float) -> tuple[list[Fraction], list[str]]:
     """The light ends that are given, joined by what else boils below the lightest cut; and a note of that."""
     start = light_share(light)
     grid = np.linspace(0, 100, 4001)
@@ -44,7 +44,12 @@ def with_gases(curve: Curve, light: list[Fraction], SG: float) -> tuple[list[Fra
 
 
 def cut_curve(
-    curve: Curve, light: list[Fraction], cuts: Any, d20: float | None, points: list[tuple[float, float]], method: str
+    curve: DistillationCurve,
+    light: list[Fraction],
+    cuts: Any,
+    d20: float | None,
+    points: list[tuple[float, float]],
+    method: str,
 ) -> list[Fraction]:
     """The cuts that follow the light ends. `points` pairs per cents with the d20 measured there."""
     edges = _edges(curve, light_share(light), cuts)
@@ -61,7 +66,7 @@ def cut_curve(
     ]
 
 
-def mean_boiling_points(curve: Curve, edges: np.ndarray) -> list[Estimate]:
+def mean_boiling_points(curve: DistillationCurve, edges: np.ndarray) -> list[Estimate]:
     """Of the cuts between these per cents. Where over a tenth of a cut is not measured, it is an estimate."""
     percents = np.linspace(edges[:-1], edges[1:], 101)[1::2]
     nearest = np.clip(percents, *curve.measured)
@@ -78,11 +83,11 @@ def mean_boiling_points(curve: Curve, edges: np.ndarray) -> list[Estimate]:
     ]
 
 
-def _boiling_points(curve: Curve, percents: np.ndarray) -> np.ndarray:
+def _boiling_points(curve: DistillationCurve, percents: np.ndarray) -> np.ndarray:
     return np.clip(curve(percents), LIGHTEST_CUT, inspection.TB_RANGE[1])
 
 
-def _edges(curve: Curve, start: float, cuts: Any) -> np.ndarray:
+def _edges(curve: DistillationCurve, start: float, cuts: Any) -> np.ndarray:
     """The per cents between the cuts."""
     grid = np.linspace(start, 100, 4001)
     Ts = _boiling_points(curve, grid)

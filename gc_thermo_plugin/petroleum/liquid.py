@@ -5,9 +5,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..curves import CURVES, Curve
+from ..curves import Curve
 from ..physics.constants import R
 from ..physics.viscosity import CST, WaltherLine
+from ..property_records import CURVES
 from ..provider import Estimate
 from .intervals import width
 from .viscosity import T_RANGE, Viscosity
@@ -18,7 +19,7 @@ _PITCH = 0.5 * CURVES["mul"].most / 1000 / CST
 
 
 @dataclass(frozen=True)
-class Liquid:
+class CutLiquid:
     Tb: float
     Tc: float
     Pc: float
@@ -27,7 +28,7 @@ class Liquid:
     watson_K: float
 
     @classmethod
-    def of(cls, constants: Mapping[str, Estimate], MW: float, watson_K: float) -> "Liquid":
+    def of(cls, constants: Mapping[str, Estimate], MW: float, watson_K: float) -> "CutLiquid":
         Tb, Tc, Pc, volume = (constants[key].value for key in ("Tb", "Tc", "Pc", "Vml_293"))
         return cls(Tb, Tc, Pc, volume, MW, watson_K)
 

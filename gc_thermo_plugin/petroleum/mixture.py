@@ -11,7 +11,7 @@ from .candidates import Candidates
 _TRACE = 1e-5
 
 
-class Mixture(NamedTuple):
+class SimulatedMixture(NamedTuple):
     """`x` holds a mole fraction for each candidate."""
 
     candidates: Candidates
@@ -35,7 +35,7 @@ class Mixture(NamedTuple):
         }
 
 
-def simulated(measured: Mapping[str, float], candidates: Candidates, sparse: bool = False) -> Mixture:
+def simulated(measured: Mapping[str, float], candidates: Candidates, sparse: bool = False) -> SimulatedMixture:
     """The mixture whose averages come closest to the measured Tb, d20 and n20."""
     c = candidates.columns
     # Cut off far out, or an odd density would be met by mixing pentane with wax. The user's own count alike.
@@ -46,4 +46,6 @@ def simulated(measured: Mapping[str, float], candidates: Candidates, sparse: boo
     x[near] = solver.least_relative_entropy(np.log(c["prior"][near]) - distance[near] ** 2 / 2, B)
     x[x < _TRACE] = 0
     x /= x.sum()
-    return Mixture(candidates, solver.sparsest(x, np.array([c[key] for key in (*measured, "MW")]).T) if sparse else x)
+    return SimulatedMixture(
+        candidates, solver.sparsest(x, np.array([c[key] for key in (*measured, "MW")]).T) if sparse else x
+    )

@@ -16,7 +16,7 @@ SPLITS = ("pedersen", "gamma")
 _SG_C6 = 0.685
 
 
-class Split(NamedTuple):
+class PlusSplit(NamedTuple):
     """For each part: its share of the moles, its molar mass in g/mol, and its d20 in g/cm3."""
 
     zs: np.ndarray
@@ -24,7 +24,7 @@ class Split(NamedTuple):
     densities: np.ndarray
 
 
-def split_plus_fraction(MW: float, d20: float, first: int, cuts: int, split: str, alpha: float | None) -> Split:
+def split_plus_fraction(MW: float, d20: float, first: int, cuts: int, split: str, alpha: float | None) -> PlusSplit:
     name = {"whitson": "gamma"}.get(str(split).lower(), str(split).lower())
     if name not in SPLITS:
         raise EstimationError(f"there is no split {shown(split)}: use one of {', '.join(SPLITS)}")
@@ -44,7 +44,7 @@ def split_plus_fraction(MW: float, d20: float, first: int, cuts: int, split: str
     return _pedersen(MW, d20, first, cuts)
 
 
-def _gamma(MW: float, d20: float, first: int, cuts: int, shape: float) -> Split:
+def _gamma(MW: float, d20: float, first: int, cuts: int, shape: float) -> PlusSplit:
     """Whitson (1983) in parts of equal mass, with Søreide's (1989) gravities."""
     lightest = 14 * first - 6
     scale = (MW - lightest) / shape
@@ -55,10 +55,10 @@ def _gamma(MW: float, d20: float, first: int, cuts: int, shape: float) -> Split:
     bounds = np.array([0, *(brentq(lambda y, k=k: mass_below(y) - k / cuts, 0, 500) for k in range(1, cuts)), np.inf])
     zs = np.diff(gammainc(shape, bounds))
     MWs = MW * np.diff(mass_below(bounds)) / zs
-    return Split(zs, MWs, _densities(lambda C: 0.2855 + C * (MWs - 66) ** 0.13, zs * MWs, d20))
+    return PlusSplit(zs, MWs, _densities(lambda C: 0.2855 + C * (MWs - 66) ** 0.13, zs * MWs, d20))
 
 
-def _pedersen(MW: float, d20: float, first: int, cuts: int) -> Split:
+def _pedersen(MW: float, d20: float, first: int, cuts: int) -> PlusSplit:
     """Pedersen et al. (1984): ln z is linear in the carbon number, and the gravity in its logarithm."""
     # A heavy oil reaches far beyond C80.
     carbons = np.arange(first, (80 if MW < 14 * first + 300 and first <= 36 else 200) + 1)
@@ -71,7 +71,7 @@ def _pedersen(MW: float, d20: float, first: int, cuts: int) -> Split:
     starts = np.searchsorted(middles, np.arange(cuts) / cuts)
     starts = np.maximum.accumulate(starts - np.arange(cuts)) + np.arange(cuts)
     moles, mass, volume = (np.add.reduceat(values, starts) for values in (zs, masses, masses / densities))
-    return Split(moles, mass / moles, mass / volume)
+    return PlusSplit(moles, mass / moles, mass / volume)
 
 
 def _densities(gravities: Callable[[float], np.ndarray], masses: np.ndarray, d20: float) -> np.ndarray:

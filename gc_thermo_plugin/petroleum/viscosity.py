@@ -143,8 +143,8 @@ def fitted_lines(
     """
     lines, log_Ts = list(lines), np.log([T for T, _ in points])
     for _ in range(200 if points else 0):
-        misses = [walther_index(nu) - walther_index(blend([line(T) for line in lines], T)) for T, nu in points]
-        slope, intercept = np.polyfit(log_Ts, misses, 1).tolist() if len(points) > 1 else (0.0, misses[0])
+        residuals = [walther_index(nu) - walther_index(blend([line(T) for line in lines], T)) for T, nu in points]
+        slope, intercept = np.polyfit(log_Ts, residuals, 1).tolist() if len(points) > 1 else (0.0, residuals[0])
         lines = [WaltherLine(line.intercept + intercept, line.slope + slope) for line in lines]
         if np.abs(intercept + slope * log_Ts).max() < 1e-10:
             break

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from matplotlib.ticker import LogFormatter
 
-from ..curves import CURVES, Curve
+from ..curves import Curve
 from ..errors import EstimationError, shown
-from ..estimators.joining import ARRHENIUS
+from ..property_records import ARRHENIUS, CURVES
 from ..provider import readable
 from ..resolution.resolve import resolve
 from ..results import Estimates
@@ -89,7 +89,7 @@ def _usual_range(curve: Curve, values: Estimates) -> tuple[float, float]:
         Tc = values["Tc"].value
         freezing = values["Tm"].value if "Tm" in values else 0
         start = max(min(freezing, 273.15), 0.33 * Tc)
-        end = (0.9 if curve.name in ("Vml", "Cpl", "mul", "kl") else 1) * Tc
+        end = (0.9 if CURVES[curve.name].ends_before_Tc else 1) * Tc
     else:
         start, end = curve.Tmin, curve.Tmax
     own = [point.T for point in curve.points]

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from ..errors import EstimationError, EstimationWarning
-from ..files.equilibria import MeasuredPoint, read_equilibria
+from ..files.equilibria import EquilibriumPoint, read_equilibria
 from ..flashes import envelopes
 from ..flashes.building import Setup
-from ..flashes.envelopes import Point, ThreePhases
-from ..flashes.flashing import checked_specifications
-from ..flashes.uncertainty import Sampling
+from ..flashes.envelopes import BoundaryPoint, ThreePhases
+from ..flashes.specifications import checked_specifications
+from ..flashes.uncertainty.propagation import Sampling
 from ..physics.constants import ATMOSPHERE
 from ..resolution.components import as_list
 from .figures import BLUE, GREEN, GREY, ORANGE, new_axes, saved, shortened
@@ -94,7 +94,7 @@ def _binary(
 
 
 def _draw_lines(
-    axes: Any, setup: Setup, samples: int, x: np.ndarray, varied: str, lines: dict[str, list[Point]]
+    axes: Any, setup: Setup, samples: int, x: np.ndarray, varied: str, lines: dict[str, list[BoundaryPoint]]
 ) -> None:
     size = _AXES[varied][2]
     if not any(point.state for line in lines.values() for point in line):
@@ -106,13 +106,13 @@ def _draw_lines(
             axes.fill_between(x, *bands[k] / size, color=colour, alpha=0.2, linewidth=0, label="90 % band")
 
 
-def _draw_measured(axes: Any, points: Sequence[MeasuredPoint], size: float) -> None:
+def _draw_measured(axes: Any, points: Sequence[EquilibriumPoint], size: float) -> None:
     for field, label, colour, marker in (("x", "measured liquid", BLUE, "o"), ("y", "measured vapour", ORANGE, "s")):
         if own := [(z, point.value / size) for point in points if (z := getattr(point, field)) is not None]:
             axes.plot(*zip(*own, strict=True), marker, color=colour, markerfacecolor="white", markersize=5, label=label)
 
 
-def _check_unit(points: Sequence[MeasuredPoint], computed: np.ndarray, varied: str) -> None:
+def _check_unit(points: Sequence[EquilibriumPoint], computed: np.ndarray, varied: str) -> None:
     least, most = np.nanmin(computed) / _OTHER_UNIT[varied], np.nanmax(computed) * _OTHER_UNIT[varied]
     if points and not any(least < point.value < most for point in points):
         text = f"the measured {varied}, such as {_amount(varied, points[0].value)}, is far from the whole diagram"

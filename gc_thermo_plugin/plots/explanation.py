@@ -10,15 +10,16 @@ import numpy as np
 
 from ..errors import EstimationError, shown
 from ..estimators.estimation import estimate
+from ..estimators.provider_calls import checked_options
 from ..estimators.published.additive import AdditiveMethod
-from ..estimators.running import checked_options
 from ..files.writing import replacing
 from ..identity.subjects import identify
 from ..plugins import methods, provider_named
 from ..provider import written
-from ..results import Estimates, html_table, remarks, text_table
+from ..results import Estimates, remarks
 from ..structure.fragmenter import Fragmentation
 from ..structure.molecule import Molecule
+from ..text_tables import html_table, text_table
 
 
 @dataclass(frozen=True, repr=False)

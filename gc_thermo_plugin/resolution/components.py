@@ -1,4 +1,4 @@
-"""The components of a mixture, each with its served values."""
+"""The components of a mixture, each with its selected values."""
 
 import threading
 import warnings
@@ -11,9 +11,9 @@ from ..errors import EstimationError, EstimationWarning, shown
 from ..identity.subjects import Subject, identify
 from ..plugins import methods
 from ..results import Estimates
-from .conflicts import conflicts
-from .judging import numbers
+from .evidence import numbers
 from .resolve import check_policy, resolve_all
+from .rules.conflicts import SelectedSet, cubic_does_not_boil_at_Tb
 
 MAX_COMPONENTS = 500
 
@@ -27,13 +27,13 @@ class Component:
         return self.values[name].value if name in self.values else None
 
     def warn_if_unsound(self, eos: str) -> None:
-        """For a flash with a cubic equation that cannot boil at the served Tb. `resolve` has warned of own values."""
+        """For a flash with a cubic equation that cannot boil at the selected Tb. `resolve` has warned of own values."""
         values = numbers(self.values)
         sublimes = values.get("Tm", 0) > values.get("Tb", 0)
-        for names, text in conflicts(values, self.subject.substance, eos):
-            if names[0] == "omega" and not sublimes and self.subject.known.keys().isdisjoint(names):
-                advice = "use model='auto', or give your own constants with known="
-                warnings.warn(f"{shown(self.subject.name)}: {text}: {advice}", EstimationWarning, stacklevel=3)
+        conflict = cubic_does_not_boil_at_Tb(SelectedSet(values, self.subject.substance, eos))
+        if conflict and not sublimes and self.subject.known.keys().isdisjoint(conflict.names):
+            advice = "use model='auto', or give your own constants with known="
+            warnings.warn(f"{shown(self.subject.name)}: {conflict.text}: {advice}", EstimationWarning, stacklevel=3)
 
     def require(self, names: Sequence[str], purpose: str) -> None:
         if missing := [name for name in names if name not in self.values]:

@@ -1,30 +1,25 @@
-"""The served curves: a correlation of data within its range, ours beyond it, and both through the user's values."""
+"""The selected curves: a correlation of data within its range, ours beyond it, and both through the user's values."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache
-from typing import Any
 
 from ..curves import Curve
 from ..errors import EstimationError
-from ..estimators.anchoring import constants_on, passes, through
-from ..estimators.curves import (
-    HOTTEST,
-    critical_temperature,
-    estimated_curve,
-    level_curve,
-    points_on,
-    supplied_curve,
-    users_points,
-    with_users_values,
-)
-from ..estimators.joining import continued
+from ..estimators.anchoring import passes
+from ..estimators.curves import HOTTEST, critical_temperature, level_curve, points_on, users_points, with_users_values
+from ..estimators.splicing import continued
+from ..heat_capacity import T_STANDARD
 from ..identity.subjects import Subject
+from ..property_records import CURVES
 from ..provider import Constants
-from .continuation import below_critical, boiling_miss, completed, extended, mended, valid_part
-from .curve_doubts import against_serving, with_doubts
-from .stored_curves import StoredFunction, as_curve, correlation_for, screened, single_value
+from ..verdicts import Status, Verdict
+from .curve_selection import CurveSelector, finding_on, screened
+from .evidence import Finding
+from .extrapolation import below_critical, extended, valid_part
+from .rules import passed_over
+from .rules.definition import Stage
+from .rules.rank import Standing
+from .sources.correlations import StoredFunction, correlation_for, single_value
 
 
 @dataclass(frozen=True)
@@ -35,23 +30,35 @@ class ResolvedCurves:
     replace: str = "estimates"
 
     def __call__(self, constants: Constants, name: str) -> Curve:
-        substance, Tc = self.subject.substance, critical_temperature(constants)
+        return _finished(self._selector(constants, name))
+
+    def verdicts(self, constants: Constants, name: str) -> list[Verdict]:
+        """On the selected curve, and on each other correlation of data. Raises if there is neither."""
+        selector = self._selector(constants, name)
+        try:
+            curve = _finished(selector)
+        except EstimationError:
+            if not (others := _verdicts_on_others(selector, None)):
+                raise
+            return others
+        doubts = [_verdict(curve, "doubted", finding) for finding in selector.doubts]
+        return [_verdict(curve, "selected"), *doubts, *_verdicts_on_others(selector, curve)]
+
+    def _selector(self, constants: Constants, name: str) -> CurveSelector:
+        substance = self.subject.substance
         is_thermos = substance.record or substance.unsupported or self.replace == "none"
         correlation = correlation_for(name, substance, constants) if is_thermos else None
-        curve = served_curve(name, self.subject, constants, self.replace, correlation)
-        if curve.kind == "estimated" and isinstance(curve.function, StoredFunction):
-            curve = valid_part(curve)
-        return with_doubts(extended(curve, Tc), substance, constants)
+        return CurveSelector(name, self.subject, constants, self.replace, correlation)
 
 
-def served_curve(name: str, subject: Subject, constants: Constants, policy: str, correlation: Any) -> Curve:
-    """`correlation` is thermo's object for this curve, as thermo builds it; or None where it would hold nothing."""
-    points = points_on(name, subject.substance, subject.known)
-    ours = cache(lambda: _ours(name, subject, constants, correlation))
+def selected_curve(selector: CurveSelector) -> Curve:
+    """Through the user's values, but without the two ends, which thermo's objects extrapolate themselves."""
+    name, constants = selector.name, selector.constants
     if name == "Cpg" and name in constants and constants[name].kind == "user":
-        return ours()
+        return selector.ours
+    points = points_on(name, selector.subject.substance, selector.subject.known)
     try:
-        curve = _chosen(name, subject, constants, policy, correlation, ours) if correlation else ours()
+        curve = selector.selected()
     except EstimationError:
         if not points:
             raise
@@ -62,76 +69,56 @@ def served_curve(name: str, subject: Subject, constants: Constants, policy: str,
         curve = valid_part(curve) if curve.kind == "estimated" else curve
         if name != "Psat" and (Tc := critical_temperature(constants)):
             with suppress(EstimationError):
-                curve = continued(below_critical(curve, HOTTEST * Tc), ours(), constants)
+                curve = continued(below_critical(curve, HOTTEST * Tc), selector.ours, constants)
     return with_users_values(curve, points, constants)
 
 
-def _ours(name: str, subject: Subject, constants: Constants, correlation: Any) -> Curve:
-    """Our estimate; through the one measurement that thermo may hold, where that is near enough to be right."""
-    curve = estimated_curve(name, subject.substance, constants)
-    if correlation and name == "Cpl" and (single := single_value(correlation)):
-        point, source = single
-        if point.T < 0.8 * constants["Tc"].value and 0.7 < point.value / curve(point.T) < 1.4:
-            return through(curve, [point], constants, source)
+def _finished(selector: CurveSelector) -> Curve:
+    """With its two ends, and with any doubt."""
+    curve = selected_curve(selector)
+    is_stored = isinstance(curve.function, StoredFunction)
+    if is_stored and curve.kind == "estimated":
+        curve = valid_part(curve)
+    curve = extended(curve, critical_temperature(selector.constants))
+    is_data = is_stored and curve.kind != "estimated" and not curve.points
+    if is_data and (doubt := finding_on(Stage.CURVE_DOUBT, curve, selector.subject.substance, selector.constants)):
+        selector.doubts.append(doubt)
+        return _noted(curve, doubt.text)
     return curve
 
 
-def _chosen(
-    name: str, subject: Subject, constants: Constants, policy: str, correlation: Any, ours: Callable[[], Curve]
-) -> Curve:
-    default, notes = correlation.method, list[str]()
-    if policy == "none" and default:
-        return as_curve(name, correlation, default)
-    if subject.substance.unsupported:
-        return _for_inorganic(name, subject, constants, correlation, ours)
-    for found in screened(name, correlation, subject.substance, constants):
-        if isinstance(found, str):
-            notes.append(found)
+def _noted(curve: Curve, note: str) -> Curve:
+    """The note goes on the pieces that continue the correlation too, since those start from it."""
+    below, above = (piece and _noted(piece, note) for piece in (curve.below, curve.above))
+    return replace(curve, notes=(*curve.notes, note), below=below, above=above)
+
+
+def _verdicts_on_others(selector: CurveSelector, selected: Curve | None) -> list[Verdict]:
+    name, subject, correlation = selector.name, selector.subject, selector.correlation
+    if not correlation:
+        return []
+    in_its_place = selected.at((selected.Tmin + selected.Tmax) / 2) if selected else None
+    verdicts, rejected = [], dict(selector.rejected)
+    for stored, finding in screened(name, correlation, subject.substance, selector.constants):
+        if selected and stored.source == selected.source:
             continue
-        if reason := against_serving(found, subject.substance, constants):
-            notes.append(f"set aside {found.source}: {reason}")
-            continue
-        try:
-            return replace(completed(found, constants, ours), notes=tuple(notes))
-        except EstimationError as error:
-            notes.append(f"set aside {found.source}: {error}")
-    return replace(ours(), notes=(*ours().notes, *notes)) if notes else ours()
+        if finding := rejected.pop(stored.source, finding):
+            verdicts.append(_verdict(stored, "rejected", finding))
+        else:
+            standing = Standing(stored.kind, in_its_place, name in subject.known, selector.policy)
+            verdicts.append(_verdict(stored, "passed over", passed_over(standing)))
+    # What is left is no correlation of data: a single measurement, or an estimate of thermo's.
+    point, single_source = single_value(correlation) or (None, None)
+    unit = CURVES[name].unit
+    for source, found in rejected.items():
+        value = point.value if point and source == single_source else None
+        verdicts.append(Verdict(value, unit, "measured" if value else "estimated", source, "rejected", *found[:2]))
+    return verdicts
 
 
-def _for_inorganic(
-    name: str, subject: Subject, constants: Constants, correlation: Any, ours: Callable[[], Curve]
-) -> Curve:
-    """Our equations are not meant for it, so thermo's choice stands unless something known speaks against it."""
-    outcomes = list(screened(name, correlation, subject.substance, constants))
-    stored = (found for found in outcomes if isinstance(found, Curve))
-    aside = tuple(found for found in outcomes if isinstance(found, str))
-    if first := next(stored, None):
-        curve = replace(mended(first, constants, ours), notes=aside)
-        if not (miss := boiling_miss(curve, constants)):
-            return curve
-        # A solid that sublimes has a Tb which is not on the liquid's curve.
-        is_liquid = "Tm" not in constants or constants["Tm"].value < constants["Tb"].value - 5
-        is_firm = is_liquid and constants["Tb"].kind != "estimated"
-        for other in (mended(found, constants, ours) for found in stored if is_firm):
-            if not boiling_miss(other, constants):
-                return replace(other, notes=(*aside, f"set aside {first.source}: {miss}"))
-        return replace(curve, notes=(*aside, miss))
-    if aside or not correlation.method:
-        return replace(ours(), notes=(*ours().notes, *aside))
-    if _has_better(name, subject, constants):
-        with suppress(EstimationError):
-            return ours()
-    curve = as_curve(name, correlation, correlation.method)
-    # Joback's sums for a salt can be negative.
-    has_other = name == "Cpg" and "LASTOVKA_SHAW" in correlation.all_methods
-    if has_other and not all((correlation.T_dependent_property(T) or 0) > 0 for T in (250, 600, 1500)):
-        return as_curve(name, correlation, "LASTOVKA_SHAW")
-    return replace(curve, notes=(miss,)) if (miss := boiling_miss(curve, constants)) else curve
-
-
-def _has_better(name: str, subject: Subject, constants: Constants) -> bool:
-    """Whether we have more than thermo's estimate for what is not organic: a known value on it, or a plugin."""
-    if name == "Cpg":
-        return name in constants
-    known = constants_on(name, constants, ("user", "measured", "compiled"))
-    return bool(known or supplied_curve(name, subject.substance, constants))
+def _verdict(curve: Curve, status: Status, finding: Finding | None = None) -> Verdict:
+    value = None
+    with suppress(EstimationError):
+        value = curve(T_STANDARD) if curve.Tmin <= T_STANDARD <= curve.Tmax else None
+    rule, reason = (finding.rule, finding.text) if finding else (None, None)
+    return Verdict(value, curve.unit, curve.kind, curve.source, status, rule, reason, (curve.Tmin, curve.Tmax))

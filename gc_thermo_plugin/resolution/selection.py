@@ -1,85 +1,93 @@
-"""Chooses among the stored values: by kind of source, and only what agrees with what is already accepted."""
+"""Chooses among the stored values: by kind of source, and only what no rule rejects."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 
-from ..provider import PROPERTIES, Estimate, written
-from .judging import Estimator, Evidence, against, doubts, numbers, strays_from
-from .screening import contradiction
-from .slope import better_critical_point
-from .stored import Stored
+from ..property_records import PROPERTIES
+from ..provider import Constants, Estimate
+from ..substance import Substance
+from .evidence import Context, Estimator, Evidence, Finding, estimates_count_for, numbers
+from .rules import contradiction, first_finding, implausibility
+from .rules.acentric_factor import strays_from
+from .rules.definition import Stage
+from .rules.slope import vapour_pressure_slope
+from .sources.constants import StoredValue, stored_values
+from .sources.coolprop import with_reference
+from .sources.vapour_pressure import stored_curves
 
+#: For each value of `replace`, the kinds of stored value that are selected from. "none" keeps thermo's choice.
 POLICIES = {"estimates": ("measured", "compiled"), "compiled": ("measured",), "none": ()}
 _BOILING = ("Tb", "Tc", "Pc")
-# The values that an estimate of each of these rests on.
+# The values that an estimate of each of these rests on. Any other rests on Tb.
 _INPUTS = {"Tb": (), "Tc": ("Tb",), "Pc": ("Tb", "Tc"), "Hfus_Tm": ("Tm",)}
-# With the user's value of one, a stored value of the other would contradict it.
-_TWINS = {"Vml_STP": "Vml_293", "Vml_293": "Vml_STP"}
 
 
 @dataclass
 class Selection:
-    """`reasons` says why stored values were set aside. `notes` is what the user is told, by property."""
+    """The values so far, and what the rules have found on the way."""
 
     values: dict[str, Estimate]
-    reasons: dict[Stored, str] = field(default_factory=dict)
-    notes: dict[str, list[str]] = field(default_factory=dict)
+    #: The stored values among them.
+    taken: dict[str, StoredValue] = field(default_factory=dict)
+    rejected: dict[StoredValue, Finding] = field(default_factory=dict)
+    doubts: dict[str, list[Finding]] = field(default_factory=dict)
+
+    def take(self, candidate: StoredValue) -> None:
+        self.values[candidate.name], self.taken[candidate.name] = candidate.as_estimate(), candidate
+
+    def doubt(self, name: str, finding: Finding | None, preface: str = "") -> None:
+        if finding:
+            self.values[name] = self.values[name].noted(preface + finding.text)
+            self.doubts.setdefault(name, []).append(finding)
 
 
-def first_choice(evidence: Evidence, replace: str) -> dict[str, float]:
-    """What would be served if our estimates had no say. It mostly stands, so the model is run on it."""
-    return numbers(_chosen(evidence, replace, {}, None).values)
+def evidence_on(substance: Substance, own: Constants) -> Evidence:
+    """What is stored for a substance, with the findings of the rules that need no estimate."""
+    bare = Evidence(substance, with_reference(stored_values(substance.record), substance), own)
+    candidates = (candidate for found in bare.stored.values() for candidate in found)
+    curves = stored_curves(substance.record.CAS) if substance.record else ()
+    against = {curve: first_finding(Stage.VAPOUR_PRESSURE, "Tb", bare.is_organic, curve, bare) for curve in curves}
+    return replace(
+        bare,
+        implausible={candidate: finding for candidate in candidates if (finding := implausibility(candidate, bare))},
+        curves=[curve for curve in curves if not against[curve]],
+        rejected_curves={curve: finding for curve, finding in against.items() if finding},
+    )
 
 
-def select(evidence: Evidence, replace: str, first: Mapping[str, float], estimator: Estimator) -> Selection:
-    selection = _chosen(evidence, replace, first, estimator if evidence.heeds_estimates else None)
-    for name, candidates in evidence.stored.items() if replace != "none" else ():
-        served = selection.values.get(name)
-        default = evidence.default(name)
-        for s in candidates:
-            if s in selection.reasons or (s is default and not (served and served.value == s.value)):
-                reason = selection.reasons.get(s) or _outranked(s, served)
-                note = f"set aside {written(s.value, PROPERTIES[name].unit)} from {s.table}: {reason}"
-                selection.notes.setdefault(name, []).append(note)
-    return selection
+def first_choice(evidence: Evidence, policy: str) -> dict[str, float]:
+    """What would be selected if our estimates had no say. It mostly stands, so the model is run on it."""
+    return numbers(select(evidence, policy, {}, None).values)
 
 
-def _outranked(s: Stored, served: Estimate | None) -> str:
-    if served and served.kind == "user":
-        return "your value comes first"
-    if s.kind == "measured":
-        return "another source ranks higher"
-    return "it is an estimate" if s.kind == "estimated" else "it is an unsourced compilation"
-
-
-def _chosen(evidence: Evidence, replace: str, first: Mapping[str, float], estimator: Estimator | None) -> Selection:
-    if replace == "none":
+def select(evidence: Evidence, policy: str, first: Mapping[str, float], estimator: Estimator | None) -> Selection:
+    if policy == "none":
         return _as_stock(evidence)
-    kinds, choice = POLICIES[replace], _Choice(evidence, first, estimator, Selection(dict(evidence.own)))
+    kinds = POLICIES[policy]
+    selector = _Selector(evidence, first, estimator if estimates_count_for(evidence.substance) else None)
     # The estimates of Tc and Pc rest on Tb. But a measured Tc comes before a compiled Tb that contradicts it.
-    for kind in kinds[:1] if _clash(evidence) else kinds:
-        choice.take("Tb", kind)
+    for kind in kinds[:1] if _measured_Tc_contradicts_compiled_Tb(evidence) else kinds:
+        selector.take("Tb", kind)
     for kind, name in product(kinds, _BOILING):
-        choice.take(name, kind)
-    choice.mend_slope(kinds)
+        selector.take(name, kind)
+    selector.mend_slope(kinds)
     for name, kind in product([name for name in PROPERTIES if name not in _BOILING], kinds):
-        choice.take(name, kind)
+        selector.take(name, kind)
     # thermo's stored estimate of omega is its definition, applied to the curve.
-    if "Tb" in choice.served and evidence.witness(choice.served["Tb"].value):
-        choice.take("omega", "estimated")
-    return choice.with_doubts()
+    if (Tb := selector.selection.taken.get("Tb")) and evidence.reference_curve(Tb.value):
+        selector.take("omega", "estimated")
+    selector.add_doubts()
+    return selector.selection
 
 
-@dataclass
-class _Choice:
-    """A selection in the making. `served` holds the stored values in it."""
+class _Selector:
+    """A selection in the making. `first` is the `first_choice`."""
 
-    evidence: Evidence
-    first: Mapping[str, float]
-    estimator: Estimator | None
-    selection: Selection
-    served: dict[str, Stored] = field(default_factory=dict)
+    def __init__(self, evidence: Evidence, first: Mapping[str, float], estimator: Estimator | None) -> None:
+        self.evidence, self.first, self.estimator = evidence, first, estimator
+        self.selection = Selection(dict(evidence.own))
+        self.context = Context(evidence, self.selection.values, self.selection.rejected, self.expected)
 
     def expected(self, name: str) -> Estimate | None:
         if self.estimator is None:
@@ -90,62 +98,69 @@ class _Choice:
         return self.estimator(known | {key: values[key].value for key in inputs if key in values}).get(name)
 
     def take(self, name: str, kind: str) -> None:
-        """The first stored value of this kind against which nothing speaks, unless the property has one."""
-        values = self.selection.values
-        for s in self.evidence.stored.get(name, ()):
-            if name not in values and s.kind == kind:
-                reason = _with_its_row(s, self.evidence, self.selection)
-                if reason := reason or against(s, self.evidence, values, self.expected):
-                    self.selection.reasons[s] = reason
+        """The first stored value of this kind that no rule rejects, unless the property has a value."""
+        for candidate in self.evidence.stored.get(name, ()):
+            if name not in self.selection.values and candidate.kind == kind:
+                if finding := self._against(candidate):
+                    self.selection.rejected[candidate] = finding
                 else:
-                    values[name], self.served[name] = s.as_estimate(), s
+                    self.selection.take(candidate)
+
+    def _against(self, candidate: StoredValue) -> Finding | None:
+        evidence, name, values = self.evidence, candidate.name, self.selection.values
+        if finding := self._ask(Stage.DEPENDENCE, candidate):
+            return finding
+        # A reference equation's constants are one sound set, until the user or a rule breaks it up.
+        if candidate.is_reference and not evidence.is_edited and (name != "omega" or {"Tc", "Pc"} <= values.keys()):
+            return None
+        together = {**numbers(values), name: candidate.value}
+        if finding := evidence.implausible.get(candidate) or contradiction(name, together, evidence.is_organic):
+            return finding
+        if name == "omega":
+            return self._ask(Stage.ACENTRIC_FACTOR, candidate)
+        if candidate.is_reference:
+            return None
+        has_evaluated_curve = name == "Tb" and evidence.evaluated_boiling_points
+        return self._ask(Stage.EVALUATED_CURVE if has_evaluated_curve else Stage.OUTLIER, candidate)
+
+    def _ask(self, stage: Stage, candidate: StoredValue) -> Finding | None:
+        return first_finding(stage, candidate.name, self.evidence.is_organic, candidate, self.context)
 
     def mend_slope(self, kinds: Sequence[str]) -> None:
-        evidence, values, reasons = self.evidence, self.selection.values, self.selection.reasons
-        Tb = (values.get("Tb") or self.expected("Tb")) if self.served and self.estimator else None
-        if not Tb or not (curve := evidence.guide(Tb.value, self.estimator)):
+        evidence, selection = self.evidence, self.selection
+        Tb = (selection.values.get("Tb") or self.expected("Tb")) if selection.taken and self.estimator else None
+        if not Tb or not (curve := evidence.reference_or_series_curve(Tb.value, self.estimator)):
             return
         stored = (s for name in _BOILING for s in evidence.stored.get(name, ()))
-        usable = [s for s in stored if s.kind in kinds and s not in reasons and s not in evidence.objections]
-        for name, better in better_critical_point(curve, evidence, self.served, usable, self.expected).items():
-            reasons[self.served.pop(name)] = strays_from(curve)
-            del values[name]
+        usable = [
+            s for s in stored if s.kind in kinds and s not in selection.rejected and s not in evidence.implausible
+        ]
+        for name, better in (vapour_pressure_slope(curve, selection.taken, usable, self.context) or {}).items():
+            selection.rejected[selection.taken.pop(name)] = Finding(vapour_pressure_slope.name, strays_from(curve))
+            del selection.values[name]
             if better:
-                values[name], self.served[name] = better.as_estimate(), better
+                selection.take(better)
 
-    def with_doubts(self) -> Selection:
-        values = self.selection.values
-        for name, s in self.served.items():
-            values[name] = values[name].noted(*doubts(s, self.evidence, self.selection.reasons, self.expected))
-        return self.selection
+    def add_doubts(self) -> None:
+        for name, candidate in self.selection.taken.items():
+            if not candidate.is_reference and name != "omega":
+                self.selection.doubt(name, self._ask(Stage.DOUBT, candidate))
 
 
-def _clash(evidence: Evidence) -> bool:
-    """Whether a measured Tc rules out a compiled Tb."""
+def _measured_Tc_contradicts_compiled_Tb(evidence: Evidence) -> bool:
     stored = evidence.stored
-    Tcs = [s.value for s in stored.get("Tc", ()) if s.kind == "measured" and s not in evidence.objections]
+    Tcs = [s.value for s in stored.get("Tc", ()) if s.kind == "measured" and s not in evidence.implausible]
     Tbs = [s.value for s in stored.get("Tb", ()) if s.kind == "compiled"]
     return any(contradiction("Tb", {"Tb": Tb, "Tc": Tc}, evidence.is_organic) for Tb in Tbs for Tc in Tcs[:1])
 
 
-def _with_its_row(s: Stored, evidence: Evidence, selection: Selection) -> str | None:
-    """Why a value falls together with another."""
-    if _TWINS.get(s.name) in evidence.own:
-        return f"it would contradict your {_TWINS[s.name]}"
-    Tc = selection.values.get("Tc")
-    if s.name in ("Pc", "Vc") and Tc and Tc.kind != "user" and not s.is_reference:
-        row = [t for t in selection.reasons if t[:2] == ("Tc", s.table)]
-        if row and abs(row[0].value / Tc.value - 1) > 0.03:
-            return "the Tc that it goes with was set aside"
-    return None
-
-
 def _as_stock(evidence: Evidence) -> Selection:
-    defaults = {
-        name: evidence.default(name) or s for name, (s, *_) in evidence.stored.items() if name not in evidence.own
-    }
-    selection = Selection({name: s.as_estimate() for name, s in defaults.items()} | dict(evidence.own))
-    for name, s in defaults.items():
-        if doubt := evidence.objections.get(s) or contradiction(name, numbers(selection.values), evidence.is_organic):
-            selection.notes[name] = [f"kept because of replace='none', though doubtful: {doubt}"]
+    selection = Selection(dict(evidence.own))
+    for name, (first, *_) in evidence.stored.items():
+        if name not in evidence.own:
+            selection.take(evidence.default(name) or first)
+    for name, candidate in selection.taken.items():
+        values = numbers(selection.values)
+        finding = evidence.implausible.get(candidate) or contradiction(name, values, evidence.is_organic)
+        selection.doubt(name, finding, "kept because of replace='none', though doubtful: ")
     return selection

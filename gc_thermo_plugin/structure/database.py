@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from .._tables import read_arrays, table_path
-from .as_shipped import shipped_database
+from ..hosts.patches.undo_thermosteam import shipped_database
 
 INDEX = "database_index.npz"
 #: The length of the part of an InChIKey that stereoisomers share.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -63,6 +64,7 @@ class View(NamedTuple):
 class Molecule:
     """One structure. `mol` is its RDKit graph, without hydrogen atoms or isotope labels; do not edit it."""
 
+    is_cut = False
     #: How the user's text was matched to it, and the warning that goes with that, if any.
     match: str | None = None
     doubt: str | None = None
@@ -165,7 +167,9 @@ class Molecule:
 
     @cached_property
     def MW(self) -> float:
-        """The molar mass in g/mol."""
+        """The molar mass in g/mol. RDKit cannot read a few of the database's structures, such as diborane's."""
+        if not self._original.GetNumAtoms() and self.record:
+            return float(self.record.MW)
         return float(rdMolDescriptors._CalcMolWt(self._original))
 
     @cached_property
@@ -188,6 +192,9 @@ class Molecule:
 
     def estimates(self, request: Request) -> Estimates:
         return request.from_structure(self)
+
+    def curve(self, name: str, constants: Mapping[str, Estimate]) -> None:
+        return None
 
     def describe_atoms(self, indices: tuple[int, ...]) -> str:
         """Atoms by symbol and position, counted from 0 in the order of the input."""

@@ -1,7 +1,7 @@
 import pytest
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.curves import CURVES
+from gc_thermo_plugin.property_records import CURVES
 
 IDS = ["CCCCCCO", "CCCC(C)C(CC)COC(=O)CC(C)C"]
 

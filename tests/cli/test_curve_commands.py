@@ -8,7 +8,7 @@ import pytest
 from thermo import Chemical
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.curves import CURVES
+from gc_thermo_plugin.property_records import CURVES
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
 

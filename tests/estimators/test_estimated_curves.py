@@ -9,11 +9,11 @@ from chemicals.elements import molecular_weight
 from chemicals.vapor_pressure import Ambrose_Walton, Wagner
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.curves import CURVES
 from gc_thermo_plugin.estimators.combustion import enthalpy_of_products
 from gc_thermo_plugin.estimators.corresponding_states import corresponding_states
 from gc_thermo_plugin.physics.units import temperatures
 from gc_thermo_plugin.physics.vapour_pressure import ambrose_walton
+from gc_thermo_plugin.property_records import CURVES
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
 STRUCTURES = [ESTER, "OCCOCCCO", "CC(C)CCCC(C)CCCC(C)CCCCC(C)CCCC(C)CCCC(C)C", "Nc1ccc(F)cc1Cl", "CC(F)C(F)F"]

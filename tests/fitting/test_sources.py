@@ -6,8 +6,8 @@ from CoolProp.CoolProp import PropsSI
 
 from gc_thermo_plugin import EstimationError
 from gc_thermo_plugin.estimators.measurements import Measurement
-from gc_thermo_plugin.fitting import mopac, pm7, supplements, witnesses
-from gc_thermo_plugin.resolution.saturation import VapourCurve
+from gc_thermo_plugin.fitting import cross_checks, mopac, pm7, supplements
+from gc_thermo_plugin.resolution.sources.vapour_pressure import VapourCurve
 from gc_thermo_plugin.structure.molecule import molecule_of
 
 
@@ -39,14 +39,14 @@ def test_a_bad_extra_folder_is_refused(saved, tmp_path, name, content, cause):
 def test_a_boiling_point_at_reduced_pressure_is_off_its_curve():
     """Toluene's Antoine curve, from Poling's handbook: it boils at 383.8 K."""
     curve = VapourCurve("Poling", lambda T: 10 ** (9.05043 - 1327.62 / (T - 55.525)), 286, 420)
-    assert [bool(witnesses.off_its_curves(Tb, [curve])) for Tb in (250, 330, 384, 430)] == [True, True, False, True]
-    assert not witnesses.off_its_curves(450, [replace(curve, Tmax=350)])
+    assert [bool(cross_checks.off_its_curves(Tb, [curve])) for Tb in (250, 330, 384, 430)] == [True, True, False, True]
+    assert not cross_checks.off_its_curves(450, [replace(curve, Tmax=350)])
 
 
 def test_pm7_must_differ_more_to_overrule_an_evaluated_table():
     rows = [Measurement("key", "C", "Hfg", 150e3, source) for source in ("WEBBOOK", "ATCT_G")]
-    assert [bool(witnesses.against_pm7(m, {"key": 0})) for m in rows] == [True, False]
-    assert not witnesses.against_pm7(rows[0], {})
+    assert [bool(cross_checks.against_pm7(m, {"key": 0})) for m in rows] == [True, False]
+    assert not cross_checks.against_pm7(rows[0], {})
 
 
 def test_what_the_measurements_lack_is_computed_first():

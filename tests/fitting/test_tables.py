@@ -2,7 +2,7 @@ import pytest
 
 import gc_thermo_plugin as gct
 from gc_thermo_plugin._tables import table_path
-from gc_thermo_plugin.estimators.measurements import Measurement, measured_table, set_aside
+from gc_thermo_plugin.estimators.measurements import Measurement, measured_table, rejected_rows
 from gc_thermo_plugin.fitting import scoring, validation
 from gc_thermo_plugin.fitting.pm7 import computed_table
 from gc_thermo_plugin.structure.molecule import molecule_of
@@ -41,8 +41,8 @@ def test_computed_values_are_kept_apart_from_measured_ones():
     assert not {m.source for m in measured_table()} & {"PM7", "CoolProp"}
 
 
-def test_rows_that_are_set_aside_are_still_scored():
-    assert set_aside().keys() < {(m.inchikey, m.property) for m in measured_table()}
+def test_rows_that_are_rejected_are_still_scored():
+    assert rejected_rows().keys() < {(m.inchikey, m.property) for m in measured_table()}
 
 
 def test_seen_tells_measurements_from_computed_values():

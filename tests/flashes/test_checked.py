@@ -13,7 +13,7 @@ import thermo
 from chemicals.exceptions import PhaseExistenceImpossible
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.flashes.checked import checked
+from gc_thermo_plugin.flashes.flashers import checked
 
 #: Here thermo alone finds a vapour, at 25 C.
 COLD = {"T": 298.15, "P": 101325, "zs": [0.95, 0.05]}

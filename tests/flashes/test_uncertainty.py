@@ -3,9 +3,9 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.flashes import uncertainty
 from gc_thermo_plugin.flashes.building import Setup
-from gc_thermo_plugin.flashes.sampling import Sampler, draws
+from gc_thermo_plugin.flashes.uncertainty import propagation
+from gc_thermo_plugin.flashes.uncertainty.sampling import Sampler, draws
 from gc_thermo_plugin.resolution.components import component
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
@@ -69,11 +69,11 @@ def test_a_cuts_intervals_pass_through_and_do_not_average_out():
 
 
 def test_saturation_bands():
-    value, low, high = uncertainty.saturation_bands(Setup([ESTER]), [450, 550, 2000], 20)
+    value, low, high = propagation.saturation_bands(Setup([ESTER]), [450, 550, 2000], 20)
     assert np.all(low[:2] < value[:2]) and np.all(value[:2] < high[:2]) and np.isnan(value[2]).all()
 
 
 def test_failed_samples_are_counted():
     Tc = gct.resolve(ESTER)["Tc"].value
-    result = uncertainty.flash_uncertainty([ESTER], T=Tc - 2, VF=0, samples=20)
+    result = gct.flash_uncertainty([ESTER], T=Tc - 2, VF=0, samples=20)
     assert 3 < result.failed < 17 and f"{result.failed} failed" in repr(result)

@@ -143,7 +143,7 @@ def test_a_misspelling_is_refused_with_suggestions(text, meant, no_opsin):
         read(text)
 
 
-def test_a_wrong_synonym_gives_way_to_what_it_spells_even_without_opsin(no_opsin):
+def test_a_wrong_synonym_is_rejected_to_what_it_spells_even_without_opsin(no_opsin):
     with pytest.warns(gct.EstimationWarning, match="tert-butylbenzene.*isobutylbenzene"):
         assert to_molecule("2-phenyl-2-methylpropane").smiles == Chem.CanonSmiles("CC(C)(C)c1ccccc1")
     assert read("2-propenyl methanoate").smiles == Chem.CanonSmiles("C=CCOC=O")

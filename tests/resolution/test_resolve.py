@@ -30,7 +30,6 @@ def test_the_order_of_sources():
     assert gct.resolve("3-methyldodecane")["Tc"].kind == "compiled"
     assert gct.resolve("3-methyldodecane", replace="compiled")["Tc"].source == "gc-gp"
     assert gct.resolve("safrole", replace="none")["Tc"].source == "chemicals JOBACK"
-    assert "from JOBACK: it is an estimate" in gct.resolve("safrole")["Tc"].notes[-1]
 
 
 @pytest.mark.parametrize(
@@ -54,22 +53,22 @@ def test_formation_properties_obey_their_definition(known):
     assert result["Gfg"].value == pytest.approx(result["Hfg"].value - 298.15 * (result["S0g"].value - elements))
 
 
-def test_enthalpies_of_formation_at_0_k_are_not_served():
+def test_enthalpies_of_formation_at_0_k_are_not_selected():
     from chemicals import reaction
 
     for CAS in reaction.Hfg_sources["TRC"].index[:300:10]:
         if reaction.Hfg_methods(CAS)[:1] == ["TRC"]:
             try:
-                served = gct.resolve(CAS).get("Hfg")
+                selected = gct.resolve(CAS).get("Hfg")
             except gct.EstimationError:
                 continue
-            assert served is None or served.source != "chemicals TRC"
+            assert selected is None or selected.source != "chemicals TRC"
 
 
-def test_a_boiling_point_at_reduced_pressure_gives_way():
+def test_a_boiling_point_at_reduced_pressure_is_rejected():
     """Stock thermo's Tb for this plasticiser is 216 C, which is below that of the far lighter tributyl phosphate."""
-    served = gct.resolve("tris(2-ethylhexyl) phosphate")["Tb"]
-    assert served.value > chemicals.Tb("126-73-8") and "reduced pressure" in " ".join(served.notes)
+    selected = gct.resolve("tris(2-ethylhexyl) phosphate")["Tb"]
+    assert selected.value > chemicals.Tb("126-73-8") and "reduced pressure" in " ".join(selected.notes)
 
 
 def test_a_known_heat_capacity_scales_the_curve():

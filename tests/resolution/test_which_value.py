@@ -17,10 +17,10 @@ from gc_thermo_plugin._tables import read_csv
 from gc_thermo_plugin.identity.subjects import identify
 from gc_thermo_plugin.physics.cubics import saturation_pressure
 from gc_thermo_plugin.provider import Estimate
-from gc_thermo_plugin.resolution import reference
+from gc_thermo_plugin.resolution.consensus import consensus
 from gc_thermo_plugin.resolution.resolve import resolve_all
-from gc_thermo_plugin.resolution.stored import Stored
-from gc_thermo_plugin.resolution.vote import ballot
+from gc_thermo_plugin.resolution.sources import coolprop
+from gc_thermo_plugin.resolution.sources.constants import StoredValue
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
 AIR = "132259-10-0"
@@ -45,7 +45,7 @@ def test_saturation_pressure_is_thermos(Tr, omega, eos):
     assert saturation_pressure(600 * Tr, 600, 3e6, omega, eos.__name__) == pytest.approx(expected, rel=1e-5)
 
 
-def test_a_lone_outlier_gives_way_though_it_ranks_first():
+def test_a_lone_outlier_is_rejected_though_it_ranks_first():
     """IUPAC's row for methylcyclopentane is cyclohexane's."""
     values = gct.resolve("methylcyclopentane")
     assert values["Tc"].value == pytest.approx(chemicals.Tc("96-37-7", method="WEBBOOK"), abs=0.2)
@@ -65,9 +65,9 @@ def test_a_lone_outlier_gives_way_though_it_ranks_first():
     ],
 )
 def test_copies_count_little_and_the_estimate_breaks_ties(others, estimate, loses):
-    votes = ballot("Tc", [Stored("Tc", table, value) for table, value in {"IUPAC": 560, **others}.items()])
+    votes = consensus("Tc", [StoredValue("Tc", table, value) for table, value in {"IUPAC": 560, **others}.items()])
     expected = estimate and Estimate(estimate, "K", "estimated", "test", estimate - 10, estimate + 10)
-    assert bool(votes.outvoted(560, lambda: expected)) == loses
+    assert (votes.winning_rival(560, lambda: expected) is not None) == loses
 
 
 def test_one_doubtful_pc_does_not_force_vc():
@@ -81,7 +81,7 @@ def test_an_unsourced_tc_does_not_drag_tb():
 
 
 @pytest.mark.parametrize("identifier", ["CC1(O)CC2(CO1)OC[C@@H](O)[C@@H]2O", "12228-50-1", "93-29-8", "529-28-2"])
-def test_a_melting_point_that_no_such_compound_has_is_set_aside(identifier):
+def test_a_melting_point_that_no_such_compound_has_is_rejected(identifier):
     Tm = gct.resolve(identifier)["Tm"]
     assert Tm.value < 550 and Tm.kind == "estimated"
 
@@ -119,7 +119,7 @@ def test_vapour_pressures_fall_along_a_series(head, longest):
 
 
 def test_the_table_of_reference_fluids_is_current():
-    shipped, current = read_csv(reference.FILE), reference.current_rows()
+    shipped, current = read_csv(coolprop.FILE), coolprop.current_rows()
     assert [row["fluid"] for row in shipped] == [row["fluid"] for row in current]
     for ours, theirs in zip(shipped, current, strict=True):
         for name in ("Tb", "Tc", "Pc", "Vc", "omega"):
@@ -146,13 +146,13 @@ def test_reference_equations_rank_first(identifier, fluid):
 
 
 def test_every_pure_fluid_of_coolprop_has_its_constants():
-    for row in read_csv(reference.FILE):
+    for row in read_csv(coolprop.FILE):
         values = gct.resolve(row["fluid"])
         expected = [PropsSI(name, row["fluid"]) for name in ("Tcrit", "pcrit")]
         assert [values["Tc"].value, values["Pc"].value] == pytest.approx(expected, rel=1.1e-3), row["fluid"]
 
 
-def test_a_declared_acentric_factor_gives_way_to_its_own_equation():
+def test_a_declared_acentric_factor_is_rejected_to_its_own_equation():
     assert Psat(gct.resolve("propylene glycol"), 440) == pytest.approx(perry("57-55-6", 440), rel=0.1)
 
 

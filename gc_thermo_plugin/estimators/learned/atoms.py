@@ -13,7 +13,7 @@ BORON, CARBON, NITROGEN, OXYGEN, FLUORINE = 5, 6, 7, 8, 9
 SILICON, PHOSPHORUS, SULFUR, CHLORINE, BROMINE, IODINE = 14, 15, 16, 17, 35, 53
 
 
-class Traits(NamedTuple):
+class AtomTraits(NamedTuple):
     """Each is a count: for one atom, for each atom of a molecule, or summed over it."""
 
     functional: Any
@@ -50,8 +50,8 @@ class Atoms(NamedTuple):
     The code of a first shell covers an atom and its neighbours; that of a second shell, theirs too.
     """
 
-    traits: Traits
-    totals: Traits
+    traits: AtomTraits
+    totals: AtomTraits
     codes: Codes
     bonds: np.ndarray
     distances: np.ndarray
@@ -60,10 +60,10 @@ class Atoms(NamedTuple):
     second_shells: np.ndarray
 
 
-def traits_of(atom: AtomType) -> Traits:
+def traits_of(atom: AtomType) -> AtomTraits:
     carbon, polar = atom.element == CARBON, atom.element in (NITROGEN, OXYGEN)
     saturated = atom.degree + atom.hydrogens == 4
-    return Traits(
+    return AtomTraits(
         functional=not (carbon and saturated),
         branches=max(atom.degree - 2, 0),
         donors=polar * atom.hydrogens,
@@ -101,8 +101,8 @@ def atoms_of(molecule: Molecule) -> Atoms:
     bonds = (2 * Chem.GetAdjacencyMatrix(molecule.mol, useBO=True, prefix="orders")).astype(np.uint64)
     first_shells = with_neighbours(codes.atom_type, bonds)
     return Atoms(
-        traits=Traits(*traits.T),
-        totals=Traits(*traits.sum(axis=0).tolist()),
+        traits=AtomTraits(*traits.T),
+        totals=AtomTraits(*traits.sum(axis=0).tolist()),
         codes=codes,
         bonds=bonds,
         distances=Chem.GetDistanceMatrix(molecule.mol),

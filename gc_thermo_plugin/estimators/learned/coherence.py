@@ -20,7 +20,7 @@ class Coherent(NamedTuple):
 
 
 def coherent(Tb: float, Tc: float, Pc: float, omega: float) -> Coherent:
-    """In a light molecule omega gives way. In a heavy one Tc does, since a few kelvins then mend a large mismatch."""
+    """In a light molecule omega is adjusted. In a heavy one Tc is, since a few kelvins then mend a large mismatch."""
     implied = implied_omega(Tb / Tc, Pc)
     mismatch = math.copysign(max(abs(implied - omega) - _TOLERANCE, 0), implied - omega)
     heaviness = min(max(math.log(_LIGHT_PC / Pc) / math.log(_LIGHT_PC / _HEAVY_PC), 0), 1)

@@ -17,12 +17,12 @@ if TYPE_CHECKING:
     from .model import Answer
 
 OfTemperature = Callable[[float], float]
-#: What gc-gp must estimate for a `Liquid`.
+#: What gc-gp must estimate for a `LiquidConstants`.
 CONSTANTS = ("Tb", "Tc", "omega", "Vml_293", "Hvap_298", "Cpg")
 T_VOLUME = 293.15
 
 
-class Liquid(NamedTuple):
+class LiquidConstants(NamedTuple):
     """gc-gp's constants from structure alone, so that a wrong stored constant cannot mislead the learned lines."""
 
     Tb: float
@@ -49,8 +49,8 @@ class Liquid(NamedTuple):
         return float(R * (1.586 + 0.49 / t + self.omega * (4.2775 + 6.3 * t ** (1 / 3) / (1 - t) + 0.4355 / t)))
 
 
-def liquid_of(answers: Mapping[str, "Answer"], structure: Features) -> Liquid:
-    return Liquid(
+def liquid_of(answers: Mapping[str, "Answer"], structure: Features) -> LiquidConstants:
+    return LiquidConstants(
         **{name: answers[name].columns[0] for name in CONSTANTS if name != "Cpg"},  # type: ignore[arg-type]
         Cpg=heat_capacity(answers["Cpg"].columns),
         hydroxyls=float(Descriptors(*structure.descriptors).hydroxyls),
@@ -64,7 +64,7 @@ class Axes(NamedTuple):
 
 
 class Form(NamedTuple):
-    axes: Callable[[Liquid], Axes]
+    axes: Callable[[LiquidConstants], Axes]
     #: The slope of a compound that is measured at one temperature, from its level and abscissa there.
     usual_slope: Callable[[float, float], float]
     #: No liquid has a slope outside these.
@@ -75,14 +75,14 @@ class Form(NamedTuple):
     stretch: float = 0.0
 
 
-def _vapour_pressure(liquid: Liquid) -> Axes:
+def _vapour_pressure(liquid: LiquidConstants) -> Axes:
     """Antoine's equation about the temperature of 1 kPa, with the C of Moller, Rarey and Ramjugernath (2008)."""
     Tb = liquid.Tb
     reference, C = Tb * min(0.62 + Tb / 4500, 0.8), Tb**1.485 / 135 - 2.65
     return Axes(reference, lambda T: (T - reference) / max(T - C, 30), lambda T: 1e3)
 
 
-def _viscosity(liquid: Liquid) -> Axes:
+def _viscosity(liquid: LiquidConstants) -> Axes:
     """Vogel's equation; the slope is -d ln mu / d ln T at the reference. The baseline is below any liquid's viscosity.
 
     Measured curves put Vogel's temperature near 0 K for light liquids, and near 160 K for oils and alcohols.
@@ -98,24 +98,24 @@ def _usual_thinning(level: float, abscissa: float) -> float:
     return max(2.5 * level - 3.3, 2) / max(1 + 2.5 * abscissa, 0.3)
 
 
-def _surface_tension(liquid: Liquid) -> Axes:
+def _surface_tension(liquid: LiquidConstants) -> Axes:
     """A power of the distance from the critical point; the slope is the exponent."""
     reference, Tc = liquid.near(305), liquid.Tc
     return Axes(reference, lambda T: log(max(Tc - T, 0.02 * Tc) / (Tc - reference)))
 
 
-def _conductivity(liquid: Liquid) -> Axes:
+def _conductivity(liquid: LiquidConstants) -> Axes:
     reference, Tc = liquid.near(320), liquid.Tc
     return Axes(reference, lambda T: (T - reference) / Tc)
 
 
-def _heat_capacity(liquid: Liquid) -> Axes:
+def _heat_capacity(liquid: LiquidConstants) -> Axes:
     """A correction to Rowlinson and Poling's equation. It levels off, as hydrogen bonds run out."""
     reference = liquid.near(305)
     return Axes(reference, lambda T: 1.2 * tanh((T - reference) / 120), lambda T: liquid.Cpg(T) + liquid.extra_Cp(T))
 
 
-def _volume(liquid: Liquid) -> Axes:
+def _volume(liquid: LiquidConstants) -> Axes:
     """Rackett's equation; the slope is -ln Z. The level is not learned here: it is the constant Vml_293."""
     Tc = liquid.Tc
     at_reference = max(1 - T_VOLUME / Tc, 0) ** (2 / 7)

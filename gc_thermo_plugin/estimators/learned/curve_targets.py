@@ -1,10 +1,10 @@
-"""What is learned for the curves and for the two fire properties. `targets.py` explains a `Target`."""
+"""What is learned for the curves and for the two fire properties. `targets.py` explains a `RegressionTarget`."""
 
 from typing import Any
 
 import numpy as np
 
-from .targets import Target, Values, alkane_carbons, softened
+from .targets import RegressionTarget, Values, alkane_carbons, softened
 
 _LIQUID = ("Tb", "Tc", "Vml_293", "Hvap_298")
 _BOILING = ("Tb", "Vml_293")
@@ -41,8 +41,8 @@ def _fading(x: Values) -> Any:
     return (1 + (x["n"] / 40) ** 2) ** 0.35
 
 
-def _linear(usual: float, scale: float) -> Target:
-    return Target(
+def _linear(usual: float, scale: float) -> RegressionTarget:
+    return RegressionTarget(
         link=lambda value, x: scale * (value - usual),
         inverse=lambda y, x: usual + y / scale,
         extensive=False,
@@ -52,9 +52,9 @@ def _linear(usual: float, scale: float) -> Target:
     )
 
 
-def _logarithmic(usual: float, scale: float) -> Target:
+def _logarithmic(usual: float, scale: float) -> RegressionTarget:
     """For a positive number whose errors grow with it."""
-    return Target(
+    return RegressionTarget(
         link=lambda value, x: scale * np.log(value / usual),
         inverse=lambda y, x: usual * np.exp(y / scale),
         extensive=False,
@@ -63,7 +63,7 @@ def _logarithmic(usual: float, scale: float) -> Target:
     )
 
 
-CURVE_TARGETS: dict[str, Target] = {
+CURVE_TARGETS: dict[str, RegressionTarget] = {
     "Psat level": _linear(usual=0, scale=3),
     "Psat slope": _logarithmic(usual=14, scale=20)._replace(
         uses=(*_LIQUID, "Psat level"), inputs=lambda x: [*_cohesion(x), x["Psat level"]]
@@ -73,7 +73,7 @@ CURVE_TARGETS: dict[str, Target] = {
         uses=(*_LIQUID, "mul level"), inputs=lambda x: [*_cohesion(x), 5 * np.log(x["mul level"] / 3.5)]
     ),
     # Sugden's parachor, the volume times the fourth root of the surface tension, is nearly a sum over atoms.
-    "sigma level": Target(
+    "sigma level": RegressionTarget(
         link=lambda level, x: np.exp(level / 4) * x["Vml_293"] / _PARACHOR_STEP,
         inverse=lambda y, x: 4 * np.log(softened(y, 1.0) * _PARACHOR_STEP / x["Vml_293"]),
         uses=_LIQUID,
@@ -89,8 +89,8 @@ CURVE_TARGETS: dict[str, Target] = {
     "Cpl slope": _linear(usual=0, scale=20),
     "Vml slope": _linear(usual=1.35, scale=8),
 }
-FIRE_TARGETS: dict[str, Target] = {
-    "Tflash": Target(
+FIRE_TARGETS: dict[str, RegressionTarget] = {
+    "Tflash": RegressionTarget(
         link=lambda Tflash, x: 25 * np.log(Tflash / (0.72 * x["Tb"])),
         inverse=lambda y, x: 0.72 * x["Tb"] * np.exp(y / 25),
         extensive=False,

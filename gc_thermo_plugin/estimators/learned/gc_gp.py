@@ -11,7 +11,8 @@ import numpy as np
 from ..._tables import read_arrays
 from ...heat_capacity import T_STANDARD, HeatCapacity
 from ...physics.thermodynamics import entropy_of_elements, expansion, gibbs_of_formation
-from ...provider import THERMODYNAMIC, Prediction, PropertyProvider
+from ...property_records import THERMODYNAMIC
+from ...provider import Prediction, PropertyProvider
 from ...structure.molecule import Molecule
 from ..measurements import CP_TEMPERATURES
 from .coherence import coherent

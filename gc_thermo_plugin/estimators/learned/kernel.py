@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .targets import Target, Values
+from .targets import RegressionTarget, Values
 from .tokens import Kind
 
 #: The molar mass and the molar refraction of a CH2 group.
@@ -74,7 +74,7 @@ def relative_size(n: Any) -> Any:
     return n / 10
 
 
-def regressors(target: Target, x: Values) -> tuple[list[Any], list[Any]]:
+def regressors(target: RegressionTarget, x: Values) -> tuple[list[Any], list[Any]]:
     """The basis of the trend, and what the property's inputs add to the descriptors."""
     n, inputs, alignment = x["n"], target.inputs(x), x["dipole_alignment"]
     one, mass, refraction = n / n, x["MW"] / _CH2_MASS, x["MR"] / _CH2_REFRACTION

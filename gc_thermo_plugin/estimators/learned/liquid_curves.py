@@ -1,4 +1,4 @@
-"""Turns the learned levels and slopes into curves that agree with the constants which are served beside them."""
+"""Turns the learned levels and slopes into curves that agree with the constants which are selected beside them."""
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
@@ -9,21 +9,21 @@ from ...curves import Curve
 from ...errors import EstimationError
 from ...physics.vapour_pressure import Wagner
 from ...provider import Constants
-from .curve_forms import FORMS, T_VOLUME, Axes, Liquid, OfTemperature
+from .curve_forms import FORMS, T_VOLUME, Axes, LiquidConstants, OfTemperature
 
 if TYPE_CHECKING:
     from .model import Answer
 
 #: A stored Tb that is further than this from its estimate, in ln, may be the one at fault.
 _CREDIBLE = 0.1
-#: Half the 90 % interval, in ln, of a constant that is served without one.
+#: Half the 90 % interval, in ln, of a constant that is selected without one.
 _MEASUREMENT_ERROR = {"Tc": 0.005, "Vml_293": 0.003, "Hvap_298": 0.03, "Hvap_Tb": 0.03}
 _THICKEST = 1e7
 
 
 @dataclass(frozen=True)
 class Line:
-    """A property's learned line. `stretch` takes a temperature of the estimated liquid to one of the served liquid."""
+    """A property's learned line. `stretch` takes a temperature of the estimated liquid to that of the selected one."""
 
     axes: Axes
     level: float
@@ -49,7 +49,7 @@ class Line:
 class Basis:
     """All that the curves of one compound are made from."""
 
-    liquid: Liquid
+    liquid: LiquidConstants
     answers: Mapping[str, "Answer"]
     constants: Constants
     #: Those that have been fitted for this compound, by the constants that went into each.
@@ -65,7 +65,7 @@ class Basis:
         return float(self.constants[name].value)
 
     def error_of(self, name: str) -> float:
-        """Half the 90 % interval of a served constant, in ln."""
+        """Half the 90 % interval of a selected constant, in ln."""
         low, high = self.constants[name].low, self.constants[name].high
         return log(high / low) / 2 if low and high else _MEASUREMENT_ERROR[name]
 
@@ -137,7 +137,7 @@ def viscosity(basis: Basis) -> Shape:
 
 
 def surface_tension(basis: Basis) -> Shape:
-    """Zero at the served Tc, with the learned value and slope at the reference."""
+    """Zero at the selected Tc, with the learned value and slope at the reference."""
     line, Tc = basis.line("sigma"), basis.constant("Tc")
     reference = min(line.reference, 0.85 * Tc)
     at_reference, further = line(reference), (Tc - reference) / (basis.liquid.Tc * line.stretch - reference)
@@ -160,7 +160,7 @@ def volume(basis: Basis) -> Shape:
         raise EstimationError("it is hardly a liquid at room temperature")
     abscissa = FORMS["Vml"].axes(basis.liquid._replace(Tc=Tc)).abscissa
     slope, slope_error = basis.slope("Vml")
-    # The expansion at 293 K is what was learned, whichever Tc is served.
+    # The expansion at 293 K is what was learned, whichever Tc is selected.
     warmer = T_VOLUME + 1
     slope *= min(max(FORMS["Vml"].axes(basis.liquid).abscissa(warmer) / abscissa(warmer), 0.8), 1.25)
     critical = abscissa(Tc)

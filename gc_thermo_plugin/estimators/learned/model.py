@@ -12,7 +12,7 @@ from .descriptors import Descriptors, Sizes
 from .error_model import ErrorModel, error_terms, saturated
 from .features import Features
 from .regression import Arrays, Mean, Regression
-from .targets import TARGETS, Target
+from .targets import TARGETS, RegressionTarget
 
 _LEAST_SIMILARITY, _FAMILIAR = 0.25, 0.6
 Knowns = Sequence[Mapping[str, float]]
@@ -32,7 +32,7 @@ class Answer(NamedTuple):
 
 
 class Model:
-    def __init__(self, arrays: Arrays, targets: Mapping[str, Target] = TARGETS) -> None:
+    def __init__(self, arrays: Arrays, targets: Mapping[str, RegressionTarget] = TARGETS) -> None:
         self._names = [name for name in targets if f"{name}/rows" in arrays]
         places = compound_places(arrays, self._names)
         self._regressions = each = [Regression(name, targets[name], arrays, places) for name in self._names]

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from .kernel import Hyperparameters, local_terms, matern, regressors, relative_size
-from .targets import Target, Values
+from .targets import RegressionTarget, Values
 
 Arrays = Mapping[str, np.ndarray]
 # So many values of the kernel, and so many training compounds' descriptors, fit the processor's cache.
@@ -33,7 +33,7 @@ class Mean(NamedTuple):
 class Regression:
     """`places` says where each training compound stands among a batch's similarities."""
 
-    def __init__(self, name: str, target: Target, arrays: Arrays, places: np.ndarray) -> None:
+    def __init__(self, name: str, target: RegressionTarget, arrays: Arrays, places: np.ndarray) -> None:
         own = {key.split("/")[1]: array for key, array in arrays.items() if key.startswith(f"{name}/")}
         self.target, self._basis_weights = target, own["basis_weights"]
         self._rows, self._alpha, self._measured = own["rows"].astype(np.intp), own["alpha"], own["measured"]

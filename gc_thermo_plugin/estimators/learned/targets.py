@@ -22,7 +22,7 @@ _PC_LIMIT = 1.7e5
 _PC_POWER = 0.4
 
 
-class Target(NamedTuple):
+class RegressionTarget(NamedTuple):
     """`link` turns a value into the modelled y, and `inverse` turns it back."""
 
     link: Callable[[Any, Values], Any]
@@ -49,9 +49,9 @@ def softened(y: Any, least: Any) -> Any:
     return np.where(y > least, y, least * least / (2 * least - np.minimum(y, least)))
 
 
-def additive(per_carbon: float, least_per_atom: float) -> Target:
+def additive(per_carbon: float, least_per_atom: float) -> RegressionTarget:
     """A positive property that is itself a sum over atoms."""
-    return Target(
+    return RegressionTarget(
         link=lambda value, x: value / per_carbon, inverse=lambda y, x: per_carbon * softened(y, least_per_atom * x["n"])
     )
 
@@ -120,9 +120,9 @@ def _excess_omega(x: Values) -> Any:
     return trust * (_omega_link(np.minimum(edmister, 2.7)) - 1.7 - 0.68 * alkane_carbons(x["Tb"]))
 
 
-TARGETS: dict[str, Target] = {
-    "Tb": Target(link=lambda Tb, x: alkane_carbons(Tb), inverse=lambda y, x: alkane_boiling_point(y)),
-    "Tm": Target(
+TARGETS: dict[str, RegressionTarget] = {
+    "Tb": RegressionTarget(link=lambda Tb, x: alkane_carbons(Tb), inverse=lambda y, x: alkane_boiling_point(y)),
+    "Tm": RegressionTarget(
         link=lambda Tm, x: Tm / 50,
         inverse=lambda y, x: 50 * softened(y, 1.5),
         extensive=False,
@@ -130,14 +130,14 @@ TARGETS: dict[str, Target] = {
         inputs=lambda x: [_cohesion(x), x["Tb"] / 100],
     ),
     "Vml_293": additive(per_carbon=16e-6, least_per_atom=0.3),
-    "Tc": Target(
+    "Tc": RegressionTarget(
         link=_guldberg,
         inverse=lambda y, x: x["Tb"] * (1 + (23 / (softened(y, 4.0) + 20)) ** 2),
         uses=("Tb",),
         inputs=_boiling,
         sharpened_by="Tb",
     ),
-    "Pc": Target(
+    "Pc": RegressionTarget(
         link=_lydersen,
         inverse=_critical_pressure,
         uses=("Tb", "Tc", "Vml_293"),
@@ -147,7 +147,7 @@ TARGETS: dict[str, Target] = {
     "Vc": additive(per_carbon=55e-6, least_per_atom=0.25)._replace(
         uses=("Vml_293",), inputs=lambda x: [x["Vml_293"] / 16e-6 - x["MR"] / 4.6]
     ),
-    "omega": Target(
+    "omega": RegressionTarget(
         link=lambda omega, x: _omega_link(omega),
         inverse=lambda y, x: _acentric_factor(y),
         uses=("Tb", "Tc", "Pc"),
@@ -155,14 +155,14 @@ TARGETS: dict[str, Target] = {
         signed=True,
         sharpened_by="Tb",
     ),
-    "Hfg": Target(link=lambda Hfg, x: Hfg / 2e4, inverse=lambda y, x: 2e4 * y, signed=True, computed=PM7),
+    "Hfg": RegressionTarget(link=lambda Hfg, x: Hfg / 2e4, inverse=lambda y, x: 2e4 * y, signed=True, computed=PM7),
     "Cpg": additive(per_carbon=23, least_per_atom=0.15)._replace(companions=tuple(f"Cpg_{T}" for T in CP_TEMPERATURES)),
     "S0g": additive(per_carbon=39, least_per_atom=0.15)._replace(
         uses=("Cpg",), inputs=lambda x: [x["Cpg"] / 23 - x["n"]]
     ),
     "Hvap_298": additive(per_carbon=5e3, least_per_atom=0.2)._replace(uses=("Tb",), inputs=_boiling, sharpened_by="Tb"),
     # The entropy of vaporisation, which Trouton's rule holds constant.
-    "Hvap_Tb": Target(
+    "Hvap_Tb": RegressionTarget(
         link=lambda Hvap, x: Hvap / x["Tb"] / 5,
         inverse=lambda y, x: 5 * x["Tb"] * softened(y, 12.0),
         extensive=False,
@@ -171,7 +171,7 @@ TARGETS: dict[str, Target] = {
         sharpened_by="Tb",
     ),
     # The entropy of fusion.
-    "Hfus_Tm": Target(
+    "Hfus_Tm": RegressionTarget(
         link=lambda Hfus, x: Hfus / x["Tm"] / 10,
         inverse=lambda y, x: 10 * x["Tm"] * softened(y, 0.7),
         uses=("Tm",),
@@ -179,7 +179,7 @@ TARGETS: dict[str, Target] = {
         sharpened_by="Tm",
     ),
     # The Lorentz-Lorenz function, which is the molar refraction over the molar volume.
-    "RI": Target(
+    "RI": RegressionTarget(
         link=lambda RI, x: 100 * (RI * RI - 1) / (RI * RI + 2),
         inverse=lambda y, x: np.sqrt(300 / (100 - np.clip(y, 10, 50)) - 2),
         extensive=False,

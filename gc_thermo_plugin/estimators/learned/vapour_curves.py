@@ -32,7 +32,7 @@ _WATSON = 0.38
 
 
 def _line(basis: Basis) -> Line:
-    """The curve must pass through the served Tb, so here even another method's estimate of it stretches the line."""
+    """The curve must pass through the selected Tb, so here even another method's estimate of it stretches the line."""
     surprise = log(basis.constant("Tb") / basis.liquid.Tb)
     held_back = (1 - FORMS["Psat"].stretch) * min(max(surprise, -_ORDINARY), _ORDINARY)
     return replace(basis.line("Psat"), stretch=exp(surprise - held_back))
@@ -140,8 +140,8 @@ def enthalpy_of_vaporisation(basis: Basis) -> Shape:
         return hypot(constant_error, basis.critical_error(T, min(T_STANDARD, line.reference), n))
 
     notes = tuple(
-        f"it follows the slope of Psat, and so differs from the estimated {name} by {miss:+.0%}"
+        f"it follows the slope of Psat, and so differs from the estimated {name} by {deviation:+.0%}"
         for name, T in constants.items()
-        if basis.constants[name].kind == "estimated" and abs(miss := Hvap(T) / basis.constant(name) - 1) > _NOTED
+        if basis.constants[name].kind == "estimated" and abs(deviation := Hvap(T) / basis.constant(name) - 1) > _NOTED
     )
     return Shape(Hvap, basis.coldest, Tc, error, (min(_one_pascal(Psat, line), T_STANDARD), Tc), notes)

@@ -11,8 +11,8 @@ import numpy as np
 
 from ..._tables import read_arrays
 from ...errors import EstimationError
-from ...plugins import service
-from ...provider import PROPERTIES, Prediction, PropertyProvider, written
+from ...property_records import PROPERTIES
+from ...provider import Prediction, PropertyProvider, written
 from ...structure.molecule import Molecule, molecule_of
 from ..measurements import Measurement, measured_table, skeleton
 from .additive import AdditiveMethod
@@ -26,7 +26,7 @@ FILE = "group_counts.npz"
 _NEAREST = 3
 
 
-class _Property(NamedTuple):
+class _TrainingSet(NamedTuple):
     rows: list[Measurement]
     skeletons: np.ndarray
     database: Database
@@ -37,14 +37,14 @@ class Data:
 
     def __init__(self, method: Refitted, rows: Sequence[Measurement], counts: Mapping[str, Mapping[int, int]]) -> None:
         self._method, self.rows, self.counts = method, rows, counts
-        self._properties: dict[str, _Property | None] = {}
+        self._properties: dict[str, _TrainingSet | None] = {}
 
-    def of(self, name: str) -> _Property | None:
+    def of(self, name: str) -> _TrainingSet | None:
         if name not in self._properties:
             self._properties[name] = self._build(name)
         return self._properties[name]
 
-    def _build(self, name: str) -> _Property | None:
+    def _build(self, name: str) -> _TrainingSet | None:
         from scipy import sparse
 
         from .weighted_fit import Database
@@ -60,7 +60,7 @@ class Data:
         i, group, n = np.array([(i, *item) for i, m in enumerate(rows) for item in self.counts[m.inchikey].items()]).T
         counts = sparse.csr_array((n.astype(float), (i, group)), shape=(len(rows), len(method.orders)))
         database = Database(counts, y[usable], method.orders.count(1), method.intercept)
-        return _Property(rows, np.array([skeleton(m.inchikey) for m in rows], dtype="S14"), database)
+        return _TrainingSet(rows, np.array([skeleton(m.inchikey) for m in rows], dtype="S14"), database)
 
 
 class Refitted(PropertyProvider):
@@ -103,7 +103,9 @@ class Refitted(PropertyProvider):
 
     def prepare(self, options: dict[str, Any]) -> dict[str, Any]:
         """The user's measurements join the shipped ones, and replace those of the same compound."""
-        own = service("read_measurements")(options["data"])
+        from ...files.measurements import read_measurements
+
+        own = read_measurements(options["data"])
         replaced = {(m.inchikey, m.property) for m in own}
         rows = [m for m in self.shipped.rows if (m.inchikey, m.property) not in replaced]
         return {"data": Data(self, rows + own, {**self.shipped.counts, **self.counted(own)})}

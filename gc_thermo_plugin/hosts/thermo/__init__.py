@@ -1,1 +1,1 @@
-"""Served values as thermo's packages, correlations and phases, and inside its own classes."""
+"""Selected values as thermo's packages, correlations and phases, and inside its own classes."""

@@ -1,4 +1,4 @@
-"""Puts the served curves into thermo's correlation objects.
+"""Puts the selected curves into thermo's correlation objects.
 
 Each piece is a set of coefficients for an equation that thermo has, so it survives JSON and pickle without us.
 """
@@ -8,24 +8,25 @@ from copy import copy
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
-from ...curves import CURVES, VANISHING, Curve, tabulated
+from ...curves import Curve, tabulated
 from ...errors import EstimationError
-from ...estimators.curves import HOTTEST, has_own_curves
-from ...estimators.joining import ARRHENIUS
-from ...estimators.running import announce
+from ...estimators.curves import HOTTEST
+from ...estimators.provider_calls import prefetch
 from ...heat_capacity import HeatCapacity
 from ...identity.fluids import reference_fluid
 from ...identity.subjects import structures
 from ...physics.vapour_pressure import Wagner
 from ...plugins import methods
+from ...property_records import ARRHENIUS, CURVES, VANISHING
 from ...resolution.components import Component
-from ...resolution.curves import served_curve
-from ...resolution.stored_curves import CLASSES, TRUSTED, StoredFunction
+from ...resolution.curve_selection import CurveSelector
+from ...resolution.curves import selected_curve
+from ...resolution.sources.correlations import TRUSTED, StoredFunction
 
 METHOD = "gc-thermo-plugin"
 #: The attribute under which an object lists the start, end, kind and source of each of its pieces.
 ORIGINS = "gc_thermo_origins"
-_CURVES = {kind: name for name, kind in CLASSES.items()}
+_CURVES = {record.thermo_class: name for name, record in CURVES.items()}
 # thermo's default estimates for a gas turn erratic or negative for heavy compounds. These others of its own do not.
 _GAS_METHODS = {
     "ViscosityGas": ("YOON_THODOS", "NEGLECT_P"),
@@ -33,14 +34,12 @@ _GAS_METHODS = {
 }
 #: thermo's classes that we fill.
 ANCHORS = (*_CURVES, *_GAS_METHODS)
-# These are steep at Tc, and smooth against ln(1 - Tr).
-_IN_LOG_TAU = frozenset({*VANISHING, "Vml", "kl", "Cpl"})
 # How closely thermo follows a curve. Cpl has the kinks of Cpg, which would cost many pieces.
 _TOLERANCE, _TOLERANCE_CPL, _HALVINGS = 1e-5, 1e-4, 4
 _Equation = tuple[str, float, float, dict[str, Any]]
 
 
-class _Plan(NamedTuple):
+class _CurvePlan(NamedTuple):
     """How to make an object give a curve. Each of `parts` is a range, with a method of thermo's or an equation."""
 
     parts: list[tuple[float, float, str | _Equation]]
@@ -50,11 +49,11 @@ class _Plan(NamedTuple):
     is_stored: bool
 
 
-_plans: WeakKeyDictionary[Component, dict[Hashable, _Plan | str | None]] = WeakKeyDictionary()
+_plans: WeakKeyDictionary[Component, dict[Hashable, _CurvePlan | str | None]] = WeakKeyDictionary()
 
 
 def anchor(kind: str, correlation: Any, component: Component, replace: str) -> None:
-    """Makes a freshly built object give the served curve. One that gives it already is not touched."""
+    """Makes a freshly built object give the selected curve. One that gives it already is not touched."""
     if kind in _CURVES:
         _serve(_CURVES[kind], correlation, component, replace)
     elif replace != "none" and correlation.method not in TRUSTED and not component.subject.substance.unsupported:
@@ -63,13 +62,13 @@ def anchor(kind: str, correlation: Any, component: Component, replace: str) -> N
             correlation.method, correlation.method_P = method, at_pressure
 
 
-def announce_curves(components: Sequence[Component]) -> None:
+def prefetch_curves(components: Sequence[Component]) -> None:
     """Lets the methods work out their curves for all at once. A fluid with a reference equation seldom needs any."""
     new = (part.subject for part in components if part not in _plans and not reference_fluid(part.subject.substance))
     if batch := structures(new):
         for provider in methods().values():
             if provider.curves:
-                announce(provider, batch, provider.curves)
+                prefetch(provider, batch, provider.curves)
 
 
 def hold_dissolved_gases(correlations: Any) -> None:
@@ -102,10 +101,10 @@ def _serve(name: str, correlation: Any, component: Component, replace: str) -> N
         correlation.method_P = next(m for m in correlation.ranked_methods_P[1:] if m in correlation.all_methods_P)
 
 
-def _plan(name: str, correlation: Any, component: Component, replace: str) -> _Plan | str | None:
+def _plan(name: str, correlation: Any, component: Component, replace: str) -> _CurvePlan | str | None:
     """Or the one method of thermo's that gives the curve; or None if there is no curve."""
     try:
-        curve = served_curve(name, component.subject, component.values, replace, correlation)
+        curve = selected_curve(CurveSelector(name, component.subject, component.values, replace, correlation))
     except EstimationError:
         return None
     pieces, Tc = curve.pieces(), component.value("Tc")
@@ -118,16 +117,16 @@ def _plan(name: str, correlation: Any, component: Component, replace: str) -> _P
         else:
             parts += [(equation[1], equation[2], equation) for equation in _equations(piece, Tc)]
     origins = [(piece.Tmin, piece.Tmax, piece.kind, piece.source) for piece in pieces]
-    return _Plan(parts, origins, _extrapolation(pieces[-1], Tc), isinstance(curve.function, StoredFunction))
+    return _CurvePlan(parts, origins, _extrapolation(pieces[-1], Tc), isinstance(curve.function, StoredFunction))
 
 
 def _is_oil(component: Component) -> bool:
     """Whether it lies outside the light liquids to which Lucas fitted his effect of pressure on viscosity."""
     is_heavy = (component.value("omega") or 0) > 0.7 or (component.value("Pc") or 0) < 15e5
-    return is_heavy or has_own_curves(component.subject.substance)
+    return is_heavy or component.subject.substance.is_cut
 
 
-def _install(correlation: Any, plan: _Plan) -> None:
+def _install(correlation: Any, plan: _CurvePlan) -> None:
     parts, names = plan.parts, []
     for number, (start, end, part) in enumerate(parts, 1):
         if isinstance(part, str):
@@ -151,7 +150,7 @@ def _equations(piece: Curve, Tc: float | None) -> Iterator[_Equation]:
         yield "Wagner", start, end, vars(function)
     elif isinstance(function, HeatCapacity) and len(function.coefficients) <= 7:
         yield "DIPPR100", start, end, dict(zip("ABCDEFG", function.coefficients, strict=False))
-    elif Tc and piece.name in _IN_LOG_TAU and 0.8 * Tc < end <= Tc:
+    elif Tc and CURVES[piece.name].is_steep_at_Tc and 0.8 * Tc < end <= Tc:
         for series in tabulated(function, start, min(end, HOTTEST * Tc), error, _HALVINGS, Tc):
             yield "exp_stable_polynomial_ln_tau", series.Tmin, series.Tmax, {"Tc": Tc, "coeffs": [*series.terms]}
     else:
@@ -160,7 +159,7 @@ def _equations(piece: Curve, Tc: float | None) -> Iterator[_Equation]:
 
 
 def _extrapolation(last: Curve, Tc: float | None) -> str:
-    """Beyond the pieces thermo extrapolates as `joining.with_ends` does."""
+    """Beyond the pieces thermo extrapolates as `splicing.with_ends` does."""
     name = last.name
     cold = "Arrhenius" if name in ARRHENIUS else "linear"
     hot = {"Psat": "Arrhenius", "Cpg": "linear"}.get(name, "constant")

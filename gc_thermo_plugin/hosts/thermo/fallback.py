@@ -5,51 +5,49 @@ from contextvars import ContextVar
 from functools import wraps
 from types import MappingProxyType
 from typing import Any
-from weakref import WeakKeyDictionary
 
-from thermo import Chemical, Mixture, Stream, chemical_package, mixture
+from thermo import Chemical, Mixture, Stream, mixture
 
 from ...errors import EstimationError, shown
 from ...identity.subjects import Subject, registered
 from ...resolution.components import Component, component
 from ...results import Estimates
-from ...structure.as_shipped import Setting
-from . import packages, seams
-from .chemical_steps import LAZY_GROUPS, NAMES, STEPS, on_served_values, with_edits
+from ..patches.builder_copies import require_names
+from . import packages
+from .chemical_steps import LAZY_GROUPS, NAMES, STEPS, on_selected_values, with_edits
 from .metadata import metadata
 from .naming import subject_as_in_thermo
-from .oil_viscosity import blend_as_oil, holds_petroleum
-from .sources import recalled, remembered
+from .oil_viscosity import blend_as_oil
+from .sources import hand_on_with_atoms, origin_of, record_on_chemical
 
-_built_from: WeakKeyDictionary[Any, Component] = WeakKeyDictionary()
 # thermo names the components of a derived Stream by CAS number. The numbers that we invent must lead back for good,
 # and those of compounds with the user's own values for as long as two Streams are being combined.
 _invented: dict[str, Subject] = {}
 _combining: ContextVar[Mapping[str, Subject]] = ContextVar("combining", default=MappingProxyType({}))
 
 
-def patches(policy: Callable[[], str]) -> list[Setting]:
-    """`policy` gives the `replace` that holds at the moment."""
+def replacements(policy: Callable[[], str]) -> dict[str, object]:
+    """For thermo's targets in the catalogue of patches. `policy` gives the `replace` that holds at the moment."""
     steps = {name: getattr(Chemical, name, None) for name in ("__init__", *STEPS)}
     readers = [getattr(getattr(Chemical, name, None), "fget", None) for name in LAZY_GROUPS]
-    seams.check([*steps.values(), *readers], NAMES)
-    seams.check([packages.stock_builder], packages.BUILDER_NAMES)
+    require_names([*steps.values(), *readers], NAMES)
+    require_names([packages.stock_builder], packages.BUILDER_NAMES)
     stock_CAS = mixture.CAS_from_any
 
     def build(IDs: Any, correlations: bool = False) -> Any:
-        return packages.build(remembered([_resolved(ID, policy()) for ID in IDs]), policy(), correlations)
+        return packages.build([_resolved(ID, policy()) for ID in IDs], policy(), correlations)
 
     def number(ID: Any, *args: Any, **kwargs: Any) -> Any:
         return metadata(_resolved(ID, policy())).CASs if not args and not kwargs else stock_CAS(ID, *args, **kwargs)
 
-    return [
-        (Chemical, "__init__", _init(steps["__init__"], readers, policy)),
-        *((Chemical, name, _step(steps[name], policy)) for name in STEPS),
-        *((Stream, name, _keeping_own_values(getattr(Stream, name))) for name in ("__add__", "__sub__")),
-        (Mixture, "set_TP_sources", _blending_oils(Mixture.set_TP_sources)),
-        (chemical_package, "_from_IDs", build),
-        (mixture, "CAS_from_any", number),
-    ]
+    return {
+        "thermo:Chemical.__init__": _init(steps["__init__"], readers, policy),
+        **{f"thermo:Chemical.{name}": _step(steps[name], policy) for name in STEPS},
+        **{f"thermo:Stream.{name}": _keeping_own_values(getattr(Stream, name)) for name in ("__add__", "__sub__")},
+        "thermo:Mixture.set_TP_sources": _blending_oils(Mixture.set_TP_sources),
+        "thermo.chemical_package:_from_IDs": build,
+        "thermo.mixture:CAS_from_any": number,
+    }
 
 
 def _resolved(ID: Any, replace: str) -> Component:
@@ -73,11 +71,12 @@ def _init(stock: Any, group_readers: list[Any], policy: Callable[[], str]) -> Ca
     def init(self: Any, ID: Any, *args: Any, **kwargs: Any) -> None:
         if isinstance(ID, dict):
             return stock(self, ID, *args, **kwargs)
-        part = _built_from[self] = _resolved(ID, policy())
-        on_served_values(stock, part, policy())(self, ID, *args, **kwargs)
+        part = _resolved(ID, policy())
+        record_on_chemical(self, part, policy())
+        on_selected_values(stock, part, policy())(self, ID, *args, **kwargs)
         for read in group_readers:
-            on_served_values(read, part, policy())(self)
-        remembered([part])
+            on_selected_values(read, part, policy())(self)
+        hand_on_with_atoms(self)
         if not part.subject.substance.record:
             _invented[self.CAS] = part.subject
 
@@ -87,24 +86,19 @@ def _init(stock: Any, group_readers: list[Any], policy: Callable[[], str]) -> Ca
 def _step(stock: Any, policy: Callable[[], str]) -> Callable[[Any], Any]:
     @wraps(stock)
     def step(self: Any) -> Any:
-        if not (part := _origin(self)):
+        if not (part := origin_of(self)):
             return stock(self)
         is_derived = stock.__name__ == "set_TP_sources"
-        return on_served_values(stock, with_edits(part, self, policy()) if is_derived else part, policy())(self)
+        return on_selected_values(stock, with_edits(part, self, policy()) if is_derived else part, policy())(self)
 
     return step
-
-
-def _origin(built: Any) -> Component | None:
-    """What a Chemical, or the one that it is a copy of, was built from. None if stock thermo built it."""
-    return _built_from.get(built) or recalled(built)
 
 
 def _blending_oils(stock: Callable[[Any], None]) -> Callable[[Any], None]:
     @wraps(stock)
     def step(self: Any) -> None:
         stock(self)
-        if holds_petroleum(_invented[CAS].substance for CAS in self.CASs if CAS in _invented):
+        if any(part and part.subject.substance.is_cut for part in map(origin_of, self.Chemicals)):
             blend_as_oil(self)
 
     return step
@@ -115,7 +109,9 @@ def _keeping_own_values(stock: Callable[[Any, Any], Any]) -> Callable[[Any, Any]
     def combine(self: Any, other: Any) -> Any:
         own: dict[str, Subject] = {}
         for built in (*self.Chemicals, *getattr(other, "Chemicals", ())):
-            part = _origin(built)
+            part = origin_of(built)
+            if part and not part.subject.substance.record:
+                _invented.setdefault(built.CAS, part.subject)  # it may come from another process
             if part and part.subject.known and own.setdefault(built.CAS, part.subject).known != part.subject.known:
                 raise EstimationError(
                     f"the streams hold {shown(part.subject.name)} with different values of yours: use one set"

@@ -8,8 +8,9 @@ from typing import Any
 
 from ...curves import Curve
 from ...errors import EstimationError
+from ...property_records import CURVES
 from ...provider import Estimate
-from ...resolution.stored_curves import CLASSES, kind_of
+from ...resolution.sources.correlations import kind_of
 from ...results import Estimates
 from .correlations import METHOD, ORIGINS
 
@@ -18,37 +19,44 @@ def with_held_curves(values: Estimates, thermo_object: Any, position: int) -> Es
     """The component's values, with the curves that the object really gives. A constants package holds none."""
     if hasattr(thermo_object, "Chemicals") or hasattr(thermo_object, "set_TP_sources"):
         holder = getattr(thermo_object, "Chemicals", [thermo_object])[position]
-        held = {name: getattr(holder, kind, None) for name, kind in CLASSES.items()}
-    elif package := getattr(thermo_object, "correlations", None):
-        lists = {name: getattr(package, kind + ("es" if kind.endswith("s") else "s")) for name, kind in CLASSES.items()}
+        held = {name: getattr(holder, record.thermo_class, None) for name, record in CURVES.items()}
+    elif package := correlations_of(thermo_object):
+        lists = {name: getattr(package, record.thermo_list) for name, record in CURVES.items()}
         held = {name: found[position] if found else None for name, found in lists.items()}
     else:
         return values
     return with_curves_of(values, held)
 
 
+def correlations_of(thermo_object: Any) -> Any:
+    """The package of correlations that it is or has, or None."""
+    return (
+        thermo_object if hasattr(thermo_object, "pure_correlations") else getattr(thermo_object, "correlations", None)
+    )
+
+
 def with_curves_of(values: Estimates, held: Mapping[str, Any]) -> Estimates:
     """`held` has thermo's correlation object for each curve, or None."""
     identity, curves = lambda: values.identity, _HeldCurves(held, values)
-    return Estimates(values.name, values, values.unavailable, values.groups, identity, curves)
+    return Estimates(values.name, values, values.unavailable, values.groups, identity, curves, values.why)
 
 
 @dataclass(frozen=True)
 class _HeldCurves:
     correlations: Mapping[str, Any]
-    served: Estimates
+    selected: Estimates
 
     def __call__(self, constants: Mapping[str, Estimate], name: str) -> Curve:
         correlation = self.correlations[name]
         if correlation is None or correlation.method is None:
             raise EstimationError("the object has no method for it")
         held = _recorded(name, correlation)
-        # Only the served curve has its intervals and notes.
+        # Only the selected curve has its intervals and notes.
         with suppress(EstimationError):
-            served = self.served.curves[name]
+            selected = self.selected.curves[name]
             Ts = [piece.Tmin + share * (piece.Tmax - piece.Tmin) for piece in held.pieces() for share in (0.3, 0.7)]
-            if all(math.isclose(served(T), held(T), rel_tol=1e-3) for T in Ts):
-                return served
+            if all(math.isclose(selected(T), held(T), rel_tol=1e-3) for T in Ts):
+                return selected
         return held
 
 

@@ -23,7 +23,7 @@ def metadata(component: Component) -> Any:
         key, smiles = substance.notation
         CAS = _invented_number(f"{key} {sorted(known.items())}")
         structure: tuple[str | None, ...] = None, None, None
-        if smiles is not None:
+        if not substance.is_cut:
             ((molecule, _),) = substance.molecules()
             structure = smiles, molecule.inchi.partition("/")[2], molecule.inchikey
         # thermo lower-cases names, which would turn a SMILES into another molecule's.

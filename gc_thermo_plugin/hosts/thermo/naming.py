@@ -15,9 +15,9 @@ from ...identity.identifiers import read
 from ...identity.refusals import MisleadingNameError
 from ...identity.structures import from_record
 from ...identity.subjects import Subject, identify
-from ...structure.as_shipped import shipped_database
 from ...structure.database import loaded
 from ...structure.molecule import Molecule
+from ..patches.undo_thermosteam import shipped_database
 
 _LONGEST = 2000
 

@@ -1,6 +1,5 @@
 """Viscosity, conductivity and surface tension of a liquid that holds petroleum, where thermo's own rules fail."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from thermo.interface import SurfaceTensionMixture
@@ -10,8 +9,7 @@ from thermo.viscosity import ViscosityLiquidMixture
 
 from ...physics.constants import ATMOSPHERE
 from ...physics.viscosity import CST, DISSOLVED_ABOVE, WaltherLine, refutas
-from ...substance import Substance
-from .oil_loading import MARK, watch
+from ..patches.saved_objects import OIL_MARK
 
 REFUTAS = "Refutas"
 #: In cSt. A cold residue is thicker than thermo lets a pure liquid be, and the blend depends on by how much.
@@ -25,7 +23,7 @@ class _SavedAsStock:
 
     def _as_stock(self: Any) -> dict[str, Any]:
         method = MIXING_LOG_MOLAR if self.method == REFUTAS else self.method
-        return {MARK: self.method, "_method": method, "all_methods": self.all_methods - {REFUTAS}}
+        return {OIL_MARK: self.method, "_method": method, "all_methods": self.all_methods - {REFUTAS}}
 
     def _custom_as_json(self: Any, content: dict[str, Any], cache: Any) -> None:
         content |= self._as_stock()
@@ -71,17 +69,11 @@ def restore(rule: Any) -> None:
     """Turns a loaded object of thermo's that bears the mark back into ours."""
     rule.__class__ = next(kind for kind in _SavedAsStock.__subclasses__() if issubclass(kind, type(rule)))
     rule.all_methods = rule.all_methods | ({REFUTAS} if isinstance(rule, OilViscosity) else set())
-    rule.method = vars(rule).pop(MARK)
-
-
-def holds_petroleum(substances: Iterable[Substance]) -> bool:
-    """Whether one is defined by its density, and not by its structure."""
-    return any("Vml_293" in substance.given() for substance in substances)
+    rule.method = vars(rule).pop(OIL_MARK)
 
 
 def blend_as_oil(correlations: Any) -> None:
     """Gives a package of correlations, or a `Mixture`, the rules for petroleum."""
-    watch()
     stock = correlations.ViscosityLiquidMixture
     correlations.ViscosityLiquidMixture = OilViscosity(stock.CASs, stock.ViscosityLiquids, stock.MWs)
     conductors = correlations.ThermalConductivityLiquidMixture.ThermalConductivityLiquids

@@ -8,17 +8,18 @@ from thermo import chemical_package
 
 from ...errors import EstimationError, shown
 from ...resolution.components import Component, components
-from ...structure.as_shipped import keep_from_raising, shipped_correlations
-from . import seams
-from .correlations import announce_curves
+from ..patches.builder_copies import require_names, with_names
+from ..patches.saved_objects import make_self_loading
+from ..patches.skip_table_loading import without_tables
+from ..patches.undo_thermosteam import keep_from_raising, shipped_correlations
+from . import lookup_overrides
+from .correlations import prefetch_curves
 from .metadata import metadata, molar_mass
-from .oil_viscosity import blend_as_oil, holds_petroleum
-from .pickles import make_self_loading
-from .sources import remembered
-from .unlisted import without_tables
+from .oil_viscosity import blend_as_oil
+from .sources import record_on_packages
 
 stock_builder = getattr(chemical_package, "_from_IDs", None)
-BUILDER_NAMES = seams.NAMES | {"CAS_from_any", "identifiers", "molecular_weight"}
+BUILDER_NAMES = lookup_overrides.NAMES | {"CAS_from_any", "identifiers", "molecular_weight"}
 
 
 def from_IDs(ids: Sequence[Any], known: Any = None, replace: str = "estimates") -> tuple[Any, Any]:
@@ -30,13 +31,13 @@ def from_IDs(ids: Sequence[Any], known: Any = None, replace: str = "estimates") 
     >>> constants.Tcs[0], constants.Tcs[1] > constants.Tbs[1]
     (591.75, True)
     """
-    constants, correlations = build(remembered(components(ids, known, replace)), replace)
+    constants, correlations = build(components(ids, known, replace), replace)
     return constants, correlations
 
 
 def build(parts: Sequence[Component], replace: str, correlations: bool = True) -> Any:
     """Runs a copy of thermo's builder whose global names are ours, so that every derived field follows."""
-    seams.check([stock_builder], BUILDER_NAMES)
+    require_names([stock_builder], BUILDER_NAMES)
     assert stock_builder
     by_number: dict[str, Component] = {}
     for part in parts:
@@ -52,15 +53,16 @@ def build(parts: Sequence[Component], replace: str, correlations: bool = True) -
     stock = stock_builder.__globals__
     if unlisted := {CAS for CAS, part in by_number.items() if not part.subject.substance.record}:
         stock = without_tables(stock, unlisted)
-    scope = stock | seams.stand_ins(stock, by_number.get, lambda: replace)
+    scope = stock | lookup_overrides.stand_ins(stock, by_number.get, lambda: replace)
     scope |= {"CAS_from_any": lambda _: next(numbers), "identifiers": SimpleNamespace(pubchem_db=database)}
     weighed = iter(parts)
     scope["molecular_weight"] = lambda atoms: molar_mass(next(weighed), atoms)
-    announce_curves(parts)
+    prefetch_curves(parts)
     with shipped_correlations():
-        built = seams.with_names(stock_builder, scope)(names, correlations)
+        built = with_names(stock_builder, scope)(names, correlations)
+    record_on_packages(parts, replace, *(built if correlations else (built, None)))
     if correlations:
-        if holds_petroleum(part.subject.substance for part in parts):
+        if any(part.subject.substance.is_cut for part in parts):
             blend_as_oil(built[1])
         make_self_loading(built[1])
         keep_from_raising(c for kind in built[1].pure_correlations for c in getattr(built[1], kind) or ())

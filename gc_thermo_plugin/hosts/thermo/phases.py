@@ -14,7 +14,7 @@ from ...physics.constants import ATMOSPHERE
 from .fluid_phases import FluidGas, FluidLiquid
 
 
-def served(constants: Any, correlations: Any, k: int) -> Served:
+def pure_component(constants: Any, correlations: Any, k: int) -> Served:
     """What the packages hold of one component."""
     liquid_Cp, gas_Cp = _within_range(correlations.HeatCapacityLiquids[k]), correlations.HeatCapacityGases[k]
 

@@ -1,86 +1,63 @@
-"""Tells where the constants of a thermo object came from."""
+"""Puts the sources of its values on one of thermo's objects, and reads them back."""
 
-import math
-import threading
-from collections import OrderedDict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ...errors import EstimationError, shown
-from ...provider import PROPERTIES, labelled
-from ...resolution.components import Component, component
-from ...resolution.stored import stored_values
+from ...property_records import PROPERTIES
+from ...resolution.components import Component
 from ...results import Estimates
-from .held_curves import with_held_curves
-from .metadata import metadata
+from ..held_values import Held, recognised, recorded
+from ..source_record import ATTRIBUTE, AtomsWithSources, SourceRecord, component_of
+from .held_curves import correlations_of, with_held_curves
 
-#: A property, with its attribute on a `Chemical`. A constants package adds an "s" to the property's name.
-_ATTRIBUTES = {name: name for name in ("Tb", "Tm", "Tc", "Pc", "Vc", "omega")}
-_ATTRIBUTES |= {"Hfg": "Hfgm", "S0g": "S0gm", "Hfus_Tm": "Hfusm"}
-REMEMBERED = 5000
-# thermo's objects have no room for origins, so they are kept here under the values themselves.
-_memory: OrderedDict[tuple[Any, ...], Component] = OrderedDict()
-_lock = threading.Lock()
+#: A property, with its attribute on a `Chemical`.
+_ATTRIBUTES = {name: p.thermo.attribute for name, p in PROPERTIES.items() if p.thermo and p.thermo.attribute}
 
 
-def remembered(parts: list[Component]) -> list[Component]:
-    with _lock:
-        for part in parts:
-            key = metadata(part).CASs, *map(part.value, _ATTRIBUTES)
-            _memory[key] = part
-            _memory.move_to_end(key)
-        while len(_memory) > REMEMBERED:
-            _memory.popitem(last=False)
-    return parts
+def record_on_packages(parts: Sequence[Component], replace: str, constants: Any, correlations: Any) -> None:
+    """`correlations` is None if only the constants were built. It has room for the records, in JSON too."""
+    records = [SourceRecord(part, replace) for part in parts]
+    constants.atomss = list(map(AtomsWithSources, zip(constants.atomss, records, strict=True)))
+    if correlations is not None:
+        setattr(correlations, ATTRIBUTE, list(map(dict, records)))
 
 
-def recalled(built: Any) -> Component | None:
-    """The component that a Chemical was built from, known by its values."""
-    return _memory.get((built.CAS, *(getattr(built, attribute, None) for attribute in _ATTRIBUTES.values())))
+def record_on_chemical(chemical: Any, part: Component, replace: str) -> None:
+    setattr(chemical, ATTRIBUTE, SourceRecord(part, replace))
+
+
+def hand_on_with_atoms(chemical: Any) -> None:
+    """So that the `constants` of a `Mixture` have the record too."""
+    chemical.atoms = AtomsWithSources((chemical.atoms, getattr(chemical, ATTRIBUTE)))
+
+
+def origin_of(chemical: Any) -> Component | None:
+    """What a `Chemical`, or the one that it is a copy of, was built from. None if stock thermo built it."""
+    record = getattr(chemical, ATTRIBUTE, None)
+    return component_of(record) if record else None
 
 
 def sources(thermo_object: Any) -> list[Estimates]:
     found = [
-        part.values if (part := _memory.get((CAS, *held.values()))) else recognise(CAS, name, smiles, held)
-        for CAS, name, smiles, held in _holdings(thermo_object)
+        recorded(component_of(record), held) if record else recognised(*identity, held)
+        for record, identity, held in _holdings(thermo_object)
     ]
     return [with_held_curves(values, thermo_object, k) for k, values in enumerate(found)]
 
 
-def _holdings(obj: Any) -> Iterator[tuple[str, str, str | None, dict[str, float | None]]]:
+def _holdings(obj: Any) -> Iterator[tuple[Mapping[str, Any] | None, tuple[str, str, str | None], Held]]:
+    """For each component: its record if it has one; its CAS number, name and SMILES; and its constants."""
     if hasattr(obj, "Chemicals") or hasattr(obj, "set_TP_sources"):
-        for c in getattr(obj, "Chemicals", [obj]):
-            yield (c.CAS, c.name, c.smiles, {name: getattr(c, attribute) for name, attribute in _ATTRIBUTES.items()})
+        for chemical in getattr(obj, "Chemicals", [obj]):
+            held = {name: getattr(chemical, attribute) for name, attribute in _ATTRIBUTES.items()}
+            yield getattr(chemical, ATTRIBUTE, None), (chemical.CAS, chemical.name, chemical.smiles), held
         return
     constants = getattr(obj, "constants", obj)
     if not hasattr(constants, "Tcs"):
         raise EstimationError(f"{shown(obj)} is not a thermo Chemical, Mixture, package, flasher or flash result")
+    saved = getattr(correlations_of(obj), ATTRIBUTE, ())
     for k in range(constants.N):
+        record = getattr(constants.atomss[k], "record", None) or (saved[k] if len(saved) == constants.N else None)
         held = {name: getattr(constants, f"{name}s")[k] for name in _ATTRIBUTES}
-        yield constants.CASs[k], constants.names[k], constants.smiless[k], held
-
-
-def recognise(CAS: str, name: str, smiles: str | None, held: Mapping[str, float | None]) -> Estimates:
-    """Resolve again in each way that could have built the object, and label the values that match."""
-    numbers = {key: value for key, value in held.items() if value is not None}
-    candidates = []
-    for identifier in (CAS, f"smiles={smiles}"):
-        try:
-            first = component(identifier, "estimates")
-        except EstimationError:
-            continue
-        stored = stored_values(first.subject.substance.record)
-        candidates = [(key, s.as_estimate()) for key, found in stored.items() for s in found]
-        ways = [(replace, eos, None) for replace in ("estimates", "compiled", "none") for eos in ("PR", "SRK")]
-        for way in [*ways, *(("estimates", "PR", {key: numbers.get(key)}) for key in ("Tb", "Tm"))]:
-            try:
-                candidates += [item for item in component(identifier, *way).values.items() if item[1].kind != "user"]
-            except EstimationError:
-                continue
-        break
-    values = {}
-    for key, value in numbers.items():
-        matches = (e for other, e in candidates if other == key and math.isclose(e.value, value, rel_tol=1e-6))
-        unknown = "it matches no stored value or estimate: it was given, or estimated from given values"
-        values[key] = next(matches, labelled(key, value, "user", "not recorded", unknown))
-    return Estimates(name, values, dict.fromkeys(PROPERTIES, "the object does not record it"))
+        yield record, (constants.CASs[k], constants.names[k], constants.smiless[k]), held

@@ -1,1 +1,1 @@
-"""Served values as the chemicals of thermosteam, and so of BioSTEAM. Only `to_thermosteam` imports it."""
+"""Selected values as the chemicals of thermosteam, and so of BioSTEAM. Only `to_thermosteam` imports it."""

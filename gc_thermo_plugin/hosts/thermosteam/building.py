@@ -1,4 +1,4 @@
-"""A `thermosteam.Chemical`, built by thermosteam's own code from served values."""
+"""A `thermosteam.Chemical`, built by thermosteam's own code from selected values."""
 
 import inspect
 import warnings
@@ -13,12 +13,13 @@ from ...errors import EstimationError, EstimationWarning, shown
 from ...mixtures.groups import DORTMUND, groups_of
 from ...mixtures.models import FLASH_NEEDS
 from ...resolution.components import Component, component
-from ...structure.as_shipped import RAISES, settings_held
-from ..thermo import seams
+from ..patches.builder_copies import with_names
+from ..patches.undo_thermosteam import RAISES, settings_held
+from ..thermo import lookup_overrides
 from ..thermo.metadata import metadata
 from . import formation
 from .internals import LOOK_UPS, chemical_class
-from .sources import remember
+from .sources import record_on_chemical
 
 #: thermosteam's name for each table of groups, and ours.
 _SCHEMES = {"Dortmund": DORTMUND, "UNIFAC": "UNIFAC", "PSRK": "PSRK", "NIST": "NIST"}
@@ -45,13 +46,13 @@ def to_thermosteam(identifier: Any, ID: str | None = None, known: Mapping[str, A
 
 
 def built(cls: Any, ID: str, part: Component, replace: str, **arguments: Any) -> Any:
-    """What `cls(ID, **arguments)` would give, if thermosteam's database held the served values."""
+    """What `cls(ID, **arguments)` would give, if thermosteam's database held the selected values."""
     stock_new = inspect.unwrap(cls.__new__)
     chemical = stock_new(
-        _served_class(cls, part, replace), ID, **arguments | {"metadata": metadata(part), "db": "ChEDL"}
+        _selected_class(cls, part, replace), ID, **arguments | {"metadata": metadata(part), "db": "ChEDL"}
     )
     chemical.__class__ = cls
-    remember(chemical, part, own_Hf="Hf" in arguments)
+    record_on_chemical(chemical, part, replace, own_Hf="Hf" in arguments)
     return chemical
 
 
@@ -65,18 +66,18 @@ def warn_if_ideal(chemical: Any, part: Component) -> None:
         )
 
 
-def _served_class(cls: Any, part: Component, replace: str) -> Any:
+def _selected_class(cls: Any, part: Component, replace: str) -> Any:
     """A subclass that lives for the building of one chemical, so that nothing global changes."""
     stock = vars(chemicals) | vars(thermo) | {name: getattr(chemicals, name) for name in LOOK_UPS}
-    stand_ins = seams.stand_ins(stock, lambda _: part, lambda: replace)
+    stand_ins = lookup_overrides.stand_ins(stock, lambda _: part, lambda: replace)
     names = {LOOK_UPS.get(name, name): stand_in for name, stand_in in stand_ins.items()}
 
-    class Served(cls):
+    class Selected(cls):
         __slots__ = ()
-        _init_handles = seams.with_names(cls._init_handles, names)
+        _init_handles = with_names(cls._init_handles, names)
 
         def _init_data(self: Any, *arguments: Any) -> None:
-            seams.with_names(cls._init_data, names)(self, *arguments)
+            with_names(cls._init_data, names)(self, *arguments)
             # Without an entropy of fusion, the entropy of a solid's liquid and vapour cannot be computed.
             if self.Tm:
                 self._Sfus = self.Hfus / self.Tm
@@ -98,4 +99,4 @@ def _served_class(cls: Any, part: Component, replace: str) -> Any:
                 Hf = formation.enthalpy(self, part) if Hf is None else Hf
                 super()._init_reactions(Hf, S0, LHV, HHV, combustion, atoms)
 
-    return Served
+    return Selected

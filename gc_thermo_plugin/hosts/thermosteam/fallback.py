@@ -11,9 +11,8 @@ from typing import Any
 from ...errors import EstimationError
 from ...identity.identifiers import from_record
 from ...identity.subjects import Subject, identify, registered
-from ...provider import possible
+from ...property_records import possible
 from ...resolution.components import Component, component
-from ...structure.as_shipped import Setting
 from ..thermo.fallback import component_or_entry
 from ..thermo.naming import subject_as_in_thermo
 from .building import built, warn_if_ideal
@@ -24,8 +23,8 @@ from .sources import ATTRIBUTES
 _inside_its_own: ContextVar[bool] = ContextVar("inside_its_own", default=False)
 
 
-def patches(policy: Callable[[], str]) -> list[Setting]:
-    """`policy` gives the `replace` that holds at the moment."""
+def replacements(policy: Callable[[], str]) -> dict[str, object]:
+    """For thermosteam's targets in the catalogue of patches. `policy` gives the `replace` that holds at the moment."""
     cls = chemical_class()
     stock = cls.__new__
     database = inspect.unwrap(stock).__globals__["pubchem_db"]
@@ -52,8 +51,10 @@ def patches(policy: Callable[[], str]) -> list[Setting]:
             warn_if_ideal(chemical, part)
         return chemical
 
-    # What is cached meanwhile must not outlive the fallback.
-    return [(cls, "__new__", staticmethod(new)), (cls, "chemical_cache", dict(cls.chemical_cache))]
+    return {
+        "thermosteam:Chemical.__new__": staticmethod(new),
+        "thermosteam:Chemical.chemical_cache": dict(cls.chemical_cache),
+    }
 
 
 class UnknownChemicalError(EstimationError, LookupError):

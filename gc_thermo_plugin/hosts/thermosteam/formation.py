@@ -1,4 +1,4 @@
-"""Enthalpy of formation and absolute entropy in a chemical's reference phase. We serve those of the ideal gas."""
+"""Enthalpy of formation and absolute entropy in a chemical's reference phase. We select those of the ideal gas."""
 
 import math
 from typing import Any
@@ -12,7 +12,7 @@ from .internals import own_data
 
 
 def stored_enthalpy(chemical: Any, part: Component) -> str | None:
-    """The table whose enthalpy of formation is used in place of one derived from the served Hfg, if any."""
+    """The table whose enthalpy of formation is used in place of one derived from the selected Hfg, if any."""
     if _is_users(part, "Hfg"):
         return None
     if chemical.CAS in own_data("chemicals.reaction").index:

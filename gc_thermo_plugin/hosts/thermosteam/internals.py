@@ -6,17 +6,12 @@ from importlib import import_module
 from typing import Any
 
 from ...errors import EstimationError
+from ...property_records import PROPERTIES
 from ..thermo.correlations import ANCHORS
 
 #: thermosteam's name for each of thermo's look-up functions.
 LOOK_UPS = {
-    "Tb": "normal_boiling_point_temperature",
-    "Tm": "normal_melting_point_temperature",
-    "Tc": "critical_point_temperature",
-    "Pc": "critical_point_pressure",
-    "Vc": "critical_point_volume",
-    "omega": "acentric_factor",
-    "Hfus": "heat_of_fusion",
+    **{p.thermo.look_up: p.thermosteam.look_up for p in PROPERTIES.values() if p.thermo and p.thermosteam},
     "Tt": "triple_point_temperature",
     "Pt": "triple_point_pressure",
 }

@@ -6,7 +6,7 @@ from CoolProp.CoolProp import PropsSI
 from rdkit import Chem
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.provider import THERMODYNAMIC
+from gc_thermo_plugin.property_records import THERMODYNAMIC
 from gc_thermo_plugin.structure.molecule import molecule_of
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"

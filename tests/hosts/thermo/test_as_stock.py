@@ -73,7 +73,7 @@ def test_chemicals_knows_the_methods_of_stored_values(installed, name):
 
 
 @pytest.mark.parametrize("name", ["acarbose", "12228-50-1", "safrole"])
-def test_the_triple_point_follows_the_served_melting_point(name):
+def test_the_triple_point_follows_the_selected_melting_point(name):
     Tm = gct.resolve(name)["Tm"].value
     with gct.fallback():
         assert Chemical(name).Tt == gct.from_IDs([name])[0].Tts[0] == Tm

@@ -10,7 +10,6 @@ from chemicals.miscdata import CRC_organic_data
 from thermo import Chemical, ChemicalConstantsPackage, Mixture, Stream, chemical, chemical_package, mixture
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.hosts.thermo import sources as provenance
 
 ESTER = "CCCC(C)C(CC)COC(=O)CC(C)C"
 WELL_MEASURED = ["water", "nitrogen", "methane", "toluene"]
@@ -52,7 +51,7 @@ def test_well_measured_compounds_are_exactly_as_in_stock_thermo():
     )
 
 
-def test_correlations_pass_through_the_served_values():
+def test_correlations_pass_through_the_selected_values():
     values, (constants, correlations) = gct.resolve(ESTER), gct.from_IDs([ESTER])
     assert correlations.VaporPressures[0](values["Tb"].value) == pytest.approx(101325)
     assert correlations.HeatCapacityGases[0](500) == pytest.approx(values.Cpg(500))
@@ -67,13 +66,11 @@ def test_objects_survive_pickle_and_json_without_this_package(tmp_path):
     assert b"gc_thermo_plugin" not in pickle.dumps(flasher)
     copy = thermo.FlashVL.from_json(json.loads(json.dumps(flasher.as_json())))
     assert copy.flash(P=101325, VF=0, zs=[0.5, 0.5]).T == pytest.approx(T)
-    provenance._memory.clear()
     ester, toluene = gct.sources(copy)
     assert ester.estimated["Tc"] == "gc-gp" and toluene["Tc"].source == "chemicals HEOS"
 
 
 def test_sources_of_a_stock_object():
-    provenance._memory.clear()
     assert gct.sources(Chemical("safrole"))[0].estimated["Tc"] == "chemicals JOBACK"
 
 

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:Dortmund UNIFAC's groups do not 
 
 
 @pytest.mark.parametrize("identifier", [ESTER, "safrole", "paracetamol", "triolein", "CC(F)C(F)Cl", DIESEL], ids=str)
-def test_a_chemical_holds_the_served_values(identifier, tmo):
+def test_a_chemical_holds_the_selected_values(identifier, tmo):
     chemical, values = gct.to_thermosteam(identifier, ID="Mine"), gct.resolve(identifier)
     assert type(chemical) is tmo.Chemical and chemical.ID == "Mine"
     assert [getattr(chemical, name) for name in CONSTANTS] == [values[name].value for name in CONSTANTS]

@@ -1,0 +1,194 @@
+"""thermo's flashers, with every answer checked."""
+
+import copy
+import inspect
+import warnings
+from typing import Any
+
+import numpy as np
+import thermo
+from thermo.phase_identification import sort_phases
+
+from ..errors import EstimationError, EstimationWarning, shown
+from ..hosts.patches.saved_objects import restored_by
+from ..hosts.thermo.fluid_phases import FluidPhase
+from ..mixtures.description import warn_if_beyond
+from .dispatch import Liquids, can_solve, described, require_met, verified_split
+from .feed import Feed, PhaseSplit
+from .specifications import checked_composition, checked_values, molar_specifications
+from .stock_flash import stock_flash
+
+_ARGUMENTS = list(inspect.signature(thermo.FlashVL.flash).parameters)[2:]
+#: These ask for a chosen root, or for a specification that only the caller can judge.
+_CHOICES = ("solution", "solution_target", "spec_fun")
+
+
+class _Checked:
+    _stock: Any
+    #: Whether to warn if the one liquid that is allowed would split.
+    watches_liquid = False
+    warned_of: list[str] = []
+    TPV_HSGUA_SECANT_MAXITER = TPV_HSGUA_NEWTON_MAXITER = 100  # thermo allows each a thousand
+
+    def __init_subclass__(cls) -> None:
+        cls._stock = stock = cls.__bases__[-1]
+        cls.__full_path__ = stock.__full_path__  # type: ignore[attr-defined]  # the name that JSON stores
+
+    def flash(self: Any, zs: Any = None, *positional: Any, **named: Any) -> Any:
+        """thermo's `flash`, with the same arguments. A wrong answer is replaced, or raises an `EstimationError`."""
+        named |= dict(zip(_ARGUMENTS, positional, strict=False))
+        if unknown := named.keys() - _ARGUMENTS:
+            raise TypeError(f"flash() got an unexpected keyword argument {unknown.pop()!r}")
+        zs = checked_composition(zs, self.N)
+        options = {name: value for name, value in named.items() if value is not None}
+        specs = checked_values(molar_specifications(options, zs, self.constants))
+        dest = options.pop("dest", None)
+        if not can_solve(specs) or any(name in options for name in _CHOICES):
+            return _sent(self._left_to_thermo(zs, specs, options), dest)
+
+        with np.errstate(all="ignore"):
+            state = stock_flash(self, self._stock, zs, specs | options)
+            verification = verified_split(self, zs, specs, state, self._liquids_allowed())
+        if verification.split:
+            reason = verification.fault.value if verification.fault else "it found no answer"
+            state = self._state(Feed(self, zs), verification.split, {"zs": zs, **specs}, reason)
+        state.flasher = self
+        if verification.held_to_one_liquid:
+            self._warn_once("second liquid", _second_liquid(state))
+        if "T" not in specs and (self.N > 1 or "VF" not in specs):
+            self._warn_once("frozen", _frozen(state))
+        if state.liquids or self.gas.force_phase:
+            warn_if_beyond(self, state.P, has_vapour=state.gas is not None)
+        return _sent(state, dest)
+
+    def _left_to_thermo(self, zs: list[float], specs: dict[str, float], options: dict[str, Any]) -> Any:
+        """For a mixture, thermo searches over flashes at T and P, each of which is checked."""
+        if len(specs) != 2:
+            raise EstimationError(f"a flash takes two specifications, not {' and '.join(specs) or 'none'}")
+        try:
+            state = self._stock.flash(self, zs=zs, **specs, **options)
+        except Exception as error:
+            raise EstimationError(
+                f"thermo found no solution at {described(specs)} ({type(error).__name__}: {str(error)[:80]}):"
+                " give T and P, or one of them with VF, S or V, or P with H or U"
+            ) from error
+        if not any(name in options for name in _CHOICES):
+            require_met(Feed(self, zs), specs, state)
+        return state
+
+    def _state(self: Any, feed: Feed, split: PhaseSplit, specs: dict[str, Any], reason: str) -> Any:
+        phases = feed.phases(split)
+        shares = {id(phase): share for phase, share in zip(phases, split.shares.tolist(), strict=True)}
+        gases = [phase for phase, vapour in zip(phases, split.vapour, strict=True) if vapour]
+        liquids = [phase for phase, vapour in zip(phases, split.vapour, strict=True) if not vapour]
+        liquids, _ = sort_phases(liquids, [], self.constants, self.settings)
+        return thermo.EquilibriumState(
+            split.T,
+            split.P,
+            specs["zs"],
+            gas=gases[0] if gases else None,
+            liquids=liquids,
+            solids=[],
+            betas=[shares[id(phase)] for phase in gases + liquids],
+            flash_specs=specs,
+            flash_convergence={"iterations": 0, "err": 0.0, "replaced_thermo": reason},
+            constants=self.constants,
+            correlations=self.correlations,
+            settings=self.settings,
+            flasher=self,
+        )
+
+    def _liquids_allowed(self: Any) -> Liquids:
+        if len(self.liquids) > 1:
+            return Liquids.ANY
+        if self.watches_liquid and "second liquid" not in self.warned_of:
+            return Liquids.ONE_WATCHED
+        return Liquids.ONE_STRICTLY if isinstance(self.gas, FluidPhase) else Liquids.ONE
+
+    def _warn_once(self, subject: str, message: str | None) -> None:
+        if message and subject not in self.warned_of:
+            self.warned_of = [*self.warned_of, subject]
+            warnings.warn(message, EstimationWarning, stacklevel=3)
+
+    def __copy__(self) -> Any:
+        return _recast(self, type(self))
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Any:
+        memo[id(self)] = new = object.__new__(type(self))
+        vars(new).update(copy.deepcopy(vars(self), memo))
+        return new
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        return restored_by("checked", copy.copy, _recast(self, self._stock))
+
+
+# They keep thermo's names, which go into a flasher's hash.
+class FlashPureVLS(_Checked, thermo.FlashPureVLS):
+    pass
+
+
+class FlashVL(_Checked, thermo.FlashVL):
+    pass
+
+
+class FlashVLN(_Checked, thermo.FlashVLN):
+    pass
+
+
+def checked_flasher(constants: Any, correlations: Any, gas: Any, liquid: Any, liquids: int | None) -> Any:
+    """`liquids=None` allows one liquid, and warns once if it would split."""
+    if constants.N == 1:
+        return FlashPureVLS(constants, correlations, gas=gas, liquids=[liquid], solids=[])
+    if liquids == 2:
+        return FlashVLN(constants, correlations, gas=gas, liquids=[liquid, liquid])
+    flasher = FlashVL(constants, correlations, gas=gas, liquid=liquid)
+    flasher.watches_liquid = liquids is None
+    return flasher
+
+
+def checked(flasher: Any) -> Any:
+    """A copy of a thermo flasher, such as one loaded from JSON, whose flashes are checked."""
+    if isinstance(flasher, _Checked):
+        return flasher
+    kind = next((kind for kind in (FlashPureVLS, FlashVL, FlashVLN) if type(flasher) is kind._stock), None)
+    if kind is None:
+        raise EstimationError(f"{shown(flasher)} is none of thermo's FlashPureVLS, FlashVL and FlashVLN")
+    critical = (*flasher.constants.Tcs, *flasher.constants.Pcs, *flasher.constants.omegas)
+    if flasher.gas is None or flasher.unique_liquid_count != 1 or flasher.solids or None in critical:
+        raise EstimationError("the checks need a gas, one model of the liquid, no solid, and each Tc, Pc and omega")
+    return _recast(flasher, kind)
+
+
+def _recast(flasher: Any, kind: type) -> Any:
+    """A shallow copy, of another class."""
+    new: Any = object.__new__(kind)
+    vars(new).update(vars(flasher))
+    return new
+
+
+def _second_liquid(state: Any) -> str:
+    return (
+        f"under this model the liquid would split in two at {described({'T': state.T, 'P': state.P})}, but the"
+        " flasher allows one: pass liquids=2, or liquids=1 to keep it so"
+    )
+
+
+def _frozen(state: Any) -> str | None:
+    """A little gas in a liquid can put its bubble point far below anything that the user had in mind."""
+    for liquid in state.liquids:
+        for x, Tm, name in zip(liquid.zs, state.constants.Tms, state.constants.names, strict=True):
+            if x > 0.5 and Tm and state.T < 0.8 * Tm:
+                return (
+                    f"the answer, {state.T:.1f} K, is far below the melting point of {shown(name)}, {Tm:.0f} K, and the"
+                    " model knows no solids: check the specifications, or flash at T and P"
+                )
+    return None
+
+
+def _sent(state: Any, dest: Any) -> Any:
+    """The state as the caller's own class, which is how thermo's streams are made."""
+    if dest is None:
+        return state
+    fields = ("gas", "liquids", "solids", "betas", "flash_specs", "flash_convergence")
+    shared = ("constants", "correlations", "settings", "flasher")
+    return dest(state.T, state.P, state.zs, **{name: getattr(state, name) for name in fields + shared})
