@@ -7,7 +7,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from .property_records import CURVES, DENSITY
 from .provider import Estimate, Kind
 
 #: The 90 % interval at T, as the factors low / value and high / value.
-Band = Callable[[float], tuple[float, float]]
+Band: TypeAlias = Callable[[float], tuple[float, float]]
 
 
 class UnavailableError(EstimationError, KeyError):
@@ -34,9 +34,10 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True)
 class Curve:
-    """A property as a function of T/K, in SI. Call it for the number, or `at` for the number with its origin.
+    """A property as a function of T in K, in SI. Call it for the number, or `at` for the number with its origin.
 
     A method gives the fields up to `fitted`, of which it needs the first three. The package fills in the rest.
+    `band` gives the 90 % interval at T, as the factors low / value and high / value.
 
     >>> Curve(lambda T: 0.2 - 2e-4 * T, 250, 450)(300)
     0.14
@@ -59,12 +60,14 @@ class Curve:
 
     @property
     def unit(self) -> str:
+        """The SI unit of its values."""
         return CURVES[self.name].unit if self.name else ""
 
     def __call__(self, T: float) -> float:
         return self.piece_at(T).function(float(T))
 
     def at(self, T: float) -> Estimate:
+        """The value at T in K, with its kind, source, 90 % interval and notes."""
         piece = self.piece_at(T)
         value, notes = piece.function(float(T)), piece.notes
         low, high = (value * factor for factor in piece.band(T)) if piece.band else (None, None)
@@ -76,6 +79,7 @@ class Curve:
         return Estimate(value, self.unit, piece.kind, piece.source, low, high, notes)
 
     def piece_at(self, T: float) -> Curve:
+        """This curve, or the one that continues it at T in K."""
         if not isinstance(T, Real) or not 0 < T < math.inf:
             raise EstimationError(f"{self.name or 'a curve'} needs one temperature above 0 K, not {shown(T)}")
         if T < self.Tmin and self.below:
@@ -118,6 +122,7 @@ class Curves(Mapping[str, Curve]):
 
     @property
     def unavailable(self) -> dict[str, str]:
+        """The reason for each curve that cannot be made."""
         return {name: reason for name in CURVES if isinstance(reason := self._outcome(name), str)}
 
     def __getitem__(self, name: str) -> Curve:

@@ -14,6 +14,11 @@ from .provider import PropertyProvider
 
 GROUP = "gc_thermo_plugin"
 hookspec = pluggy.HookspecMarker(GROUP)
+#: Marks a plugin's hook, which returns its `PropertyProvider` classes.
+#:
+#: >>> @hookimpl
+#: ... def gc_thermo_estimators():
+#: ...     return []  # your classes
 hookimpl = pluggy.HookimplMarker(GROUP)
 _OURS = EntryPoint("gc-thermo-plugin", "gc_thermo_plugin.estimators", GROUP)
 _lock = threading.RLock()
@@ -28,7 +33,11 @@ class Hooks:
 
 
 def methods() -> Mapping[str, PropertyProvider]:
-    """Every installed method, by name. The package's own come first."""
+    """Every installed method, by name. The package's own come first.
+
+    >>> methods()["joback"].properties[:3]
+    ('Tb', 'Tm', 'Tc')
+    """
     if not _registry:
         with _lock:
             if not _registry:

@@ -4,13 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from .property_records import PROPERTIES
 
-#: A `structure.molecule.Molecule`. The vocabulary lies above that class, and so cannot name it.
-Structure: TypeAlias = Any
-Kind = Literal["user", "measured", "compiled", "estimated"]
+if TYPE_CHECKING:
+    from .curves import Curve
+    from .structure.molecule import Molecule
+
+    #: What a method is given. The vocabulary lies above that class, and so names it only for type checkers.
+    Structure: TypeAlias = Molecule
+else:
+    Curve = Structure = Any
+
+#: Where a value comes from, the most trusted first.
+Kind: TypeAlias = Literal["user", "measured", "compiled", "estimated"]
 
 
 _READABLE = {"Pa": ("bar", 1e5), "m3/mol": ("cm3/mol", 1e-6), "J/mol": ("kJ/mol", 1e3)}
@@ -33,7 +41,15 @@ def written(value: float, unit: str) -> str:
 
 
 class Estimate(NamedTuple):
-    """One value in SI, with its origin. `low` and `high` bound a 90 % interval, or are None."""
+    """One value in SI, with its origin. `low` and `high` bound a 90 % interval, or are None.
+
+    `kind` is "user", "measured", "compiled" or "estimated", and `source` names the table or the method.
+
+    >>> from gc_thermo_plugin import resolve
+    >>> Tc = resolve("toluene")["Tc"]
+    >>> Tc.value, Tc.unit, Tc.kind
+    (591.75, 'K', 'measured')
+    """
 
     value: float
     unit: str
@@ -44,6 +60,7 @@ class Estimate(NamedTuple):
     notes: tuple[str, ...] = ()
 
     def noted(self, *notes: str) -> Estimate:
+        """A copy, with more notes."""
         return self._replace(notes=(*self.notes, *notes))
 
 
@@ -82,7 +99,11 @@ def as_user_values(known: Mapping[str, float]) -> dict[str, Estimate]:
 
 @dataclass(slots=True)
 class Prediction:
-    """What a provider returns. All but `groups` are keyed by property, and only `values` is required."""
+    """What a provider returns, in SI. All but `groups` are keyed by property, and only `values` is required.
+
+    >>> Prediction(values={"Tb": 350.0}, intervals={"Tb": (340.0, 360.0)}).values
+    {'Tb': 350.0}
+    """
 
     values: dict[str, float] = field(default_factory=dict)
     intervals: dict[str, tuple[float, float]] = field(default_factory=dict)
@@ -100,7 +121,15 @@ class Prediction:
 
 
 class PropertyProvider:
-    """An estimation method. Subclass it, and return the class from the `gc_thermo_estimators` hook."""
+    """An estimation method, which works in SI. Subclass it, and return the class from the `gc_thermo_estimators` hook.
+
+    >>> class Trouton(PropertyProvider):
+    ...     name, citation, properties = "trouton", "Trouton's rule", ("Hvap_Tb",)
+    ...     needs = {"Tb": ("Hvap_Tb",)}
+    ...
+    ...     def estimate(self, molecule, known, **options):
+    ...         return Prediction(values={"Hvap_Tb": 88 * known["Tb"]})
+    """
 
     name: str = ""
     citation: str = ""
@@ -136,6 +165,6 @@ class PropertyProvider:
         """Estimate in SI. Raise `EstimationError` to decline for a cause that shows only now."""
         raise NotImplementedError
 
-    def curve(self, name: str, molecule: Structure, constants: Mapping[str, Estimate]) -> Any:
+    def curve(self, name: str, molecule: Structure, constants: Mapping[str, Estimate]) -> Curve:
         """One of `curves`, as a `Curve` that agrees with the selected constants. Raise `EstimationError` to decline."""
         raise NotImplementedError

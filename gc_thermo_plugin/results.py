@@ -34,7 +34,13 @@ class Identity:
 
 
 class Estimates(Mapping[str, Estimate]):
-    """Property to `Estimate`. `unavailable` gives the reason for each property that is missing."""
+    """A read-only mapping from a property's name to its `Estimate`, in SI. It prints as a table.
+
+    >>> from gc_thermo_plugin import resolve
+    >>> values = resolve("safrole")
+    >>> values["Tb"].kind, values.estimated["Tc"], values.curves["mul"].unit
+    ('measured', 'gc-gp', 'Pa s')
+    """
 
     __slots__ = ("_curves", "_groups", "_identity", "_maker", "_name", "_unavailable", "_values", "_verdicts")
 
@@ -59,6 +65,7 @@ class Estimates(Mapping[str, Estimate]):
 
     @property
     def name(self) -> str:
+        """The identifier, as it was given."""
         return self._name
 
     @property
@@ -77,6 +84,7 @@ class Estimates(Mapping[str, Estimate]):
 
     @property
     def unavailable(self) -> Mapping[str, str]:
+        """The reason for each property that is missing."""
         return MappingProxyType(self._unavailable)
 
     @property
@@ -107,8 +115,9 @@ class Estimates(Mapping[str, Estimate]):
         if self._verdicts is None:
             raise EstimationError(f"this result does not record stored values: call resolve(...).why({name!r})")
         heading = f"{name} of {title(self)}"
-        if name in self._unavailable:
-            heading += f"\nIt is unavailable: {self._unavailable[name]}"
+        if name not in self and name not in self.curves:
+            reason = self._unavailable.get(name) or self.curves.unavailable.get(name, "nothing gives it")
+            heading += f"\nIt is unavailable: {reason}"
         return Verdicts(heading, tuple(self._verdicts(name)))
 
     def __getitem__(self, name: str) -> Estimate:

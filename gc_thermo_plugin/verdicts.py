@@ -3,14 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
-from typing import Literal, NamedTuple, overload
+from typing import Literal, NamedTuple, TypeAlias, overload
 
 from .errors import EstimationError
 from .property_records import CURVES, PROPERTIES
 from .provider import Kind, readable
 from .text_tables import html_table, text_table
 
-Status = Literal["selected", "rejected", "passed over", "doubted"]
+#: A value that is "passed over" has no rule against it, but another source ranks higher.
+Status: TypeAlias = Literal["selected", "rejected", "passed over", "doubted"]
 
 
 class Verdict(NamedTuple):

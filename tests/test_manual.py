@@ -91,6 +91,8 @@ def test_snippets_run_and_draw_the_pictures(page, cli, tmp_path, monkeypatch):
             exec(code, scope)
         elif language == "sh":
             run_shell(code, cli)
+        elif page.name == "api.md":
+            assert language in ("pycon", "text")  # tests/interface runs its examples
         else:
             assert language == "toml" and tomllib.loads(code)["project"]["entry-points"].keys() == {plugins.GROUP}
     for picture in pictures_of(page) if page != README else ():

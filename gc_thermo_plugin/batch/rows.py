@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from itertools import tee
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from ..argument_types import TableSource
 from ..errors import EstimationError, shown
 from ..files.compounds import open_compounds
-from ..identity.subjects import registered
+from ..identity.subjects import Identifier, registered
 from ..property_records import PROPERTIES
 from .columns import carried, fitted_to, table_results
 from .job import Job
@@ -17,25 +18,26 @@ from .streaming import results
 
 if TYPE_CHECKING:
     import pandas as pd
+    from distributed import Client
 
 
 def estimate_many(
-    ids: Any,
+    ids: Iterable[Identifier] | TableSource,
     method: str = "best",
     jobs: int = 1,
     *,
     order: int | None = None,
-    data: Any = None,
+    data: TableSource | None = None,
     intervals: bool = False,
     sources: bool = False,
-    executor: Any = None,
+    executor: Client | None = None,
     properties: Iterable[str] | None = None,
     T: float | str | None = None,
 ) -> pd.DataFrame:
     """A row for each input, a column in SI for each property, and `error`.
 
     `ids` holds identifiers, or is a DataFrame or a file whose columns are kept and may hold known values.
-    `properties` limits the work to those named. `T` adds the curves' values at that temperature.
+    `properties` limits the work to those named. `T` adds the curves' values at that temperature, in K.
     `jobs` is the number of processes (-1: every core); `executor` a Dask client to use instead.
 
     >>> estimate_many(["CCCCCC", "no such thing"], "joback")["error"].isna().tolist()

@@ -46,8 +46,10 @@ def estimate(
 
 
 def _compare(identifier: Any, known: dict[str, str], order: int | None, data: Path | None, form: Format) -> None:
+    from ..identity.known_values import refuse_chosen_sources
     from ..identity.subjects import identify
 
+    refuse_chosen_sources(known)
     subject = identify(identifier, known)
     subject.molecule("--method all is for compounds, and `gc-thermo cut` compares the methods for a cut")
     stored = gct.resolve(subject._replace(known={}))
@@ -88,9 +90,18 @@ def resolve(
     Tb: KnownTb = None,
     replace: Replace = "estimates",
     form: FormatOption = Format.table,
+    why: Annotated[
+        str | None, Option(help="List every stored value of this property or curve, and the rule that rejected each.")
+    ] = None,
 ) -> None:
     """Show the values that a flash would use: stored ones with the gaps filled, each with its source."""
-    display.show_estimates(gct.resolve(subject_of(identifier), known_values(known, Tb), replace), form)
+    from ..identity.known_values import known_name
+
+    values = gct.resolve(subject_of(identifier), known_values(known, Tb), replace)
+    if why is None:
+        display.show_estimates(values, form)
+    else:
+        display.show_verdicts(values, known_name(why) or why, form)
 
 
 def explain(

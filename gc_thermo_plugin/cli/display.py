@@ -15,6 +15,7 @@ from ..files.writing import write_stream
 from ..heat_capacity import HeatCapacity
 from ..provider import Estimate
 from ..results import Estimates, remarks, result_table, title
+from ..verdicts import Verdict
 from .options import Format
 
 ESTIMATE_HEADER = ["property", *Estimate._fields]
@@ -96,3 +97,17 @@ def show_estimates(result: Estimates, form: Format) -> None:
         show_csv(ESTIMATE_HEADER, as_rows(result))
     else:
         show_table(*result_table(result), title(result), remarks(result))
+
+
+def show_verdicts(result: Estimates, name: str, form: Format) -> None:
+    verdicts = result.why(name)
+    if form is Format.json:
+        about = {"name": result.name, "identity": asdict(result.identity), "property": name}
+        show_json({**about, "verdicts": [row._asdict() for row in verdicts]})
+    elif form is Format.csv:
+        rows = ([*row[:-1], *(row.T_range or (None, None))] for row in verdicts)
+        show_csv([*Verdict._fields[:-1], "Tmin", "Tmax"], rows)
+    else:
+        others = [row for row in verdicts if row.status in ("rejected", "passed over")]
+        advice = [f"To take another, give its source: --known {name}=source:NAME"] if others else []
+        show_table(*verdicts.table(), verdicts.title, advice)

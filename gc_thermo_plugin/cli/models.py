@@ -60,7 +60,11 @@ def _nrtl_pair(text: str, size: int) -> tuple[tuple[int, int], list[float]]:
 def _by_component(texts: list[str] | None, ids: list[str]) -> list[list[str]]:
     found: list[list[str]] = [[] for _ in ids]
     for text in texts or ():
-        owner, _, rest = text.rpartition(":")
+        # An identifier may hold a colon, as a cut does, and so may a value that chooses a source.
+        match = re.search(r"=\s*source\s*:.*", text, re.IGNORECASE)
+        head, choice = (text[: match.start()], match[0]) if match else (text, "")
+        owner, _, rest = head.rpartition(":")
+        rest += choice
         if owner not in ids and (owner or len(ids) > 1):
             raise EstimationError(f"{shown(text)} names no component: begin it with one, as in '{ids[0]}:{rest}'")
         found[ids.index(owner) if owner else 0].append(rest)

@@ -23,7 +23,12 @@ FormatOption = Annotated[Format, Option("--format", help="A table for people, or
 Method = Annotated[str, Option("--method", "-m", help="One of those that `gc-thermo methods` lists.")]
 Order = Annotated[int | None, Option(help="The highest order of groups to use.")]
 Known = Annotated[
-    list[str] | None, Option("--known", "-k", help="A value of your own, such as Tc=650K or mul=2.1cP@25C. Repeatable.")
+    list[str] | None,
+    Option(
+        "--known",
+        "-k",
+        help="A value of your own, such as Tc=650K or mul=2.1cP@25C; or a stored one, as Tc=source:IUPAC. Repeatable.",
+    ),
 ]
 KnownTb = Annotated[str | None, Option("--Tb", help="A known boiling point, such as 255C, or 120C@10mmHg.")]
 KnownEach = Annotated[

@@ -1,13 +1,12 @@
 """`estimate`: one method's values for one substance, each labelled."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
+from ..argument_types import TableSource
 from ..errors import EstimationError, shown
-from ..identity.known_values import refuse_chosen_sources
-from ..identity.subjects import Subject, identify
+from ..identity.known_values import Known, refuse_chosen_sources
+from ..identity.subjects import Identifier, Subject, identify
 from ..plugins import methods
 from ..provider import as_user_values, chosen_in
 from ..results import Estimates
@@ -21,14 +20,14 @@ ORGANIC_ONLY = "Give one neutral organic molecule, or supply the values as known
 
 
 def estimate(
-    identifier: Any,
+    identifier: Identifier,
     method: str = "best",
     *,
     order: int | None = None,
-    known: Mapping[str, Any] | None = None,
-    data: Any = None,
+    known: Known | None = None,
+    data: TableSource | None = None,
 ) -> Estimates:
-    """Estimate from structure, with no look-up. `known` values are returned as they are, and used as inputs.
+    """Estimates in SI from the structure, with no look-up. `known` values are returned as they are, and are inputs.
 
     `order` limits a method with several orders of groups. `data` adds your own measurements (a file, or a
     DataFrame) to a distance-weighted method. A method that declines the molecule leaves every property

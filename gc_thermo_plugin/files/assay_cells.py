@@ -27,7 +27,7 @@ _UP_TO = re.compile(
 )
 
 
-class Range(NamedTuple):
+class BoilingRange(NamedTuple):
     """In K. None is an open end."""
 
     start: float | None
@@ -91,7 +91,7 @@ def viscosities(table: InputTable, row: Row) -> dict[float, str]:
     return found
 
 
-def boiling_range(table: InputTable, row: Row) -> Range | None:
+def boiling_range(table: InputTable, row: Row) -> BoilingRange | None:
     """From the columns of starts and ends, or from a cell such as `70-150`, `C5-70 C` or `1050 F+`."""
     keys = [key for key in ("start", "end", "range", "TBP", "T", "Tb") if key in table.columns]
     # A name such as "well 34/10" is searched for a range only if nothing else gives a temperature.
@@ -100,11 +100,11 @@ def boiling_range(table: InputTable, row: Row) -> Range | None:
             return found
     if "end" not in table.columns and "start" not in table.columns:
         return None
-    found = Range(*(_limit(table, row, key, table.text(row, key), key == "end") for key in ("start", "end")))
+    found = BoilingRange(*(_limit(table, row, key, table.text(row, key), key == "end") for key in ("start", "end")))
     return found if found != (None, None) else None
 
 
-def _range_in(table: InputTable, row: Row, key: str) -> Range | None:
+def _range_in(table: InputTable, row: Row, key: str) -> BoilingRange | None:
     text = table.text(row, key).lower()[:100]
     if found := _BOTH_ENDS.search(re.sub(r"(?<=[\dcfpk])-(?=\w)", " - ", text)):
         start, end = found["start"], found["end"]
@@ -117,7 +117,7 @@ def _range_in(table: InputTable, row: Row, key: str) -> Range | None:
         start, end = "", found["end"] or found["minus"]
     else:
         return None
-    limits = Range(_limit(table, row, key, start, False), _limit(table, row, key, end, True))
+    limits = BoilingRange(_limit(table, row, key, start, False), _limit(table, row, key, end, True))
     return limits if limits != (None, None) else None
 
 
@@ -134,7 +134,7 @@ def _limit(table: InputTable, row: Row, key: str, text: str, is_end: bool) -> fl
     return table.number(row._replace(cells=cells), key, "K")
 
 
-def checked_range(found: Range) -> Range:
+def checked_range(found: BoilingRange) -> BoilingRange:
     if found.start and found.end and found.start >= found.end:
         raise EstimationError(f"the range from {found.start:g} to {found.end:g} K does not rise")
     return found

@@ -16,7 +16,7 @@ from ..petroleum.cutting import mean_boiling_points
 from ..petroleum.fractions import LIGHTEST_CUT, SHORT_NAMES, checked_shares
 from ..provider import Estimate
 from . import assay_cells as cells
-from .assay_cells import Range
+from .assay_cells import BoilingRange
 from .table import InputTable, Row
 
 _COMPOUNDS = {*SHORT_NAMES, *SHORT_NAMES.values(), "nbutane", "ibutane", "npentane", "ipentane"} - {"c6"}
@@ -33,7 +33,7 @@ class _CutRow:
     name: str
     share: float
     Tb: float | Estimate | None
-    range: Range | None
+    range: BoilingRange | None
     d20: float | None
     MW: float | None
     is_compound: bool
@@ -110,7 +110,7 @@ def _chained(entries: list[_CutRow]) -> list[_CutRow]:
             chained.append(entry)
             continue
         # A row with neither limit is the last in a table of ends, and the first in one of starts.
-        filled = Range(
+        filled = BoilingRange(
             start or max((T for T in ends if not end or T < end), default=None),
             end or min((T for T in starts if not start or T > start), default=None),
         )

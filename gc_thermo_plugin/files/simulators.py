@@ -124,7 +124,7 @@ def _write_dwsim(assay: Assay, parts: Sequence[Component], folder: Path) -> None
     names, files = [], {}
     for position, (component, part) in enumerate(zip(assay.components, parts, strict=True), 1):
         name = part.subject.name
-        if component in assay.cuts:
+        if isinstance(component, Cut):
             name = f"CUT{position:02d}_NBP{component.Tb:.0f}K"
             files[name] = _dwsim_compound(component, part, name, position)
         names.append(name)

@@ -18,34 +18,35 @@ from ..mixtures.groups import checked_groups
 from ..mixtures.models import FLASH_NEEDS, PLAIN_CUBICS
 from ..mixtures.options import Options
 from ..mixtures.species import Species
-from ..resolution.components import Component, as_list, components, per_component
-from .flashers import checked_flasher
+from ..resolution.components import Component, Identifiers, KnownEach, as_list, components, per_component
+from .flashers import Flasher, checked_flasher
+from .options import GroupsEach, Kij, NrtlPairs
 
 
 def flasher(
-    ids: Sequence[Any],
+    ids: Identifiers,
     model: str = "PR",
     *,
-    known: Any = None,
+    known: KnownEach | None = None,
     replace: str = "estimates",
-    kij: Any = None,
+    kij: Kij | None = None,
     kij_T: float = 298.15,
     liquids: int | None = None,
-    groups: Any = None,
+    groups: GroupsEach | None = None,
     allow_missing: bool = False,
     translate: bool | None = None,
-    nrtl: Any = None,
+    nrtl: NrtlPairs | None = None,
     without: str | Iterable[str] | None = None,
-) -> Any:
+) -> Flasher:
     """A thermo flasher for one or more components. `model="auto"` takes the best model, and `model_of` says which.
 
     The others are "PR", "SRK", "UNIFAC", "UNIFAC-2.0", "UNIFAC-NIST", "NRTL", "E-PPR78", "PSRK" and "VTPR".
     `known` and `groups` (Dortmund subgroups) are keyed by identifier or position. `kij` is a matrix, a mapping
-    from pairs of components, or "PPR78" to predict them at `kij_T`. `nrtl` maps pairs to (b12, b21, alpha), where
-    tau = b/T. `liquids=2` looks for a second liquid and `liquids=1` does not; by default all models but PR, SRK and
-    UNIFAC look. `allow_missing` lets a named model take unpublished parameters as zero. `translate` shifts the
+    from pairs of components, or "PPR78" to predict them at `kij_T`, in K. `nrtl` maps pairs to (b12, b21, alpha),
+    where tau = b/T. `liquids=2` looks for a second liquid and `liquids=1` does not; by default all models but PR, SRK
+    and UNIFAC look. `allow_missing` lets a named model take unpublished parameters as zero. `translate` shifts the
     volume of every liquid (True) or none (False) under PR and SRK to its value at 20 C; by default only that of
-    cuts. `without="UNIFAC-2.0"` keeps that table out of "auto".
+    cuts. `without="UNIFAC-2.0"` keeps that table out of "auto". The flasher takes and gives SI, per mole.
 
     >>> spirit = flasher(["ethanol", "water"], "auto")
     >>> round(spirit.flash(P=101325, VF=0, zs=[0.5, 0.5]).T)  # as CoolProp's equation for the pair

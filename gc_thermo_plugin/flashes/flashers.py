@@ -3,7 +3,8 @@
 import copy
 import inspect
 import warnings
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, TypeAlias
 
 import numpy as np
 import thermo
@@ -34,7 +35,7 @@ class _Checked:
         cls._stock = stock = cls.__bases__[-1]
         cls.__full_path__ = stock.__full_path__  # type: ignore[attr-defined]  # the name that JSON stores
 
-    def flash(self: Any, zs: Any = None, *positional: Any, **named: Any) -> Any:
+    def flash(self: Any, zs: Iterable[float] | None = None, *positional: Any, **named: Any) -> thermo.EquilibriumState:
         """thermo's `flash`, with the same arguments. A wrong answer is replaced, or raises an `EstimationError`."""
         named |= dict(zip(_ARGUMENTS, positional, strict=False))
         if unknown := named.keys() - _ARGUMENTS:
@@ -135,7 +136,11 @@ class FlashVLN(_Checked, thermo.FlashVLN):
     pass
 
 
-def checked_flasher(constants: Any, correlations: Any, gas: Any, liquid: Any, liquids: int | None) -> Any:
+#: One of thermo's three flashers, whose answers are checked. Its `flash` takes and gives SI, per mole.
+Flasher: TypeAlias = FlashPureVLS | FlashVL | FlashVLN
+
+
+def checked_flasher(constants: Any, correlations: Any, gas: Any, liquid: Any, liquids: int | None) -> Flasher:
     """`liquids=None` allows one liquid, and warns once if it would split."""
     if constants.N == 1:
         return FlashPureVLS(constants, correlations, gas=gas, liquids=[liquid], solids=[])
@@ -146,9 +151,16 @@ def checked_flasher(constants: Any, correlations: Any, gas: Any, liquid: Any, li
     return flasher
 
 
-def checked(flasher: Any) -> Any:
-    """A copy of a thermo flasher, such as one loaded from JSON, whose flashes are checked."""
-    if isinstance(flasher, _Checked):
+def checked(flasher: thermo.FlashPureVLS | thermo.FlashVL | thermo.FlashVLN) -> Flasher:
+    """A copy of a thermo flasher, such as one loaded from JSON, whose flashes are checked.
+
+    >>> from thermo import FlashVL
+    >>> from gc_thermo_plugin import flasher
+    >>> loaded = FlashVL.from_json(flasher(["pentane", "octane"]).as_json())
+    >>> checked(loaded).flash(T=300, P=101325, zs=[0.5, 0.5]).phase
+    'L'
+    """
+    if isinstance(flasher, Flasher):
         return flasher
     kind = next((kind for kind in (FlashPureVLS, FlashVL, FlashVLN) if type(flasher) is kind._stock), None)
     if kind is None:

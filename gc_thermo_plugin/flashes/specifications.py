@@ -1,7 +1,7 @@
 """The specifications of a flash, and its result as plain numbers."""
 
 import math
-from collections.abc import Mapping, Sequence, Sized
+from collections.abc import Iterable, Mapping, Sized
 from numbers import Real
 from typing import Any
 
@@ -14,7 +14,7 @@ _SPECIFICATIONS = ("T", "P", "VF", "SF", "V", "H", "S", "G", "U", "A")
 _PAIRS = ({"T", "P"}, {"P", "VF"}, {"T", "VF"}, {"P", "H"}, {"P", "S"})
 
 
-def checked_composition(zs: Sequence[float] | None, size: int) -> list[float]:
+def checked_composition(zs: Iterable[float] | None, size: int) -> list[float]:
     if zs is None and size == 1:
         return [1.0]
     if zs is not None and (not isinstance(zs, Sized) or isinstance(zs, str | Mapping)):

@@ -4,13 +4,14 @@ import hashlib
 import json
 import re
 import threading
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from scipy.optimize import nnls
 
 from ..errors import EstimationError, shown
+from ..identity.known_values import Known
+from ..identity.subjects import Identifier
 from ..mixtures.models import FLASH_NEEDS, PLAIN_CUBICS, checked_model
 from ..physics.constants import R
 from ..resolution.components import component
@@ -23,7 +24,7 @@ _lock = threading.Lock()
 
 
 def to_coolprop(
-    identifier: Any, known: Mapping[str, Any] | None = None, replace: str = "estimates", model: str = "PR"
+    identifier: Identifier, known: Known | None = None, replace: str = "estimates", model: str = "PR"
 ) -> str:
     """A fluid name for CoolProp's "PR::" and "SRK::" backends, alone or in a mixture.
 

@@ -20,6 +20,12 @@ def install(replace: str = "estimates") -> None:
 
     The chemicals of thermosteam and BioSTEAM follow, whether you import them before or after.
     Calls nest: all is stock again after as many calls of `uninstall`. The latest `replace` holds.
+
+    >>> from thermo import Chemical
+    >>> install()
+    >>> Chemical("safrole").Tc_method
+    'gc-gp'
+    >>> uninstall()
     """
     check_policy(replace)
     with _lock:
@@ -34,7 +40,14 @@ def install(replace: str = "estimates") -> None:
 
 
 def uninstall() -> None:
-    """Undo the latest `install`. Objects that were built meanwhile keep their values."""
+    """Undo the latest `install`. Objects that were built meanwhile keep their values.
+
+    >>> from thermo import Chemical
+    >>> install()
+    >>> uninstall()
+    >>> Chemical("safrole").Tc_method
+    'JOBACK'
+    """
     with _lock:
         if _policies:
             _release(_policies[-1])

@@ -1,20 +1,18 @@
 """Tells where the values of a host's object came from."""
 
-from typing import Any
-
 from ..results import Estimates
 from .thermo import sources as in_thermo
 from .thermosteam import sources as in_thermosteam
 
 
-def sources(thermo_object: Any) -> list[Estimates]:
-    """For each component of a Chemical, Mixture, Stream, package, flasher or flash result: its values' origins.
+def sources(thermo_object: object) -> list[Estimates]:
+    """For each component of a Chemical, Mixture, Stream, package, flasher or state: its values in SI, with sources.
 
-    The chemicals, streams and units of thermosteam and BioSTEAM are taken too.
-    An object from another process, or from stock thermo, is recognised by its values.
+    The chemicals, streams and units of thermosteam and BioSTEAM are taken too. An object carries its own sources,
+    through copies and pickles too. One that has none, such as stock thermo's, is recognised by its values.
 
     >>> from gc_thermo_plugin import flasher
-    >>> toluene, ester = sources(flasher(["toluene", "CCCC(C)C(CC)COC(=O)CC(C)C"]))
+    >>> toluene, ester = sources(flasher(["toluene", "CCCC(C)C(CC)COC(=O)CC(C)C"], "auto"))
     >>> toluene["Tc"].kind, ester.estimated["Tc"]
     ('measured', 'gc-gp')
     """

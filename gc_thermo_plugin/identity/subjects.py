@@ -16,7 +16,7 @@ from ..structure.molecule import Molecule
 from ..substance import Substance
 from .identifiers import to_molecule
 from .isomers import name_of
-from .known_values import checked
+from .known_values import Known, checked
 
 
 class Subject(NamedTuple):
@@ -48,11 +48,11 @@ class Subject(NamedTuple):
 
 
 #: A name, CAS number, SMILES or InChI; an RDKit molecule; or a `Cut`.
-Identifier: TypeAlias = "str | Chem.Mol | Substance | Subject"
+Identifier: TypeAlias = str | Chem.Mol | Substance | Subject
 _registered: dict[str, Subject] = {}
 
 
-def register(name: str, identifier: Any, known: Mapping[str, Any] | None = None) -> None:
+def register(name: str, identifier: Identifier, known: Known | None = None) -> None:
     """Give a name, and optionally your own values, to a structure or a `Cut`, for this process.
 
     The name ignores letter case and comes before the database's names. Registering it again replaces it.

@@ -15,9 +15,9 @@ from .options import Options
 from .pairs import Terms
 from .pairwise import Plan, Source, pairing
 from .ppr78 import predicted_kijs
-from .rules import Rule
+from .rules import MixingRule
 from .species import Species
-from .unifac import Counts, Table
+from .unifac import Counts, ParameterTable
 
 #: For the pairs that UNIFAC does not take, the best first.
 _SOURCES: tuple[Source, ...] = (
@@ -42,14 +42,14 @@ class PlainUnifac(NamedTuple):
     """thermo's own Dortmund UNIFAC, over an ideal gas."""
 
     groups: list[Counts]
-    table: Table
+    table: ParameterTable
 
 
 class MatchedCubic(NamedTuple):
     """A `Fluid`, but for its pure components."""
 
     cubic: Cubic
-    rule: Rule
+    rule: MixingRule
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def _auto(species: Sequence[Species], options: Options) -> Choice:
     return _pairwise(species, options, plan, _why_auto(species))
 
 
-def _one_table(table: Table) -> Plan:
+def _one_table(table: ParameterTable) -> Plan:
     """Gases and oils are treated as under auto, but no other model stands in for the table among liquids."""
 
     def source(first: Species, second: Species) -> Terms | None:
@@ -161,7 +161,7 @@ def _plain_unifac(species: Sequence[Species], options: Options) -> Choice:
     return Choice(PlainUnifac(groups, table), _NAMED, sources, gaps=gaps)
 
 
-def _group_equation(table: Table) -> Callable[[Sequence[Species], Options], Choice]:
+def _group_equation(table: ParameterTable) -> Callable[[Sequence[Species], Options], Choice]:
     def build(species: Sequence[Species], options: Options) -> Choice:
         groups, sources, gaps = _grouped(species, options, table)
         cubic, rule = gases.GROUP_EQUATIONS[table]
@@ -171,7 +171,7 @@ def _group_equation(table: Table) -> Callable[[Sequence[Species], Options], Choi
 
 
 def _grouped(
-    species: Sequence[Species], options: Options, table: Table
+    species: Sequence[Species], options: Options, table: ParameterTable
 ) -> tuple[list[Counts], dict[Pair, str], str | None]:
     """For a model that takes every pair from one table: the groups, the sources, and the gaps."""
     groups: list[Counts] = []

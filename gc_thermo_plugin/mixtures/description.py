@@ -39,6 +39,7 @@ class MixtureModel:
 
     @property
     def worst_pair(self) -> PairModel | None:
+        """The pair with the largest error, or None for one component."""
         return max(self.pairs, key=lambda pair: pair.error, default=None)
 
     @property
@@ -47,6 +48,7 @@ class MixtureModel:
         return self.worst_pair.error if self.worst_pair else None
 
     def summary(self) -> str:
+        """The model, the reason for it and the error to expect, in three lines."""
         return "\n".join([*self._head(), *self._expectation()])
 
     def __repr__(self) -> str:
@@ -70,6 +72,7 @@ class MixtureModel:
         return [f"Expect an error of about {100 * worst.error:.3g} % in bubble pressure: the median for '{worst.kind}'"]
 
     def as_dict(self) -> dict[str, Any]:
+        """As plain lists and numbers, for JSON."""
         return stored(self) | {"pairs": [pair._asdict() for pair in self.pairs], "expected_error": self.expected_error}
 
 
@@ -80,7 +83,7 @@ def stored(model: MixtureModel) -> dict[str, Any]:
     return {"format_version": FORMAT_VERSION, **content}
 
 
-def model_of(flasher: Any) -> MixtureModel:
+def model_of(flasher: object) -> MixtureModel:
     """The model of a flasher from `flasher`: why it was chosen, each pair's source, and the error to expect.
 
     >>> from gc_thermo_plugin import flasher

@@ -10,7 +10,7 @@ from fluids.numerics import brenth
 
 from ..physics.constants import R
 from .pure import PureFluids
-from .rules import Mixer, Rule, mean
+from .rules import Mixer, MixingRule, mean
 
 Root = Literal["liquid", "gas", "stable"]
 _KEPT_TEMPERATURES = 12
@@ -47,7 +47,7 @@ class Departures(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Fluid:
     pure: PureFluids
-    rule: Rule
+    rule: MixingRule
 
     @cached_property
     def _isotherms(self) -> dict[float, tuple[Mixer, np.ndarray]]:

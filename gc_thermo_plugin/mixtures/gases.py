@@ -12,12 +12,12 @@ from .equivalent import Target, binary, equations
 from .fluid import Fluid
 from .pairs import NODES, POWERS, Terms, mean_of, temperatures, usual_temperature
 from .pure import joined
-from .rules import PsrkRule, Rule, VtprRule
+from .rules import MixingRule, PsrkRule, VtprRule
 from .species import Species
 from .tabulated import chemsep_kij
 
 #: Each table with its cubic and its mixing rule.
-GROUP_EQUATIONS: dict[unifac.Table, tuple[Cubic, Callable[[Activity], Rule]]] = {
+GROUP_EQUATIONS: dict[unifac.ParameterTable, tuple[Cubic, Callable[[Activity], MixingRule]]] = {
     unifac.VTPR: (PR, VtprRule),
     unifac.PSRK: (SRK, PsrkRule),
 }

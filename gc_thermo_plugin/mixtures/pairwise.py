@@ -13,7 +13,7 @@ from .pairs import MOST_COEFFICIENTS, Terms, constant
 from .rules import Block, PairwiseRule
 from .solutions import Solution, largest_solution, liquids_of
 from .species import Species
-from .unifac import Table
+from .unifac import ParameterTable
 from .water import solubility_offsets
 
 Source = Callable[[Species, Species], Terms | None]
@@ -22,9 +22,9 @@ Source = Callable[[Species, Species], Terms | None]
 class Plan(NamedTuple):
     """Where parameters may come from, in order: `tables` for liquids, `sources`, and `guessing` for what is left."""
 
-    tables: Sequence[Table] = ()
+    tables: Sequence[ParameterTable] = ()
     sources: Sequence[Source] = ()
-    guessing: Sequence[Table] = ()
+    guessing: Sequence[ParameterTable] = ()
     #: Whether measured solubilities in water come before the tables.
     with_solubilities: bool = False
 
@@ -108,7 +108,7 @@ def _with_solubilities(found: Pairing, solution: Solution, whole: Block, wanted:
     return replace(whole, activity=DiluteCorrection(whole.activity, water, offsets)) if offsets.any() else whole
 
 
-def _add_binaries(found: Pairing, pairs: list[Pair], tables: Sequence[Table]) -> list[Pair]:
+def _add_binaries(found: Pairing, pairs: list[Pair], tables: Sequence[ParameterTable]) -> list[Pair]:
     """Gives a block of its own to each pair that a table covers, and returns those."""
     for pair in pairs:
         if binary := largest_solution(pair, tables, found.species):

@@ -16,7 +16,7 @@ Mixer = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
 WARMTH_LIMIT = 0.6
 
 
-class Rule(Protocol):
+class MixingRule(Protocol):
     def at(self, T: float, q: np.ndarray, b: np.ndarray) -> Mixer: ...
 
 

@@ -11,7 +11,7 @@ from .given import Pair
 from .pairs import mean_of
 from .rules import Block
 from .species import Species
-from .unifac import Table
+from .unifac import ParameterTable
 
 #: UNIFAC is left to liquids that boil above this, in K.
 _CONDENSABLE = 225.0
@@ -22,10 +22,10 @@ class Solution:
     """Components, by position, and the tables that cover all of them."""
 
     members: tuple[int, ...]
-    tables: tuple[Table, ...]
+    tables: tuple[ParameterTable, ...]
     species: Sequence[Species]
 
-    def groups(self, table: Table, members: Sequence[int]) -> list[dict[int, float]]:
+    def groups(self, table: ParameterTable, members: Sequence[int]) -> list[dict[int, float]]:
         return [self.species[i].groups(table.scheme) or {} for i in members]
 
     def block(self, members: Sequence[int], sign: float) -> Block:
@@ -54,10 +54,12 @@ def liquids_of(species: Sequence[Species], knows_solubilities: bool) -> list[int
     return list(found)
 
 
-def largest_solution(candidates: Sequence[int], tables: Sequence[Table], species: Sequence[Species]) -> Solution | None:
+def largest_solution(
+    candidates: Sequence[int], tables: Sequence[ParameterTable], species: Sequence[Species]
+) -> Solution | None:
     """As many as one table covers, with every table that covers them."""
 
-    def covered(table: Table) -> tuple[int, ...]:
+    def covered(table: ParameterTable) -> tuple[int, ...]:
         found: dict[int, dict[int, float]] = {}
         for i in candidates:
             if (groups := species[i].groups(table.scheme)) and not table.missing([*found.values(), groups]):

@@ -17,7 +17,7 @@ Counts = Mapping[int, float]
 
 
 @dataclass(frozen=True)
-class Table:
+class ParameterTable:
     """`source` is the table's name in `thermo.unifac`. The last two fields are those of `Unifac`."""
 
     name: str
@@ -30,7 +30,7 @@ class Table:
     def energies(self) -> Mapping[int, Mapping[int, Any]]:
         return _mended(self.source, getattr(unifac, self.source))
 
-    def with_nearest_groups(self) -> "Table":
+    def with_nearest_groups(self) -> "ParameterTable":
         return replace(self, name=f"a guess by {self.name} with the most similar groups", scheme=NEAREST)
 
     def main_group(self, number: int) -> int:
@@ -73,8 +73,8 @@ def _mended(source: str, listed: Mapping[int, Any]) -> Mapping[int, Any]:
     return table
 
 
-DORTMUND_2016 = Table("Dortmund UNIFAC (2016)", DORTMUND, "DOUFIP2016")
-DORTMUND_2 = Table("Dortmund UNIFAC 2.0", DORTMUND, "DOUF2IP")
-NIST = Table("NIST UNIFAC", "NIST", "NISTUFIP")
-PSRK = Table("PSRK", "PSRK", "PSRKIP", 1.0, (40.0, 650.0))
-VTPR = Table("VTPR", "VTPR", "VTPRIP", 0.0, (40.0, 650.0))
+DORTMUND_2016 = ParameterTable("Dortmund UNIFAC (2016)", DORTMUND, "DOUFIP2016")
+DORTMUND_2 = ParameterTable("Dortmund UNIFAC 2.0", DORTMUND, "DOUF2IP")
+NIST = ParameterTable("NIST UNIFAC", "NIST", "NISTUFIP")
+PSRK = ParameterTable("PSRK", "PSRK", "PSRKIP", 1.0, (40.0, 650.0))
+VTPR = ParameterTable("VTPR", "VTPR", "VTPRIP", 0.0, (40.0, 650.0))

@@ -5,10 +5,11 @@ from __future__ import annotations
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
+from ..argument_types import FilePath, TableSource
 from ..errors import EstimationError, EstimationWarning
-from ..identity.subjects import identify
+from ..identity.subjects import Identifier, identify
 from ..resolution.resolve import resolve_subject
 from . import inspection
 from .constants import HANDOVER, SIMULATED, checked_method
@@ -20,15 +21,35 @@ from .molar_mass import checked_molar_mass
 from .oil_viscosity import fitted_to, missing_residue, oil_viscosity
 from .plus import split_plus_fraction
 from .reid import reid_pressure
-from .viscosity import Points, Viscosity
+from .viscosity import MeasuredViscosities, Points, Viscosity
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _GUESSED_FRONT = "the front of the curve is a guess, and with it RVP and the bubble point: give the light ends"
 
 
+class ReadOptions(TypedDict, total=False):
+    """Those of `from_curve` and `from_cuts` that a file may leave open."""
+
+    kind: str | None
+    d20: float | str | None
+    SG: float | None
+    API: float | None
+    light_ends: Mapping[Any, float] | None
+    cuts: int | Sequence[float | str] | None
+    basis: str | None
+    method: str
+    pressure: float | str | None
+    viscosities: MeasuredViscosities | None
+    normalise: bool
+
+
 @dataclass(frozen=True)
 class Assay:
-    """`components` and `zs` are ready for `flasher`. Build one with a `from_` method, `read` or `blend`.
+    """A whole oil, whose `components` and `zs` are ready for `flasher`.
 
+    Build one with a `from_` method, `read` or `blend`. Temperatures are in K, and densities in g/cm3 at 20 C.
     `viscosities` maps temperatures to measured values of the whole oil, as in {"40C": "5.2 cSt"}.
 
     >>> assay = Assay.from_curve([0, 30, 70, 100], [330, 430, 550, 680], SG=0.82, cuts=6)
@@ -67,7 +88,7 @@ class Assay:
         basis: str | None = None,
         method: str = SIMULATED,
         pressure: float | str | None = None,
-        viscosities: Mapping[Any, Any] | None = None,
+        viscosities: MeasuredViscosities | None = None,
     ) -> Assay:
         """From a curve in K, with a bulk density, d20 at its points, or both.
 
@@ -96,7 +117,7 @@ class Assay:
         light_ends: Mapping[Any, float] | None = None,
         normalise: bool = False,
         *,
-        viscosities: Mapping[Any, Any] | None = None,
+        viscosities: MeasuredViscosities | None = None,
     ) -> Assay:
         """From cuts and their yields, which with the light ends add up to 100 (or to 1), unless `normalise`.
 
@@ -127,9 +148,9 @@ class Assay:
         alpha: float | None = None,
         light_ends: Mapping[Any, float] | None = None,
         method: str = SIMULATED,
-        viscosities: Mapping[Any, Any] | None = None,
+        viscosities: MeasuredViscosities | None = None,
     ) -> Assay:
-        """From the molar mass and density of C7+, or of the fraction that starts at the carbon number `first`.
+        """From the molar mass in g/mol and the density of C7+, or of the fraction from the carbon number `first` on.
 
         `split` is "pedersen", or "gamma" with the shape `alpha`. `light_ends` gives the rest of the fluid in mole %.
 
@@ -152,7 +173,7 @@ class Assay:
         return cls._of([*light, *found], "mole", viscosities, _front_is_guess=False)
 
     @classmethod
-    def read(cls, path: Any, **options: Any) -> Assay:
+    def read(cls, path: TableSource, **options: Unpack[ReadOptions]) -> Assay:
         """From a file or DataFrame that holds a curve or a table of cuts, with the options of those two."""
         from ..files.assays import read_assay
 
@@ -176,38 +197,45 @@ class Assay:
         return cls._of(sorted(merged(parts), key=lambda f: f.Tb), "mass", _notes=notes, _front_is_guess=is_guess)
 
     @property
-    def components(self) -> list[Any]:
+    def components(self) -> list[Identifier]:
         """The light ends' identifiers, then the cuts."""
         return [f.component for f in self._fractions]
 
     @property
     def cuts(self) -> list[Cut]:
+        """The components without the light ends."""
         return [f.component for f in self._fractions if f.is_cut]
 
     @property
     def ws(self) -> list[float]:
+        """The components' mass fractions."""
         return [f.mass for f in self._fractions]
 
     @property
     def zs(self) -> list[float]:
+        """The components' mole fractions."""
         MW = self.MW
         return [f.mass / f.MW * MW for f in self._fractions]
 
     @property
     def volume_fractions(self) -> list[float]:
+        """The components' shares of the liquid's volume at 20 C."""
         d20 = self.d20
         return [f.mass / f.d20 * d20 for f in self._fractions]
 
     @property
     def MW(self) -> float:
+        """The mean molar mass in g/mol."""
         return 1 / sum(f.mass / f.MW for f in self._fractions)
 
     @property
     def d20(self) -> float:
+        """The density at 20 C in g/cm3."""
         return 1 / sum(f.mass / f.d20 for f in self._fractions)
 
     @property
     def SG(self) -> float:
+        """The specific gravity at 60/60 F."""
         return float(inspection.specific_gravity(self.d20))
 
     @property
@@ -245,7 +273,7 @@ class Assay:
         return (*self._notes, *notes, *missing_residue(self._fractions), *[_GUESSED_FRONT] * self._guesses_its_front())
 
     def table(self) -> list[dict[str, Any]]:
-        """A row for each component, in SI but for d20 and MW."""
+        """A row for each component, in SI but for d20 (g/cm3) and MW (g/mol)."""
         rows = []
         for f, z, volume in zip(self._fractions, self.zs, self.volume_fractions, strict=True):
             values = resolve_subject(identify(f.component))
@@ -256,19 +284,19 @@ class Assay:
             rows.append(row | {"extrapolated": f.extrapolated})
         return rows
 
-    def to_e300(self, path: Any) -> None:
+    def to_e300(self, path: FilePath) -> None:
         """Writes the fluid for Eclipse E300, in a file that NeqSim reads too."""
         from ..files.simulators import export_assay
 
         export_assay(self, path, "e300")
 
-    def to_dwsim(self, folder: Any) -> None:
+    def to_dwsim(self, folder: FilePath) -> None:
         """Writes each cut as one of DWSIM's compounds in JSON, and the composition as CSV."""
         from ..files.simulators import export_assay
 
         export_assay(self, folder, "dwsim")
 
-    def plot(self, path: Any = None) -> Any:
+    def plot(self, path: FilePath | None = None) -> Figure:
         """The TBP curve with its cuts, and the viscosity, as a matplotlib figure; saved if a path is given."""
         from ..plots.petroleum import plot_assay
 

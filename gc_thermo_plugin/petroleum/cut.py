@@ -6,14 +6,16 @@ import copy
 import warnings
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..argument_types import FilePath
 from ..curves import Curve
 from ..errors import EstimationError, EstimationWarning
 from ..estimators.curves import EstimatedCurves
 from ..identity.identifiers import to_molecule
+from ..identity.subjects import Identifier
 from ..physics.viscosity import WaltherLine
 from ..provider import Estimate, labelled
 from ..results import Estimates
@@ -28,7 +30,10 @@ from .matching import Match
 from .mixture import SimulatedMixture, simulated
 from .molar_mass import boiling_point, checked_molar_mass
 from .pseudo_component import PseudoComponent
-from .viscosity import Points, Viscosity, fitted_lines, measured_points
+from .viscosity import MeasuredViscosities, Points, Viscosity, fitted_lines, measured_points
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 #: In K. A mixture that is further than this from Tb gets a warning, even where correlations give the constants.
 _FAR_OFF = 20.0
@@ -63,10 +68,10 @@ class Cut:
         SG: float | None = None,
         API: float | None = None,
         MW: float | str | None = None,
-        viscosities: Mapping[Any, Any] | None = None,
+        viscosities: MeasuredViscosities | None = None,
         method: str = SIMULATED,
         sparse: bool = False,
-        candidates: Sequence[Any] | None = None,
+        candidates: Sequence[Identifier] | None = None,
         name: str | None = None,
     ) -> None:
         boils = None if Tb is None else inspection.number("Tb", Tb, "K")
@@ -91,11 +96,11 @@ class Cut:
         d20: float,
         n20: float | None = None,
         MW: float | str | None = None,
-        viscosities: Mapping[Any, Any] | None = None,
+        viscosities: MeasuredViscosities | None = None,
         method: str = SIMULATED,
         name: str | None = None,
         sparse: bool = False,
-        candidates: Sequence[Any] | None = None,
+        candidates: Sequence[Identifier] | None = None,
     ) -> None:
         self._given_MW = None if MW is None else checked_molar_mass(MW)
         if Tb is None:
@@ -175,26 +180,32 @@ class Cut:
 
     @property
     def name(self) -> str:
+        """The name that was given, or one made from Tb and d20."""
         return self._name
 
     @property
     def Tb(self) -> float:
+        """The mean boiling point in K."""
         return self._measured["Tb"]
 
     @property
     def d20(self) -> float:
+        """The density at 20 C in g/cm3."""
         return self._measured["d20"]
 
     @property
     def n20(self) -> float | None:
+        """The refractive index at 20 C, if it was given."""
         return self._measured.get("n20")
 
     @property
     def SG(self) -> float:
+        """The specific gravity at 60/60 F."""
         return float(inspection.specific_gravity(self.d20))
 
     @property
     def watson_K(self) -> float:
+        """Watson's characterisation factor: the cube root of Tb in degrees Rankine, over SG."""
         return float(inspection.watson_K(self.Tb, self.d20))
 
     @property
@@ -204,7 +215,7 @@ class Cut:
 
     @property
     def residuals(self) -> dict[str, float]:
-        """The mixture's Tb, d20 and n20 minus the cut's."""
+        """The mixture's Tb (K), d20 (g/cm3) and n20 minus the cut's."""
         return self._match.residuals
 
     @property
@@ -224,6 +235,7 @@ class Cut:
 
     @property
     def MW(self) -> float:
+        """The molar mass in g/mol."""
         return self.MW_estimate.value
 
     @cached_property
@@ -250,15 +262,17 @@ class Cut:
 
     @property
     def atoms(self) -> dict[str, float]:
+        """The mean numbers of carbon and hydrogen atoms in a molecule."""
         return self._pseudo_component.atoms
 
     @property
     def formula(self) -> str:
+        """Those numbers as a formula."""
         return self._pseudo_component.formula
 
     @cached_property
     def properties(self) -> Estimates:
-        """Mole averages over the mixture, with what a correlation gives in their place."""
+        """In SI: mole averages over the mixture, with what a correlation gives in their place."""
         return self._estimates(self._method, self.name, {})
 
     def expand(self, least: float = 1e-3) -> tuple[list[str], list[float]]:
@@ -267,7 +281,7 @@ class Cut:
         return list(kept), [x / sum(kept.values()) for x in kept.values()]
 
     def compare(self) -> dict[str, dict[str, float]]:
-        """What the simulated mixture and each correlation give, as in the paper's Table 7."""
+        """What the simulated mixture and each correlation give, in SI and g/mol, as in the paper's Table 7."""
         table = {}
         for method in METHODS:
             try:
@@ -276,7 +290,7 @@ class Cut:
                 table[method] = {}
         return table
 
-    def plot(self, path: Any = None) -> Any:
+    def plot(self, path: FilePath | None = None) -> Figure:
         """The mixture by carbon number and family, as a matplotlib figure; saved if a path is given."""
         from ..plots.petroleum import plot_cut
 

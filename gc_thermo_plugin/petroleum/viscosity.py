@@ -4,7 +4,7 @@ import math
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -23,6 +23,8 @@ _REPRODUCIBILITY = 0.02
 _STEEPEST = -7.0
 #: Temperatures in K, with the viscosities measured there in cSt.
 Points = tuple[tuple[float, float], ...]
+#: Temperatures, in K or with a unit, with the viscosities measured there, in m2/s or with a unit: {"40C": "3.2 cSt"}.
+MeasuredViscosities: TypeAlias = Mapping[Any, float | str]
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,7 @@ class Viscosity:
         return self._centistokes(_temperature(T)) * CST
 
     def at(self, T: float | str) -> Estimate:
+        """The kinematic viscosity in m2/s at T, in K or with its unit, with its interval and source."""
         T = _temperature(T)
         nu, (low, high), notes = self._centistokes(T), self._bounds(T), self._notes
         if self._points:

@@ -5,10 +5,14 @@ from itertools import cycle
 from typing import Any
 
 import numpy as np
+from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter
 
+from ..argument_types import FilePath
 from ..curves import Curve
 from ..errors import EstimationError, shown
+from ..identity.known_values import Known
+from ..identity.subjects import Identifier
 from ..property_records import ARRHENIUS, CURVES
 from ..provider import readable
 from ..resolution.resolve import resolve
@@ -20,18 +24,21 @@ _DASHES = ("--", ":", "-.")
 
 
 def plot_curve(
-    identifier: Any,
+    identifier: Identifier,
     name: str,
-    path: Any = None,
+    path: FilePath | None = None,
     *,
-    known: Mapping[str, Any] | None = None,
+    known: Known | None = None,
     replace: str = "estimates",
     Tmin: float | None = None,
     Tmax: float | None = None,
-) -> Any:
+) -> Figure:
     """One of `resolve`'s curves, such as "mul", as a matplotlib figure; saved if a path is given.
 
-    Data are drawn solid and estimates dashed. By default the picture spans the liquid's range.
+    Data are drawn solid and estimates dashed. `Tmin` and `Tmax` are in K; by default it spans the liquid's range.
+
+    >>> plot_curve("aniline", "mul", Tmin=280, Tmax=450).axes[0].get_ylabel()
+    'mul, mPa s'
     """
     if name not in CURVES:
         raise EstimationError(f"{shown(name)} is not a curve: use one of {', '.join(CURVES)}")

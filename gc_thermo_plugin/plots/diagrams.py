@@ -1,22 +1,29 @@
 """Txy, Pxy and vapour-pressure diagrams, with 90 % bands from the estimated constants and the model's error."""
 
 import warnings
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeAlias, Unpack
 
 import numpy as np
+from matplotlib.figure import Figure
 
+from ..argument_types import FilePath, TableSource
 from ..errors import EstimationError, EstimationWarning
 from ..files.equilibria import EquilibriumPoint, read_equilibria
 from ..flashes import envelopes
 from ..flashes.building import Setup
 from ..flashes.envelopes import BoundaryPoint, ThreePhases
+from ..flashes.options import FlasherOptions, ModelOptions
 from ..flashes.specifications import checked_specifications
 from ..flashes.uncertainty.propagation import Sampling
+from ..identity.known_values import Known
+from ..identity.subjects import Identifier
 from ..physics.constants import ATMOSPHERE
-from ..resolution.components import as_list
+from ..resolution.components import Identifiers, as_list
 from .figures import BLUE, GREEN, GREY, ORANGE, new_axes, saved, shortened
 
+#: Measured points: a table, or a mapping from each column's header to its values.
+Measured: TypeAlias = TableSource | Mapping[str, Iterable[float]]
 #: For T and P: the axis, its unit, and the size of that unit in SI.
 _AXES = {"T": ("temperature", "K", 1.0), "P": ("pressure", "bar", 1e5)}
 #: No model misses by this factor, but Celsius taken for kelvin does, and kPa or mmHg taken for Pa.
@@ -24,25 +31,54 @@ _OTHER_UNIT = {"T": 1.4, "P": 50.0}
 
 
 def plot_Txy(
-    ids: Sequence[Any], P: float = ATMOSPHERE, path: Any = None, samples: int = 40, *, data: Any = None, **options: Any
-) -> Any:
-    """Bubble and dew temperatures of a binary at P, as a matplotlib figure; saved if a path is given.
+    ids: Identifiers,
+    P: float = ATMOSPHERE,
+    path: FilePath | None = None,
+    samples: int = 40,
+    *,
+    data: Measured | None = None,
+    **options: Unpack[FlasherOptions],
+) -> Figure:
+    """Bubble and dew temperatures of a binary at P in Pa, as a matplotlib figure; saved if a path is given.
 
     Two liquids are shown where they form. `data` holds measured points to draw over it: a file, a DataFrame or a
     mapping, with the columns T, and x or y of the first component. Other arguments are those of `flasher`.
+
+    >>> plot_Txy(["pentane", "octane"], P=101325, samples=0).axes[0].get_ylabel()
+    'temperature, K'
     """
-    return _binary(ids, {"P": P}, path, samples, data, options)
+    return _binary(ids, {"P": P}, path, samples, data, dict(options))
 
 
 def plot_Pxy(
-    ids: Sequence[Any], T: float, path: Any = None, samples: int = 40, *, data: Any = None, **options: Any
-) -> Any:
-    """Bubble and dew pressures of a binary at T. See `plot_Txy`."""
-    return _binary(ids, {"T": T}, path, samples, data, options)
+    ids: Identifiers,
+    T: float,
+    path: FilePath | None = None,
+    samples: int = 40,
+    *,
+    data: Measured | None = None,
+    **options: Unpack[FlasherOptions],
+) -> Figure:
+    """Bubble and dew pressures of a binary at T in K. The other arguments are those of `plot_Txy`.
+
+    >>> plot_Pxy(["pentane", "octane"], T=320, samples=0).axes[0].get_ylabel()
+    'pressure, bar'
+    """
+    return _binary(ids, {"T": T}, path, samples, data, dict(options))
 
 
-def plot_Psat(identifier: Any, path: Any = None, samples: int = 40, known: Any = None, **options: Any) -> Any:
-    """The vapour pressure of one compound or cut, as its flasher gives it. See `plot_Txy`."""
+def plot_Psat(
+    identifier: Identifier,
+    path: FilePath | None = None,
+    samples: int = 40,
+    known: Known | None = None,
+    **options: Unpack[ModelOptions],
+) -> Figure:
+    """The vapour pressure of one compound or cut, as its flasher gives it. The other arguments are those of `plot_Txy`.
+
+    >>> plot_Psat("safrole", samples=0, model="auto").axes[0].get_ylabel()
+    'pressure, bar'
+    """
     setup = Setup([identifier], known=[known], **options)
     flasher, (part,) = setup.flasher(setup.parts), setup.parts
     Tc, Pc = part.values["Tc"], part.values["Pc"]
@@ -60,7 +96,7 @@ def plot_Psat(identifier: Any, path: Any = None, samples: int = 40, known: Any =
 
 
 def _binary(
-    ids: Sequence[Any], spec: dict[str, float], path: Any, samples: int, data: Any, options: dict[str, Any]
+    ids: Identifiers, spec: dict[str, float], path: Any, samples: int, data: Any, options: dict[str, Any]
 ) -> Any:
     if options.get("liquids") is None:
         options["liquids"] = 2

@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from ..argument_types import FilePath
 from ..errors import EstimationError, shown
 from ..estimators.estimation import estimate
 from ..estimators.provider_calls import checked_options
 from ..estimators.published.additive import AdditiveMethod
 from ..files.writing import replacing
-from ..identity.subjects import identify
+from ..identity.known_values import Known
+from ..identity.subjects import Identifier, identify
 from ..plugins import methods, provider_named
 from ..provider import written
 from ..results import Estimates, remarks
@@ -54,6 +56,7 @@ class Explanation:
         return header, [[None if isinstance(x, float) and math.isnan(x) else x for x in row] for row in rows]
 
     def equations(self) -> list[str]:
+        """Each property's equation, with the sums that it takes and its result."""
         lines = []
         for name, equation in self._method.equations.items():
             if name in self.estimates:
@@ -64,9 +67,10 @@ class Explanation:
         return lines
 
     def svg(self) -> str:
+        """The molecule with its groups coloured, as the text of an SVG file."""
         return self._picture("svg").decode()
 
-    def save(self, path: Any) -> None:
+    def save(self, path: FilePath) -> None:
         """The molecule with its groups coloured and a legend, as SVG or PNG by the file's suffix."""
         if (kind := Path(path).suffix.lower()[1:]) not in ("svg", "png"):
             raise EstimationError(f"{path} is not a picture's name: end it in .svg or .png")
@@ -104,9 +108,13 @@ class Explanation:
 
 
 def explain(
-    identifier: Any, method: str = "marrero-gani", *, order: int | None = None, known: Any = None
+    identifier: Identifier, method: str = "marrero-gani", *, order: int | None = None, known: Known | None = None
 ) -> Explanation:
-    """How a published method arrives at its estimates. A failed fragmentation shows the uncovered atoms."""
+    """How a published method arrives at its estimates. A failed fragmentation shows the uncovered atoms.
+
+    >>> round(explain("CCC(C)(C)O", method="joback").estimates["Tb"].value, 2)  # in K
+    402.95
+    """
     provider = provider_named(method)
     if not isinstance(provider, AdditiveMethod):
         additive = ", ".join(name for name, p in methods().items() if isinstance(p, AdditiveMethod))

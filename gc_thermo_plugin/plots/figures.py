@@ -6,6 +6,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from ..argument_types import FilePath
 from ..errors import EstimationError
 from ..files.writing import replacing
 
@@ -39,7 +40,7 @@ def shortened(name: str, limit: int = 34) -> str:
     return name if len(name) <= limit else name[: limit - 1] + "…"
 
 
-def saved(figure: Any, path: Any) -> Any:
+def saved(figure: Figure, path: FilePath | None) -> Figure:
     if path is not None:
         if (kind := Path(path).suffix.lower()[1:]) not in ("png", "svg", "pdf"):
             raise EstimationError(f"{path} is not a picture's name: end it in .png, .svg or .pdf")

@@ -3,12 +3,13 @@
 import threading
 import warnings
 from collections import OrderedDict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 from ..errors import EstimationError, EstimationWarning, shown
-from ..identity.subjects import Subject, identify
+from ..identity.known_values import Known
+from ..identity.subjects import Identifier, Subject, identify
 from ..plugins import methods
 from ..results import Estimates
 from .evidence import numbers
@@ -16,6 +17,10 @@ from .resolve import check_policy, resolve_all
 from .rules.conflicts import SelectedSet, cubic_does_not_boil_at_Tb
 
 MAX_COMPONENTS = 500
+#: The components of a mixture; or one.
+Identifiers: TypeAlias = Iterable[Identifier] | Identifier
+#: The known values of each component: by its identifier or position, or in order.
+KnownEach: TypeAlias = Mapping[Any, Known] | Sequence[Known | None]
 
 
 @dataclass(frozen=True, eq=False)

@@ -33,14 +33,12 @@ class ResolvedCurves:
         return _finished(self._selector(constants, name))
 
     def verdicts(self, constants: Constants, name: str) -> list[Verdict]:
-        """On the selected curve, and on each other correlation of data. Raises if there is neither."""
+        """On the selected curve, and on each other correlation of data."""
         selector = self._selector(constants, name)
         try:
             curve = _finished(selector)
         except EstimationError:
-            if not (others := _verdicts_on_others(selector, None)):
-                raise
-            return others
+            return _verdicts_on_others(selector, None)
         doubts = [_verdict(curve, "doubted", finding) for finding in selector.doubts]
         return [_verdict(curve, "selected"), *doubts, *_verdicts_on_others(selector, curve)]
 

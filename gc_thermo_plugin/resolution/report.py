@@ -41,13 +41,7 @@ class Report:
 
     def __call__(self, name: str) -> list[Verdict]:
         verdicts = list(self._of_constant(name)) if name in PROPERTIES else []
-        if name in CURVES:
-            try:
-                verdicts += self.curves.verdicts(self.selection.values, name)
-            except EstimationError:
-                if name not in PROPERTIES:
-                    raise
-        return verdicts
+        return verdicts + (self.curves.verdicts(self.selection.values, name) if name in CURVES else [])
 
     def _of_constant(self, name: str) -> Iterator[Verdict]:
         candidates = self.stored.get(name, ())

@@ -127,10 +127,12 @@ class Molecule:
 
     @property
     def heavy_atoms(self) -> int:
+        """The number of its atoms that are not hydrogen."""
         return int(self.mol.GetNumAtoms())
 
     @cached_property
     def smiles(self) -> str:
+        """RDKit's canonical SMILES."""
         return str(Chem.MolToSmiles(self._original))
 
     @cached_property
@@ -140,6 +142,7 @@ class Molecule:
 
     @cached_property
     def inchikey(self) -> str:
+        """Its standard InChIKey; or empty if it has none."""
         return str(Chem.InchiToInchiKey(self.inchi)) if self.inchi else ""
 
     @cached_property

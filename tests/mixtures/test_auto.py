@@ -156,3 +156,25 @@ def test_the_order_of_components_does_not_count():
     ids, zs = ["acetone", "water", "CO2", "hexane"], [0.3, 0.3, 0.1, 0.3]
     forward, back = auto(*ids).liquids[0], auto(*ids[::-1]).liquids[0]
     assert forward.to(zs, 330, 1e6).lnphis() == pytest.approx(back.to(zs[::-1], 330, 1e6).lnphis()[::-1], abs=1e-8)
+
+
+@pytest.mark.parametrize(("oil", "mass_percent"), [("hexane", 0.01), ("toluene", 0.05), ("benzene", 0.065)])
+def test_water_dissolves_in_a_hydrocarbon_as_measured(oil, mass_percent):
+    """At 25 C, as solvent handbooks round them. Laboratories differ by about a quarter."""
+    state = auto(oil, "water").flash(T=298.15, P=ATM, zs=[0.5, 0.5])
+    wet_oil = min(state.liquids, key=lambda liquid: liquid.zs[1])
+    assert 1 / 1.5 < 100 * wet_oil.ws()[1] / mass_percent < 1.5
+
+
+@pytest.mark.parametrize(("gas", "alkane"), [("nitrogen", "decane"), ("hydrogen sulfide", "heptane")])
+def test_a_gas_dissolves_in_a_cut_as_in_the_alkane_that_it_stands_for(gas, alkane):
+    """thermo's own Peng-Robinson flash, with the kij that ChemSep fitted to the gas and the alkane."""
+    constants, correlations = thermo.ChemicalConstantsPackage.from_IDs([gas, alkane])
+    kijs = IPDB.get_ip_asymmetric_matrix("ChemSep PR", constants.CASs, "kij")
+    cubic = {"Tcs": constants.Tcs, "Pcs": constants.Pcs, "omegas": constants.omegas, "kijs": kijs}
+    gas_phase, liquid = (
+        phase(thermo.PRMIX, cubic, correlations.HeatCapacityGases) for phase in (thermo.CEOSGas, thermo.CEOSLiquid)
+    )
+    bubble = {"T": 320, "VF": 0, "zs": [0.05, 0.95]}
+    expected = thermo.FlashVL(constants, correlations, gas=gas_phase, liquid=liquid).flash(**bubble).P
+    assert auto(gas, gct.Cut.from_mixture({alkane: 1})).flash(**bubble).P == pytest.approx(expected, rel=0.07)

@@ -19,7 +19,7 @@ class Fit(NamedTuple):
     contributions: np.ndarray
 
 
-class _Stage:
+class _FitStage:
     """One order of groups. Its normal matrix is linear in the weights, so the products of counts are kept."""
 
     def __init__(self, counts: sparse.csr_array) -> None:
@@ -52,8 +52,8 @@ class Database:
         self._counts, self._y, self._first = counts, y, first
         self._totals, self._squares = counts.sum(axis=1), (counts * counts).sum(axis=1)
         self._ones = np.ones(int(intercept))
-        self._lower = _Stage(sparse.hstack([counts[:, :first], np.ones((len(y), int(intercept)))], format="csr"))
-        self._higher = _Stage(counts[:, first:]) if counts.shape[1] > first else None
+        self._lower = _FitStage(sparse.hstack([counts[:, :first], np.ones((len(y), int(intercept)))], format="csr"))
+        self._higher = _FitStage(counts[:, first:]) if counts.shape[1] > first else None
 
     def fit(self, target: np.ndarray, allowed: np.ndarray, weighted: bool) -> Fit:
         lower, first = self._lower, self._first

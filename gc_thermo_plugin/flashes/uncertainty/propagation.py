@@ -2,8 +2,8 @@
 
 import math
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -11,8 +11,9 @@ from ...errors import EstimationError, EstimationWarning
 from ...mixtures.models import FLASH_NEEDS
 from ...physics.constants import R
 from ...provider import PropertyProvider
-from ...resolution.components import Component, as_list
+from ...resolution.components import Component, Identifiers, as_list
 from ..building import Setup
+from ..options import FlashArguments
 from ..specifications import checked_composition, checked_specifications
 from .model_error import Errors, ModelError
 from .result import Influence, Uncertainty
@@ -25,9 +26,14 @@ _FEW_CUTS = 3
 
 
 def flash_uncertainty(
-    ids: Sequence[Any], zs: Sequence[float] | None = None, *, samples: int = 200, seed: int = 0, **arguments: Any
+    ids: Identifiers,
+    zs: Iterable[float] | None = None,
+    *,
+    samples: int = 200,
+    seed: int = 0,
+    **arguments: Unpack[FlashArguments],
 ) -> Uncertainty:
-    """Flash at two of `T`, `P`, `VF`, `H` and `S`, with error bars. Other arguments are those of `flasher`.
+    """Flash at two of `T`, `P`, `VF`, `H` and `S`, in SI, with error bars. Other arguments are those of `flasher`.
 
     The intervals hold the errors of the estimated constants, and the error that the model has shown against data.
 
@@ -35,8 +41,9 @@ def flash_uncertainty(
     >>> result.T[0] < result.state.T < result.T[1], result.ranking[0].property
     (True, 'Tb')
     """
-    specs = checked_specifications({name: arguments.pop(name, None) for name in ("T", "P", "VF", "H", "S")})
-    setup = Setup(as_list(ids), **arguments)
+    options: dict[str, Any] = dict(arguments)
+    specs = checked_specifications({name: options.pop(name, None) for name in ("T", "P", "VF", "H", "S")})
+    setup = Setup(as_list(ids), **options)
     return propagate(setup, checked_composition(zs, len(setup.ids)), specs, samples, seed)
 
 

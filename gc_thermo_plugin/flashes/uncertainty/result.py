@@ -1,11 +1,14 @@
 """What `flash_uncertainty` returns."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
+
+from thermo import EquilibriumState
 
 from ...text_tables import text_table
 
-Interval = tuple[float, float]
+#: The two ends of a 90 % interval.
+Interval: TypeAlias = tuple[float, float]
 
 
 class Influence(NamedTuple):
@@ -24,7 +27,7 @@ class Uncertainty:
     `liquid_density` is in kg/m3. `Hvap` is that of one component that boils.
     """
 
-    state: Any
+    state: EquilibriumState
     T: Interval
     P: Interval
     VF: Interval

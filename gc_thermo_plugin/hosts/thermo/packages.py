@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from types import SimpleNamespace
 from typing import Any
 
-from thermo import chemical_package
+from thermo import ChemicalConstantsPackage, PropertyCorrelationsPackage, chemical_package
 
 from ...errors import EstimationError, shown
-from ...resolution.components import Component, components
+from ...resolution.components import Component, Identifiers, KnownEach, components
 from ..patches.builder_copies import require_names, with_names
 from ..patches.saved_objects import make_self_loading
 from ..patches.skip_table_loading import without_tables
@@ -22,10 +22,12 @@ stock_builder = getattr(chemical_package, "_from_IDs", None)
 BUILDER_NAMES = lookup_overrides.NAMES | {"CAS_from_any", "identifiers", "molecular_weight"}
 
 
-def from_IDs(ids: Sequence[Any], known: Any = None, replace: str = "estimates") -> tuple[Any, Any]:
+def from_IDs(
+    ids: Identifiers, known: KnownEach | None = None, replace: str = "estimates"
+) -> tuple[ChemicalConstantsPackage, PropertyCorrelationsPackage]:
     """thermo's `ChemicalConstantsPackage.from_IDs` with the gaps filled, and with no global state.
 
-    `known` maps an identifier or a position to your own values.
+    `known` maps an identifier or a position to your own values. The packages are in thermo's units: SI, and g/mol.
 
     >>> constants, correlations = from_IDs(["toluene", "CCCC(C)C(CC)COC(=O)CC(C)C"])
     >>> constants.Tcs[0], constants.Tcs[1] > constants.Tbs[1]

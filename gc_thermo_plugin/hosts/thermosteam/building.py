@@ -2,14 +2,15 @@
 
 import inspect
 import warnings
-from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import chemicals
 import thermo
 
 from ...errors import EstimationError, EstimationWarning, shown
+from ...identity.known_values import Known
+from ...identity.subjects import Identifier
 from ...mixtures.groups import DORTMUND, groups_of
 from ...mixtures.models import FLASH_NEEDS
 from ...resolution.components import Component, component
@@ -21,16 +22,22 @@ from . import formation
 from .internals import LOOK_UPS, chemical_class
 from .sources import record_on_chemical
 
+if TYPE_CHECKING:
+    import thermosteam
+
 #: thermosteam's name for each table of groups, and ours.
 _SCHEMES = {"Dortmund": DORTMUND, "UNIFAC": "UNIFAC", "PSRK": "PSRK", "NIST": "NIST"}
 # What boils below this is a gas, which no one expects an activity model to cover.
 _LIGHT = 273.15
 
 
-def to_thermosteam(identifier: Any, ID: str | None = None, known: Mapping[str, Any] | None = None) -> Any:
+def to_thermosteam(identifier: Identifier, ID: str | None = None, known: Known | None = None) -> "thermosteam.Chemical":
     """A complete `thermosteam.Chemical` for a name, a structure or a `Cut`, to use in BioSTEAM.
 
     `ID` is its name in flowsheets, by default the identifier. `known` holds your own values.
+
+    >>> round(to_thermosteam("safrole", ID="Safrole").Tb)  # doctest: +SKIP
+    508
     """
     if ID is not None and not (isinstance(ID, str) and ID.strip()):
         raise EstimationError(f"ID={shown(ID)} is no name: give a text that is not empty")

@@ -41,11 +41,12 @@ class Stage(Enum):
 
 
 class Example(NamedTuple):
-    """A real compound on which a rule fires: `resolve(identifier, known).why(property)` names the rule."""
+    """A real compound on which a rule fires: `resolve(identifier, known, replace).why(property)` names it."""
 
     identifier: str
     property: str
     known: Mapping[str, str] | None = None
+    replace: str = "estimates"
 
 
 @dataclass(eq=False)

@@ -1,3 +1,4 @@
+import doctest
 import pickle
 import warnings
 
@@ -152,3 +153,24 @@ def test_a_version_whose_internals_have_moved_is_refused(tmo, monkeypatch):
         with pytest.raises(gct.EstimationError, match=r"has changed Chemical\._init_handles"):
             call()
     assert Chemical.__init__ is stock_init
+
+
+def test_a_chemical_keeps_its_own_sources(tmo):
+    first = gct.to_thermosteam("toluene")
+    second = gct.to_thermosteam("toluene", known={"Cpg": 120, "mul": "0.9 cP at 25 C"})
+    for own, other in ((first, second), (first.copy("A"), pickle.loads(pickle.dumps(second.copy("B"))))):
+        assert [gct.sources(chemical)[0]["Cpg"].kind for chemical in (own, other)] == ["measured", "user"]
+        assert gct.sources(other)[0].curves["mul"].at(298.15).kind == "user"
+
+
+def test_a_borrowed_vapour_pressure_brings_no_sources_of_another_compound(tmo):
+    borrower = gct.to_thermosteam("o-xylene")
+    borrower.copy_models_from(gct.to_thermosteam("ethylbenzene"), ["Psat"])
+    (values,) = gct.sources(borrower)
+    assert values["Tc"].value == borrower.Tc and values["Tc"].kind == "measured" and "ethylbenzene" not in repr(values)
+
+
+def test_the_example_of_the_interface_page(tmo):
+    text = gct.to_thermosteam.__doc__.replace("# doctest: +SKIP", "")
+    test = doctest.DocTestParser().get_doctest(text, {"to_thermosteam": gct.to_thermosteam}, "example", None, 0)
+    assert doctest.DocTestRunner().run(test) == (0, 1)

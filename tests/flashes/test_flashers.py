@@ -111,3 +111,17 @@ def test_nothing_boils_above_its_critical_point(model):
     with pytest.raises(gct.EstimationError, match=f"toluene does not boil .* {Tc}") as caught:
         gct.flasher(["toluene"], model).flash(T=600, VF=0)
     assert isinstance(caught.value, PhaseExistenceImpossible)
+
+
+@pytest.mark.parametrize("tolerance", [1e-4, 1e-6])
+def test_an_answer_that_thermo_left_unconverged_is_replaced(tolerance):
+    """In equilibrium each component has one fugacity. With these tolerances thermo's differ by 1e-5 to 1e-2."""
+    flasher = gct.flasher(["methane", "butane", "decane"], "PR", kij="PPR78")
+    flasher.PT_SS_TOL, flasher.PT_SS_POLISH = tolerance, False
+    specifications = {"T": 350, "P": 1.2e7, "zs": [0.6, 0.25, 0.15]}
+
+    def mismatch(state):
+        return np.abs(np.log(np.divide(state.gas.fugacities(), state.liquid0.fugacities()))).max()
+
+    assert 1e-5 < mismatch(thermo.FlashVL.flash(flasher, **specifications)) < 1e-2
+    assert mismatch(flasher.flash(**specifications)) < 2e-6
