@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ..errors import EstimationError
 from ..property_records import CURVES, PROPERTIES
 from ..provider import Estimate, written
 from ..verdicts import Status, Verdict

@@ -70,6 +70,12 @@ def test_copies_count_little_and_the_estimate_breaks_ties(others, estimate, lose
     assert (votes.winning_rival(560, lambda: expected) is not None) == loses
 
 
+@pytest.mark.parametrize("CAS", ["71-36-3", "71-41-0", "108-93-0", "111-87-5", "112-30-1", "79-16-3"])
+def test_a_measured_tc_is_not_traded_for_a_better_slope(CAS):
+    """Alcohols and amides associate, so that a cubic equation follows their vapour pressures better with a wrong Tc."""
+    assert gct.resolve(CAS)["Tc"].value == chemicals.Tc(CAS, method="IUPAC")
+
+
 def test_one_doubtful_pc_does_not_force_vc():
     values = gct.resolve("diphenylamine")
     assert values["Vc"].value == pytest.approx(chemicals.Vc("122-39-4", method="YAWS"), rel=0.05)

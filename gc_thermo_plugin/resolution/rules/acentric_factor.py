@@ -11,14 +11,25 @@ from ..tolerances import BOILS_AT_TB, CLOSE_TO_CURVE, FAR_FROM_CURVE, LEAST_META
 from .definition import Example, Stage, rule
 
 
-@rule("omega-without-critical-point", Stage.ACENTRIC_FACTOR, of="omega", routine=True, example=Example("?", "omega"))
+@rule(
+    "omega-without-critical-point",
+    Stage.ACENTRIC_FACTOR,
+    of="omega",
+    routine=True,
+    example=Example("nitrobenzene", "omega"),
+)
 def without_critical_point(candidate: StoredValue, context: Context) -> str | None:
     """Where Tc or Pc is our estimate, a stored omega belongs to other values."""
     return None if {"Tc", "Pc"} <= context.selected.keys() else "it does not belong to the selected Tc and Pc"
 
 
 @rule(
-    "omega-without-Tb", Stage.ACENTRIC_FACTOR, of="omega", scope="organic", routine=True, example=Example("?", "omega")
+    "omega-without-Tb",
+    Stage.ACENTRIC_FACTOR,
+    of="omega",
+    scope="organic",
+    routine=True,
+    example=Example("4-undecanone", "omega"),
 )
 def without_Tb(candidate: StoredValue, context: Context) -> str | None:
     """Without a stored boiling point, nothing can test it."""
@@ -30,7 +41,7 @@ def without_Tb(candidate: StoredValue, context: Context) -> str | None:
     Stage.ACENTRIC_FACTOR,
     of="omega",
     routine=True,
-    example=Example("?", "omega"),
+    example=Example("acetic acid", "omega"),
     shared={"least_metallic_omega": LEAST_METALLIC_OMEGA},
 )
 def misses_Tb(
@@ -64,7 +75,7 @@ def misses_Tb(
     of="omega",
     scope="organic",
     routine=True,
-    example=Example("?", "omega"),
+    example=Example("bromoethane", "omega"),
 )
 def misses_curve(
     candidate: StoredValue,
@@ -87,7 +98,7 @@ def misses_curve(
     return None
 
 
-@rule("cubic-far-from-curve", Stage.CUBIC_FIT, of="omega", example=Example("?", "omega"))
+@rule("cubic-far-from-curve", Stage.CUBIC_FIT, of="omega", example=Example("2-pentanol", "omega"))
 def cubic_far_from_curve(
     selected: Constants, evidence: Evidence, *, ln_P: float = 0.7, beyond_stock: float = STOCK_MARGIN
 ) -> str | None:

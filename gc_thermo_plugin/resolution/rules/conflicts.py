@@ -50,7 +50,7 @@ def far_from_measurement(
     return None
 
 
-@rule("melts-above-Tc", Stage.CONFLICT, of="Tm Tc", example=Example("?", "Tm"))
+@rule("melts-above-Tc", Stage.CONFLICT, of="Tm Tc", example=Example("boric acid", "Tm"))
 def melts_above_Tc(selected: SelectedSet) -> Conflict | None:
     """There is no liquid above the critical point."""
     Tm, Tc = map(selected.values.get, ("Tm", "Tc"))
@@ -68,14 +68,14 @@ def melts_above_Tb(selected: SelectedSet) -> Conflict | None:
     return None
 
 
-@rule("boils-above-Tc", Stage.CONFLICT, of="Tb Tc", example=Example("?", "Tb"))
+@rule("boils-above-Tc", Stage.CONFLICT, of="Tb Tc", example=Example("phenanthrene", "Tb", replace="none"))
 def boils_above_Tc(selected: SelectedSet) -> Conflict | None:
     """Nothing boils above its critical point."""
     Tb, Tc = map(selected.values.get, ("Tb", "Tc"))
     return Conflict(("Tb", "Tc"), "Tb is not below Tc") if Tb and Tc and Tb >= Tc else None
 
 
-@rule("cubic-does-not-boil-at-Tb", Stage.CONFLICT, of="omega Tb Tc Pc", example=Example("?", "omega"))
+@rule("cubic-does-not-boil-at-Tb", Stage.CONFLICT, of="omega Tb Tc Pc", example=Example("carbon dioxide", "omega"))
 def cubic_does_not_boil_at_Tb(
     selected: SelectedSet,
     *,
@@ -99,7 +99,7 @@ def cubic_does_not_boil_at_Tb(
     return None
 
 
-@rule("unusual-Zc", Stage.CONFLICT, of="Vc Tc Pc", example=Example("?", "Vc"))
+@rule("unusual-Zc", Stage.CONFLICT, of="Vc Tc Pc", example=Example("10544-72-6", "Vc"))
 def unusual_Zc(
     selected: SelectedSet, *, organic: Range = ZC_ORGANIC, inorganic: Range = Range(0.1, 0.45)
 ) -> Conflict | None:
@@ -110,7 +110,7 @@ def unusual_Zc(
     return None
 
 
-@rule("Hvap-rises", Stage.CONFLICT, of="Hvap_298 Hvap_Tb", example=Example("?", "Hvap_298"))
+@rule("Hvap-rises", Stage.CONFLICT, of="Hvap_298 Hvap_Tb", example=Example("triethylene glycol", "Hvap_298"))
 def Hvap_rises(selected: SelectedSet, *, least_span_K: float = 30, share_times_span_K: float = 10) -> Conflict | None:
     """The enthalpy of vaporisation falls with temperature. A rise counts once its share, times the span from 25 C to
     Tb, is beyond the scatter of the data."""
@@ -123,7 +123,13 @@ def Hvap_rises(selected: SelectedSet, *, least_span_K: float = 30, share_times_s
     return None
 
 
-@rule("far-from-Trouton", Stage.CONFLICT, of="Hvap_Tb Tb", scope="organic", example=Example("?", "Hvap_Tb"))
+@rule(
+    "far-from-Trouton",
+    Stage.CONFLICT,
+    of="Hvap_Tb Tb",
+    scope="organic",
+    example=Example("1-methylcyclohexanol", "Hvap_Tb", replace="compiled"),
+)
 def far_from_Trouton(selected: SelectedSet, *, entropy: Range = Range(50, 170)) -> Conflict | None:
     """The entropy of vaporisation of an organic liquid is near 88 J/(mol K)."""
     Tb, Hvap = map(selected.values.get, ("Tb", "Hvap_Tb"))
@@ -132,7 +138,12 @@ def far_from_Trouton(selected: SelectedSet, *, entropy: Range = Range(50, 170)) 
     return None
 
 
-@rule("two-liquid-volumes", Stage.CONFLICT, of="Vml_STP Vml_293", example=Example("?", "Vml_STP"))
+@rule(
+    "two-liquid-volumes",
+    Stage.CONFLICT,
+    of="Vml_STP Vml_293",
+    example=Example("toluene", "Vml_STP", {"Vml_293": "106 cm3/mol", "Vml_STP": "96 cm3/mol"}),
+)
 def two_liquid_volumes(selected: SelectedSet, *, ratio: Range = Range(0.995, 1.2)) -> Conflict | None:
     """From 20 to 25 C a liquid expands a little, and by more only near its critical point."""
     cold, warm = map(selected.values.get, ("Vml_293", "Vml_STP"))
@@ -141,7 +152,12 @@ def two_liquid_volumes(selected: SelectedSet, *, ratio: Range = Range(0.995, 1.2
     return None
 
 
-@rule("liquid-volume-above-Vc", Stage.CONFLICT, of="Vml_293 Vml_STP Vc", example=Example("?", "Vml_293"))
+@rule(
+    "liquid-volume-above-Vc",
+    Stage.CONFLICT,
+    of="Vml_293 Vml_STP Vc",
+    example=Example("triphenyl phosphate", "Vml_293", replace="none"),
+)
 def liquid_volume_above_Vc(selected: SelectedSet) -> Conflict | None:
     """A liquid is denser than its critical point."""
     Vc = selected.values.get("Vc")

@@ -70,20 +70,26 @@ def least_viscosity(T: float, Tb: float) -> float:
     return _THINNEST * math.exp(_LEAST_VISCOSITY_SLOPE * (Tb / T - 1))
 
 
-@rule("faulty-correlation-table", Stage.CORRELATION, example=Example("?", "mul"))
+@rule("faulty-correlation-table", Stage.CORRELATION, example=Example("1-bromopropane", "mul"))
 def faulty_table(stored: StoredCorrelation) -> str | None:
     """The errata reject this table of coefficients as a whole."""
     fault = erratum("reject", method_of(stored.curve), stored.curve.name)
     return fault.reason if fault else None
 
 
-@rule("no-pressure", Stage.CORRELATION, of="Psat", scope="inorganic", example=Example("?", "Psat"))
+@rule(
+    "no-pressure",
+    Stage.CORRELATION,
+    of="Psat",
+    scope="inorganic",
+    example=Example("n-butylamine hydrochloride", "Psat"),
+)
 def no_pressure(stored: StoredCorrelation, *, least_Pa: float = 1e-10) -> str | None:
     """A vapour pressure that is too low to measure at the top of its own range has a wrong coefficient."""
     return None if stored.curve(stored.curve.Tmax) > least_Pa else "it gives no pressure within its own range"
 
 
-@rule("range-far-below-Tm", Stage.CORRELATION, scope="inorganic", example=Example("?", "Psat"))
+@rule("range-far-below-Tm", Stage.CORRELATION, scope="inorganic", example=Example("silicon", "Psat"))
 def range_far_below_Tm(stored: StoredCorrelation, *, share_of_Tm: float = 0.3) -> str | None:
     """thermo files a few correlations under the wrong compound, such as silane's under silicon."""
     curve, Tm = stored.curve, stored.measured_Tm
@@ -92,7 +98,7 @@ def range_far_below_Tm(stored: StoredCorrelation, *, share_of_Tm: float = 0.3) -
     return None
 
 
-@rule("negative-at-Tm", Stage.CORRELATION, of="kl", scope="inorganic", example=Example("?", "kl"))
+@rule("negative-at-Tm", Stage.CORRELATION, of="kl", scope="inorganic", example=Example("silicon", "kl"))
 def negative_at_Tm(stored: StoredCorrelation) -> str | None:
     """A conductivity is positive."""
     curve, Tm = stored.curve, stored.measured_Tm
@@ -103,7 +109,7 @@ def negative_at_Tm(stored: StoredCorrelation) -> str | None:
     "range-outside-the-liquid",
     Stage.CORRELATION,
     scope="organic",
-    example=Example("?", "Psat"),
+    example=Example("mesitylene", "mul"),
     shared={"share_of_Tc": _TESTED},
 )
 def range_outside_the_liquid(stored: StoredCorrelation) -> str | None:
@@ -112,14 +118,14 @@ def range_outside_the_liquid(stored: StoredCorrelation) -> str | None:
     return None if start <= end else f"its range, {curve.Tmin:.0f} to {curve.Tmax:.0f} K, is not that of this liquid"
 
 
-@rule("fails-in-its-range", Stage.CORRELATION, scope="organic", example=Example("?", "Psat"))
+@rule("fails-in-its-range", Stage.CORRELATION, scope="organic", example=Example("boron carbide", "Cpl"))
 def fails_in_its_range(stored: StoredCorrelation) -> str | None:
     """Some equations overflow, or have a pole, inside their stated range."""
     start, end = stored.tested_range
     return "it cannot be evaluated over its own range" if start <= end and not stored.samples else None
 
 
-@rule("outside-organic-range", Stage.CORRELATION, scope="organic", example=Example("?", "Cpl"))
+@rule("outside-organic-range", Stage.CORRELATION, scope="organic", example=Example("phenol", "Cpl"))
 def outside_organic_range(stored: StoredCorrelation) -> str | None:
     """Each property of organic liquids keeps within a range, which some splines and misprinted coefficients leave."""
     record, MW = CURVES[stored.curve.name], stored.substance.MW
@@ -131,7 +137,7 @@ def outside_organic_range(stored: StoredCorrelation) -> str | None:
     return None
 
 
-@rule("wrong-direction", Stage.CORRELATION, scope="organic", example=Example("?", "mul"))
+@rule("wrong-direction", Stage.CORRELATION, scope="organic", example=Example("tert-butanol", "sigma"))
 def wrong_direction(stored: StoredCorrelation) -> str | None:
     """Vapour pressure and volume rise with temperature, and viscosity and surface tension fall."""
     rises, values = CURVES[stored.curve.name].rises, [point.value for point in stored.samples]
@@ -145,7 +151,7 @@ def wrong_direction(stored: StoredCorrelation) -> str | None:
     Stage.CORRELATION,
     of="mul",
     scope="organic",
-    example=Example("?", "mul"),
+    example=Example("tripalmitin", "mul"),
     shared={"least_Pa_s_at_Tb": _THINNEST, "least_slope": _LEAST_VISCOSITY_SLOPE},
 )
 def viscosity_too_low(stored: StoredCorrelation) -> str | None:
@@ -158,7 +164,13 @@ def viscosity_too_low(stored: StoredCorrelation) -> str | None:
     return None
 
 
-@rule("Psat-misses-Tb", Stage.CORRELATION, of="Psat", scope="organic", example=Example("?", "Psat"))
+@rule(
+    "Psat-misses-Tb",
+    Stage.CORRELATION,
+    of="Psat",
+    scope="organic",
+    example=Example("trans-1,4-dimethylcyclohexane", "Psat"),
+)
 def Psat_misses_Tb(
     stored: StoredCorrelation,
     *,
@@ -185,7 +197,7 @@ def Psat_misses_Tb(
     Stage.CORRELATION_FIT,
     of="Psat",
     scope="organic",
-    example=Example("?", "Psat"),
+    example=Example("butyl disulfide", "Psat"),
     shared={"least_entropy_over_R": LEAST_ENTROPY_OF_VAPORISATION},
 )
 def flat_Psat(stored: StoredCorrelation) -> str | None:
@@ -195,7 +207,13 @@ def flat_Psat(stored: StoredCorrelation) -> str | None:
     return None
 
 
-@rule("Cpg-curve-against-constant", Stage.CORRELATION_FIT, of="Cpg", scope="organic", example=Example("?", "Cpg"))
+@rule(
+    "Cpg-curve-against-constant",
+    Stage.CORRELATION_FIT,
+    of="Cpg",
+    scope="organic",
+    example=Example("benzoic acid", "Cpg"),
+)
 def Cpg_curve_against_constant(
     stored: StoredCorrelation, *, factor: float = CPG_FACTOR, reach_K: float = DISTINCT_TEMPERATURES
 ) -> str | None:
@@ -209,7 +227,13 @@ def Cpg_curve_against_constant(
     return None
 
 
-@rule("compiled-volume-against-constant", Stage.CORRELATION_FIT, of="Vml", scope="organic", example=Example("?", "Vml"))
+@rule(
+    "compiled-volume-against-constant",
+    Stage.CORRELATION_FIT,
+    of="Vml",
+    scope="organic",
+    example=Example("isoprene", "Vml"),
+)
 def compiled_volume_against_constant(
     stored: StoredCorrelation, *, share_of_measured: float = 0.02, share_of_estimated: float = 0.04
 ) -> str | None:
@@ -224,13 +248,13 @@ def compiled_volume_against_constant(
     return None
 
 
-@rule("cannot-be-continued", Stage.CONTINUATION, scope="organic", example=Example("?", "Psat"))
+@rule("cannot-be-continued", Stage.CONTINUATION, scope="organic", example=Example("tricosane", "Psat"))
 def cannot_be_continued(continuation: Curve | EstimationError) -> str | None:
     """A correlation of part of the liquid's range must lead plausibly to the selected Tb and the critical point."""
     return str(continuation) if isinstance(continuation, EstimationError) else None
 
 
-@rule("stray-single-Cpl", Stage.SINGLE_VALUE, of="Cpl", routine=True, example=Example("?", "Cpl"))
+@rule("stray-single-Cpl", Stage.SINGLE_VALUE, of="Cpl", routine=True, example=Example("acetic anhydride", "Cpl"))
 def stray_single_Cpl(
     point: Point, estimate: Curve, Tc: float, *, share_of_Tc: float = 0.8, ratio: Range = Range(0.7, 1.4)
 ) -> str | None:
@@ -247,7 +271,7 @@ def stray_single_Cpl(
     Stage.INORGANIC_BOILING,
     of="Psat",
     scope="inorganic",
-    example=Example("?", "Psat"),
+    example=Example("hydrogen fluoride", "Psat"),
     shared={"share_of_1_atm": BOILING_PRESSURE_SHARE},
 )
 def inorganic_Psat_misses_Tb(stored: StoredCorrelation) -> str | None:
@@ -257,7 +281,14 @@ def inorganic_Psat_misses_Tb(stored: StoredCorrelation) -> str | None:
     return None if P is None else f"it gives {written(P, 'Pa')} at the selected Tb, and not 1 atm"
 
 
-@rule("negative-Cpg", Stage.THERMOS_ESTIMATE, of="Cpg", scope="inorganic", routine=True, example=Example("?", "Cpg"))
+@rule(
+    "negative-Cpg",
+    Stage.THERMOS_ESTIMATE,
+    of="Cpg",
+    scope="inorganic",
+    routine=True,
+    example=Example("navelbine", "Cpg"),
+)
 def negative_Cpg(stored: StoredCorrelation, *, tested_at_K: tuple[float, ...] = (250, 600, 1500)) -> str | None:
     """Joback's sums for a salt can be negative. Lastovka and Shaw's equation is then taken."""
     function = stored.curve.function
@@ -266,7 +297,9 @@ def negative_Cpg(stored: StoredCorrelation, *, tested_at_K: tuple[float, ...] = 
     return None if is_positive else "it is not positive at every temperature"
 
 
-@rule("pressure-of-the-solid", Stage.CURVE_DOUBT, of="Psat", scope="organic", example=Example("?", "Psat"))
+@rule(
+    "pressure-of-the-solid", Stage.CURVE_DOUBT, of="Psat", scope="organic", example=Example("cyanogen bromide", "Psat")
+)
 def pressure_of_the_solid(stored: StoredCorrelation, *, margin_K: float = DISTINCT_TEMPERATURES) -> str | None:
     """The tables do not tell a sublimation pressure from a liquid's."""
     curve, Tm = stored.curve, stored.constants.get("Tm")
@@ -279,7 +312,7 @@ def pressure_of_the_solid(stored: StoredCorrelation, *, margin_K: float = DISTIN
     "curve-far-from-estimate",
     Stage.CURVE_DOUBT,
     scope="organic",
-    example=Example("?", "mul"),
+    example=Example("ethanedinitrile", "kl"),
     shared={f"factor_for_{name}": p.believed_within for name, p in CURVES.items() if p.believed_within < math.inf},
 )
 def curve_far_from_estimate(

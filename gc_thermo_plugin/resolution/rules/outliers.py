@@ -6,7 +6,7 @@ from ..evidence import Context
 from ..homologous_series import boiling_step
 from ..sources.constants import StoredValue
 from ..sources.errata import erratum
-from ..tolerances import BOILS_AT_TB, CPG_FACTOR, FAR_FROM_ESTIMATE, HOMOLOGUE_STEP_SHARE, ZC_ESTIMATED, Range
+from ..tolerances import BOILS_AT_TB, CPG_FACTOR, FAR_FROM_ESTIMATE, HOMOLOGUE_STEP_SHARE
 from . import consistency
 from .definition import Example, Stage, rule
 
@@ -14,7 +14,7 @@ from .definition import Example, Stage, rule
 _WIDEST_TB = 0.1
 
 
-@rule("Tb-off-evaluated-curve", Stage.EVALUATED_CURVE, of="Tb", example=Example("?", "Tb"))
+@rule("Tb-off-evaluated-curve", Stage.EVALUATED_CURVE, of="Tb", example=Example("1-eicosanol", "Tb"))
 def off_evaluated_curve(candidate: StoredValue, context: Context, *, within_K: float = BOILS_AT_TB) -> str | None:
     """The curves of Wagner, Perry and VDI were evaluated up to the critical point. A boiling point off them is often
     the temperature at which the compound decomposes."""
@@ -46,7 +46,7 @@ def outvoted(candidate: StoredValue, context: Context) -> str | None:
     return f"outvoted by {votes.described(rival)}{backing}"
 
 
-@rule("compiled-Tc-without-Tb", Stage.OUTLIER, of="Tc", scope="organic", example=Example("paracetamol", "Tc"))
+@rule("compiled-Tc-without-Tb", Stage.OUTLIER, of="Tc", scope="organic", example=Example("aspirin", "Tc"))
 def compiled_Tc_without_Tb(candidate: StoredValue, context: Context) -> str | None:
     """A compilation's Tc for a compound that was never boiled is an estimate, and would drag our Tb with it."""
     if candidate.kind == "compiled" and "Tb" not in context.selected and not candidate.is_curve:
@@ -54,7 +54,7 @@ def compiled_Tc_without_Tb(candidate: StoredValue, context: Context) -> str | No
     return None
 
 
-@rule("out-of-series", Stage.OUTLIER, of="Tb", scope="organic", example=Example("?", "Tb"))
+@rule("out-of-series", Stage.OUTLIER, of="Tb", scope="organic", example=Example("sebacic acid", "Tb"))
 def out_of_series(
     candidate: StoredValue,
     context: Context,
@@ -84,28 +84,18 @@ def out_of_series(
     return f"out of step with its homologous series, which gives {written(estimate.value, estimate.unit)}"
 
 
-@rule("compiled-Pc-against-estimated-Tc", Stage.OUTLIER, of="Pc", scope="organic", example=Example("?", "Pc"))
+@rule("compiled-Pc-against-estimated-Tc", Stage.OUTLIER, of="Pc", scope="organic", example=Example("sucrose", "Pc"))
 def compiled_Pc_against_Tc(candidate: StoredValue, context: Context) -> str | None:
     """Our estimate of Tb or Tc does not move to make room for an unsourced Pc that breaks `implied-omega` with it."""
-    if candidate.kind != "compiled" or not (pair := _Tb_and_Tc(context)):
+    if candidate.kind != "compiled":
         return None
-    if consistency.implied_omega({"Tb": pair[0], "Tc": pair[1], "Pc": candidate.value}):
+    Tb, Tc = (context.selected.get(name) or context.expected(name) for name in ("Tb", "Tc"))
+    if Tb and Tc and consistency.implied_omega({"Tb": Tb.value, "Tc": Tc.value, "Pc": candidate.value}):
         return "an unsourced compilation, which implies an impossible acentric factor"
     return None
 
 
-@rule("compiled-Pc-against-estimated-Vc", Stage.OUTLIER, of="Pc", scope="organic", example=Example("?", "Pc"))
-def compiled_Pc_against_Vc(candidate: StoredValue, context: Context, *, Zc: Range = ZC_ESTIMATED) -> str | None:
-    """Nor does our estimate of Vc, to keep the critical compressibility plausible."""
-    if candidate.kind != "compiled" or not (pair := _Tb_and_Tc(context)) or context.evidence.has_data("Vc"):
-        return None
-    Vc = context.expected("Vc")
-    if Vc and consistency.critical_compressibility({"Tc": pair[1], "Pc": candidate.value, "Vc": Vc.value}) not in Zc:
-        return "an unsourced compilation, which does not fit the estimate of Vc"
-    return None
-
-
-@rule("vacuum-boiling-point", Stage.OUTLIER, of="Tb", scope="organic", example=Example("?", "Tb"))
+@rule("vacuum-boiling-point", Stage.OUTLIER, of="Tb", scope="organic", example=Example("hexogen", "Tb"))
 def vacuum_boiling_point(
     candidate: StoredValue, context: Context, *, half_intervals: float = 1.5, widest_interval: float = _WIDEST_TB
 ) -> str | None:
@@ -117,7 +107,13 @@ def vacuum_boiling_point(
     return None
 
 
-@rule("compiled-Tb-far-from-estimate", Stage.OUTLIER, of="Tb", scope="organic", example=Example("?", "Tb"))
+@rule(
+    "compiled-Tb-far-from-estimate",
+    Stage.OUTLIER,
+    of="Tb",
+    scope="organic",
+    example=Example("cyclohexyl hydroperoxide", "Tb"),
+)
 def compiled_Tb_far_from_estimate(
     candidate: StoredValue, context: Context, *, half_intervals: float = 2, widest_interval: float = _WIDEST_TB
 ) -> str | None:
@@ -128,7 +124,7 @@ def compiled_Tb_far_from_estimate(
     return None
 
 
-@rule("lone-Tb-far-below-estimate", Stage.OUTLIER, of="Tb", scope="organic", example=Example("?", "Tb"))
+@rule("lone-Tb-far-below-estimate", Stage.OUTLIER, of="Tb", scope="organic", example=Example("benzo[e]pyrene", "Tb"))
 def lone_Tb_far_below_estimate(
     candidate: StoredValue, context: Context, *, half_intervals: float = FAR_FROM_ESTIMATE
 ) -> str | None:
@@ -139,7 +135,7 @@ def lone_Tb_far_below_estimate(
     return None
 
 
-@rule("lone-Cpg-far-from-estimate", Stage.OUTLIER, of="Cpg", scope="organic", example=Example("?", "Cpg"))
+@rule("lone-Cpg-far-from-estimate", Stage.OUTLIER, of="Cpg", scope="organic", example=Example("benzoic acid", "Cpg"))
 def lone_Cpg_far_from_estimate(
     candidate: StoredValue, context: Context, *, factor: float = CPG_FACTOR, half_intervals: float = FAR_FROM_ESTIMATE
 ) -> str | None:
@@ -156,7 +152,7 @@ def lone_Cpg_far_from_estimate(
     return None
 
 
-@rule("unsourced-far-from-estimate", Stage.OUTLIER, scope="organic", example=Example("?", "Tc"))
+@rule("unsourced-far-from-estimate", Stage.OUTLIER, scope="organic", example=Example("ethyl methyl sulfide", "S0g"))
 def unsourced_far_from_estimate(
     candidate: StoredValue,
     context: Context,
@@ -174,7 +170,7 @@ def unsourced_far_from_estimate(
     return None
 
 
-@rule("sources-disagree", Stage.DOUBT, example=Example("?", "Tm"))
+@rule("sources-disagree", Stage.DOUBT, example=Example("ethane", "Hvap_298"))
 def sources_disagree(candidate: StoredValue, context: Context, *, lead_in_votes: float = 0.5) -> str | None:
     """The selected value has won narrowly, against one that no rule has rejected."""
     votes = context.evidence.consensus[candidate.name]
@@ -183,7 +179,7 @@ def sources_disagree(candidate: StoredValue, context: Context, *, lead_in_votes:
     return None if rival is None else f"the sources disagree: {votes.described(rival)}"
 
 
-@rule("lone-and-far-from-estimate", Stage.DOUBT, scope="organic", example=Example("?", "Tm"))
+@rule("lone-and-far-from-estimate", Stage.DOUBT, scope="organic", example=Example("acetic acid", "Hvap_Tb"))
 def lone_and_far_from_estimate(
     candidate: StoredValue, context: Context, *, half_intervals: float = FAR_FROM_ESTIMATE
 ) -> str | None:
@@ -192,11 +188,6 @@ def lone_and_far_from_estimate(
     if is_alone and abs(context.deviation(candidate)) > half_intervals:
         return f"doubtful: unconfirmed, and far from {_ours(candidate, context)}"
     return None
-
-
-def _Tb_and_Tc(context: Context) -> tuple[float, float] | None:
-    Tb, Tc = (context.selected.get(name) or context.expected(name) for name in ("Tb", "Tc"))
-    return (Tb.value, Tc.value) if Tb and Tc else None
 
 
 def _is_unconfirmed_compilation(Tb: StoredValue, context: Context) -> bool:

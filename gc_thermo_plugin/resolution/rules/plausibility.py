@@ -10,7 +10,7 @@ from ..tolerances import DISTINCT_TEMPERATURES, Range
 from .definition import Example, Stage, rule
 
 
-@rule("sublimation-curve", Stage.VAPOUR_PRESSURE, of="Tb", example=Example("?", "Tb"))
+@rule("sublimation-curve", Stage.VAPOUR_PRESSURE, of="Tb", example=Example("chloranil", "Tb"))
 def sublimation_curve(curve: VapourCurve, evidence: Evidence) -> str | None:
     """A curve that ends below every measured melting point is that of the solid."""
     return "it ends below the melting point" if curve.Tmax <= evidence.lowest_measured_Tm else None
@@ -21,7 +21,7 @@ def sublimation_curve(curve: VapourCurve, evidence: Evidence) -> str | None:
     Stage.VAPOUR_PRESSURE,
     of="Tb",
     scope="organic",
-    example=Example("?", "Tb"),
+    example=Example("acetyl fluoride", "Tb"),
     shared={"least_entropy_over_R": LEAST_ENTROPY_OF_VAPORISATION},
 )
 def flat_curve(curve: VapourCurve, evidence: Evidence) -> str | None:
@@ -31,27 +31,26 @@ def flat_curve(curve: VapourCurve, evidence: Evidence) -> str | None:
     return None
 
 
-@rule("faulty-table", Stage.PLAUSIBILITY, example=Example("?", "Hfg"))
+@rule("faulty-table", Stage.PLAUSIBILITY, example=Example("perfluorohexane", "Hfg"))
 def faulty_table(candidate: StoredValue, evidence: Evidence) -> str | None:
     """The errata reject this property of this table as a whole."""
     fault = erratum("reject", candidate.table, candidate.name)
     return fault.reason if fault else None
 
 
-@rule("impossible-value", Stage.PLAUSIBILITY, example=Example("?", "Tc"))
+@rule("impossible-value", Stage.PLAUSIBILITY, example=Example("sodium bromide", "omega"))
 def impossible_value(candidate: StoredValue, evidence: Evidence) -> str | None:
     """Each property has bounds that no substance passes."""
     return None if possible(candidate.name, candidate.value) else "outside what any substance has"
 
 
-@rule("misfiled-as-inorganic", Stage.PLAUSIBILITY, scope="organic", example=Example("?", "Tm"))
-def misfiled_as_inorganic(candidate: StoredValue, evidence: Evidence, *, most_carbons: int = 2) -> str | None:
-    """A table of inorganic compounds holds no molecule with hydrogen and several carbons, so the number is wrong."""
-    fault, atoms = erratum("misfiles-organics", candidate.table, candidate.name), evidence.substance.atoms
-    return fault.reason if fault and "H" in atoms and atoms["C"] > most_carbons else None
-
-
-@rule("too-hot-for-an-organic", Stage.PLAUSIBILITY, of="Tb Tm", scope="organic", example=Example("?", "Tm"))
+@rule(
+    "too-hot-for-an-organic",
+    Stage.PLAUSIBILITY,
+    of="Tb Tm",
+    scope="organic",
+    example=Example("ovalene", "Tm", replace="none"),
+)
 def too_hot(
     candidate: StoredValue, evidence: Evidence, *, highest_Tm: float = 900, highest_Tb: float = 1100
 ) -> str | None:
@@ -62,7 +61,7 @@ def too_hot(
     return None
 
 
-@rule("Tb-too-low-for-its-size", Stage.PLAUSIBILITY, of="Tb", scope="organic", example=Example("?", "Tb"))
+@rule("Tb-too-low-for-its-size", Stage.PLAUSIBILITY, of="Tb", scope="organic", example=Example("metepa", "Tb"))
 def Tb_too_low(candidate: StoredValue, evidence: Evidence) -> str | None:
     """Dispersion forces keep Tb above 100 K times the root of the number of heavy atoms but fluorine, up to 430 K."""
     if candidate.value < lowest_boiling_point(evidence.substance.atoms):
@@ -75,7 +74,7 @@ def Tb_too_low(candidate: StoredValue, evidence: Evidence) -> str | None:
     Stage.PLAUSIBILITY,
     of="Tb",
     scope="organic",
-    example=Example("?", "Tb"),
+    example=Example("maleic hydrazide", "Tb"),
     shared={"confirmed_within_K": DISTINCT_TEMPERATURES},
 )
 def Tb_below_Tm(candidate: StoredValue, evidence: Evidence) -> str | None:
@@ -85,7 +84,13 @@ def Tb_below_Tm(candidate: StoredValue, evidence: Evidence) -> str | None:
     return None
 
 
-@rule("Tb-below-its-curve", Stage.PLAUSIBILITY, of="Tb", scope="organic", example=Example("?", "Tb"))
+@rule(
+    "Tb-below-its-curve",
+    Stage.PLAUSIBILITY,
+    of="Tb",
+    scope="organic",
+    example=Example("3-nitrobenzaldehyde", "Tb", replace="none"),
+)
 def Tb_below_its_curve(candidate: StoredValue, evidence: Evidence, *, gap_K: float = 30) -> str | None:
     """So was an unconfirmed one that lies far below where a vapour-pressure curve reaches 1 atm."""
     is_below = any(other.is_curve and candidate.value < other.value - gap_K for other in evidence.stored["Tb"])
@@ -94,7 +99,9 @@ def Tb_below_its_curve(candidate: StoredValue, evidence: Evidence, *, gap_K: flo
     return None
 
 
-@rule("Hvap-too-high", Stage.PLAUSIBILITY, of="Hvap_298", scope="organic", example=Example("?", "Hvap_298"))
+@rule(
+    "Hvap-too-high", Stage.PLAUSIBILITY, of="Hvap_298", scope="organic", example=Example("propyl pivalate", "Hvap_298")
+)
 def Hvap_too_high(
     candidate: StoredValue, evidence: Evidence, *, base_kJ: float = 40, kJ_per_atom: float = 15
 ) -> str | None:
@@ -104,7 +111,7 @@ def Hvap_too_high(
     return None
 
 
-@rule("entropy-too-low", Stage.PLAUSIBILITY, of="S0g", scope="organic", example=Example("?", "S0g"))
+@rule("entropy-too-low", Stage.PLAUSIBILITY, of="S0g", scope="organic", example=Example("12141-11-6", "S0g"))
 def entropy_too_low(
     candidate: StoredValue, evidence: Evidence, *, base: float = 170, per_atom: float = 4
 ) -> str | None:
@@ -114,7 +121,7 @@ def entropy_too_low(
     return None
 
 
-@rule("Cpg-too-low", Stage.PLAUSIBILITY, of="Cpg", scope="organic", example=Example("?", "Cpg"))
+@rule("Cpg-too-low", Stage.PLAUSIBILITY, of="Cpg", scope="organic", example=Example("5910-32-7", "Cpg"))
 def Cpg_too_low(candidate: StoredValue, evidence: Evidence, *, base: float = 15, per_atom: float = 6) -> str | None:
     """Each heavy atom adds vibrations, and with them heat capacity, in J/(mol K)."""
     if candidate.value < base + per_atom * heavy_atoms(evidence.substance):
@@ -122,7 +129,13 @@ def Cpg_too_low(candidate: StoredValue, evidence: Evidence, *, base: float = 15,
     return None
 
 
-@rule("refractive-index-range", Stage.PLAUSIBILITY, of="RI", scope="organic", example=Example("?", "RI"))
+@rule(
+    "refractive-index-range",
+    Stage.PLAUSIBILITY,
+    of="RI",
+    scope="organic",
+    example=Example("4-methyl-3-penten-2-ol", "RI"),
+)
 def refractive_index_range(
     candidate: StoredValue, evidence: Evidence, *, usual: Range = Range(1.15, 1.9)
 ) -> str | None:
@@ -130,7 +143,7 @@ def refractive_index_range(
     return None if candidate.value in usual else f"outside {usual}"
 
 
-@rule("density-range", Stage.PLAUSIBILITY, of="Vml_293 Vml_STP", scope="organic", example=Example("?", "Vml_293"))
+@rule("density-range", Stage.PLAUSIBILITY, of="Vml_293 Vml_STP", scope="organic", example=Example("ethane", "Vml_293"))
 def density_range(candidate: StoredValue, evidence: Evidence, *, g_per_cm3: Range = Range(0.4, 4.5)) -> str | None:
     """Organic liquids lie between the liquefied gases and the iodides."""
     return None if evidence.substance.MW / candidate.value / 1e6 in g_per_cm3 else f"density outside {g_per_cm3} g/cm3"

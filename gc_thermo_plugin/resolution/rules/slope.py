@@ -45,7 +45,7 @@ class Resistance(NamedTuple):
         return own + (self.more_if_confirmed if is_contradicted and not votes.is_lone(old.value) else 0)
 
 
-@rule("vapour-pressure-slope", Stage.SLOPE, of="Tb Tc Pc", example=Example("?", "Pc"))
+@rule("vapour-pressure-slope", Stage.SLOPE, of="Tb Tc Pc", example=Example("1-decanol", "Tb"))
 def vapour_pressure_slope(
     curve: VapourCurve,
     selected: Mapping[str, StoredValue],
