@@ -124,4 +124,15 @@ def test_an_answer_that_thermo_left_unconverged_is_replaced(tolerance):
         return np.abs(np.log(np.divide(state.gas.fugacities(), state.liquid0.fugacities()))).max()
 
     assert 1e-5 < mismatch(thermo.FlashVL.flash(flasher, **specifications)) < 1e-2
-    assert mismatch(flasher.flash(**specifications)) < 2e-6
+    state = flasher.flash(**specifications)
+    assert mismatch(state) < 2e-6 and "fugacities differ" in state.flash_convergence["replaced_thermo"]
+
+
+def test_a_pure_fluid_slightly_off_its_vapour_pressure_is_replaced(monkeypatch):
+    """No stability test catches this, since both phases are there already."""
+    flasher = gct.flasher(["hexane"])
+    Psat = flasher.gas.eos_mix.pures()[0].Psat(340, polish=True)
+    gas, liquid = (phase.to_TP_zs(340, 1.001 * Psat, [1.0]) for phase in (flasher.gas, flasher.liquids[0]))
+    monkeypatch.setattr(flasher, "flash_TVF", lambda *_, **__: (gas.P, liquid, gas, 1, 0.0))
+    assert thermo.FlashPureVLS.flash(flasher, T=340, VF=0.5).P == pytest.approx(1.001 * Psat)
+    assert flasher.flash(T=340, VF=0.5).P == pytest.approx(Psat, rel=1e-5)

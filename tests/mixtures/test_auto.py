@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 import thermo
 from CoolProp.CoolProp import PropsSI
-from thermo.group_contribution.ppr78 import PPR78_kijs
 from thermo.interaction_parameters import IPDB
 from thermo.unifac import PSRKIP, PSRKSG
 
@@ -167,15 +166,21 @@ def test_water_dissolves_in_a_hydrocarbon_as_measured(oil, mass_percent):
     assert 1 / 1.5 < 100 * wet_oil.ws()[1] / mass_percent < 1.5
 
 
-@pytest.mark.parametrize("gas", ["N2", "H2S"])
-def test_a_gas_dissolves_in_a_cut_as_in_the_alkane_that_it_stands_for(gas):
-    """thermo's own Peng-Robinson flash, with the kij that its PPR78 gives the gas with heptane."""
-    constants, correlations = thermo.ChemicalConstantsPackage.from_IDs([gas, "heptane"])
-    cubic = {"Tcs": constants.Tcs, "Pcs": constants.Pcs, "omegas": constants.omegas}
-    cubic["kijs"] = PPR78_kijs(320, [{gas: 1}, {"CH3": 2, "CH2": 5}], **cubic)
-    gas_phase, liquid = (
+def test_nitrogen_dissolves_in_a_cut_as_in_the_alkane_that_it_stands_for():
+    """thermo's own Peng-Robinson flash, with the kij that ChemSep fitted to nitrogen and decane."""
+    constants, correlations = thermo.ChemicalConstantsPackage.from_IDs(["nitrogen", "decane"])
+    kijs = IPDB.get_ip_asymmetric_matrix("ChemSep PR", constants.CASs, "kij")
+    cubic = {"Tcs": constants.Tcs, "Pcs": constants.Pcs, "omegas": constants.omegas, "kijs": kijs}
+    gas, liquid = (
         phase(thermo.PRMIX, cubic, correlations.HeatCapacityGases) for phase in (thermo.CEOSGas, thermo.CEOSLiquid)
     )
     bubble = {"T": 320, "VF": 0, "zs": [0.05, 0.95]}
-    expected = thermo.FlashVL(constants, correlations, gas=gas_phase, liquid=liquid).flash(**bubble).P
-    assert auto(gas, gct.Cut.from_mixture({"heptane": 1})).flash(**bubble).P == pytest.approx(expected, rel=0.07)
+    expected = thermo.FlashVL(constants, correlations, gas=gas, liquid=liquid).flash(**bubble).P
+    assert auto("nitrogen", gct.Cut.from_mixture({"decane": 1})).flash(**bubble).P == pytest.approx(expected, rel=0.07)
+
+
+def test_hydrogen_sulfide_dissolves_in_a_cut_as_in_the_alkane_that_it_stands_for():
+    """CoolProp's equation for the pair. ChemSep has no kij for it."""
+    expected = PropsSI("P", "T", 320, "Q", 0, "HydrogenSulfide[0.05]&n-Heptane[0.95]")
+    state = auto("H2S", gct.Cut.from_mixture({"heptane": 1})).flash(T=320, VF=0, zs=[0.05, 0.95])
+    assert state.P == pytest.approx(expected, rel=0.1)
