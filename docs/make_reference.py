@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import math
 import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
@@ -178,6 +179,13 @@ def thresholds(rule: Rule) -> str:
     return "; ".join(f"`{name}` {shown(value)}" for name, value in flat.items())
 
 
+def bounds(ends: tuple[float, float]) -> str:
+    least, most = ends
+    if most == math.inf:
+        return f"above {least:.3g}" if least else ""
+    return f"{least:.3g} to {most:.3g}"
+
+
 def rule_row(rule: Rule) -> list[str]:
     scope = {"any": "", "organic": " (organic)", "inorganic": " (not organic)"}[rule.scope]
     identifier, name, known, replace = rule.example
@@ -209,6 +217,11 @@ def rules_page() -> Iterator[str]:
     yield table(
         ["Constant", "Difference, in SI", "Plus this share"],
         [[f"`{p.name}`", *(f"{part:g}" if part else "" for part in p.agreement)] for p in PROPERTIES.values()],
+    )
+    yield "## What the curves of organic liquids keep within"
+    yield table(
+        ["Curve", "In SI", "Over the molar mass in g/mol"],
+        [[f"`{p.name}`", bounds(p.organic_range), bounds(p.organic_range_per_gram)] for p in CURVES.values()],
     )
     yield "## Errata of the hosts' tables"
     yield "`tables/errata.csv` lists the faults that we have found in whole tables, and in single entries of them."

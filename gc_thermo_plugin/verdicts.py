@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias, overload
 
 from .errors import EstimationError
 from .property_records import CURVES, PROPERTIES
-from .provider import Kind, readable
+from .provider import Kind, written
 from .text_tables import html_table, text_table
 
 #: A value that is "passed over" has no rule against it, but another source ranks higher.
@@ -17,7 +17,7 @@ Status: TypeAlias = Literal["selected", "rejected", "passed over", "doubted"]
 class Verdict(NamedTuple):
     """One source's value in SI, and what became of it. A `rule` that has "doubted" a value has a row of its own.
 
-    A correlation has its range in K as `T_range`, and its `value` is that at 298.15 K, or None outside the range.
+    A correlation has its range in K as `T_range`. Its `value` is that at 298.15 K, or None if it was not evaluated.
     """
 
     value: float | None
@@ -52,20 +52,25 @@ class Verdicts(Sequence[Verdict]):
     def table(self) -> tuple[list[str], list[list[str]]]:
         """Header and rows, in the units that engineers read."""
         has_curves = any(row.T_range for row in self.rows)
-        header = ["source", *(("range, K", "at 298.15 K") if has_curves else ("value",)), "unit", "kind", "status"]
         cells = []
         for row in self.rows:
-            unit, size = readable(row.unit)
-            span = ["{:.0f} to {:.0f}".format(*row.T_range) if row.T_range else ""] if has_curves else []
-            value = "" if row.value is None else f"{row.value / size:.5g}"
-            cells.append([row.source, *span, value, unit, row.kind, row.status, row.rule or "", row.reason or ""])
-        return [*header, "rule", "reason"], cells
+            value = "" if row.value is None else written(row.value, row.unit)
+            span = "{:.0f} to {:.0f}".format(*row.T_range) if row.T_range else ""
+            cells.append(
+                [row.source, *([span, value] if has_curves else [value]), row.kind, row.status, row.rule or ""]
+            )
+        return ["source", *(["range, K", "at 25 C"] if has_curves else ["value"]), "kind", "status", "rule"], cells
+
+    def reasons(self) -> list[str]:
+        """A line for each source that a rule has rejected or doubted."""
+        return [f"{row.source}: {row.reason}" for row in self.rows if row.status in ("rejected", "doubted")]
 
     def __repr__(self) -> str:
-        return f"{self.title}\n{text_table(*self.table())}"
+        return "\n".join([self.title, text_table(*self.table()), *self.reasons()])
 
     def _repr_html_(self) -> str:
-        return f"<b>{escape(self.title)}</b>{html_table(*self.table())}"
+        reasons = "".join(f"<li>{escape(line)}</li>" for line in self.reasons())
+        return f"<b>{escape(self.title)}</b>{html_table(*self.table())}<ul>{reasons}</ul>"
 
 
 @dataclass(frozen=True)

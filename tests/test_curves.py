@@ -85,3 +85,9 @@ def test_a_pickle_keeps_the_curves_as_plain_data(identifier):
             assert after.value == pytest.approx(before.value, rel=1e-6)
             assert (after.high or 0) == pytest.approx(before.high or 0, rel=0.05)
             assert (after.kind, after.source, after.notes) == (before.kind, before.source, before.notes)
+
+
+def test_a_compound_whose_structure_cannot_be_read_has_its_stored_curves():
+    """RDKit refuses diborane's bridging hydrogens. Its vapour pressure reaches 1 atm at the handbook's Tb."""
+    values = gct.resolve("diborane")
+    assert values.curves["Psat"](values["Tb"].value) == pytest.approx(101325, rel=0.05)

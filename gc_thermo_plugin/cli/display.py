@@ -110,4 +110,4 @@ def show_verdicts(result: Estimates, name: str, form: Format) -> None:
     else:
         others = [row for row in verdicts if row.status in ("rejected", "passed over")]
         advice = [f"To take another, give its source: --known {name}=source:NAME"] if others else []
-        show_table(*verdicts.table(), verdicts.title, advice)
+        show_table(*verdicts.table(), verdicts.title, [*verdicts.reasons(), *advice])

@@ -9,6 +9,8 @@ from ..heat_capacity import T_STANDARD
 # Kept here so that an estimate does not wait for that package to load.
 ELEMENT_ENTROPIES = {"C": 5.7, "H": 65.35, "N": 95.8, "O": 102.6, "S": 32.1, "P": 41.1, "F": 101.4}
 ELEMENT_ENTROPIES |= {"Cl": 111.55, "Br": 76.1, "I": 58.05, "Si": 18.8, "B": 5.9}
+#: In K: the floor under Tb for the root of the number of atoms, and the most that it rises to.
+TB_FLOOR_PER_ROOT, HIGHEST_TB_FLOOR = 100, 430
 
 
 def entropy_of_elements(atoms: Mapping[str, float]) -> float | None:
@@ -29,7 +31,10 @@ def gibbs_of_formation(Hfg: float, S0g: float, element_entropy: float) -> float:
 
 def lowest_boiling_point(atoms: Mapping[str, float]) -> float:
     """Dispersion forces set a floor under Tb. Alkanes, siloxanes and perfluorocarbons all lie above this one."""
-    return min(100 * math.sqrt(sum(n for symbol, n in atoms.items() if symbol not in ("H", "F"))), 430)
+    return min(
+        TB_FLOOR_PER_ROOT * math.sqrt(sum(n for symbol, n in atoms.items() if symbol not in ("H", "F"))),
+        HIGHEST_TB_FLOOR,
+    )
 
 
 def expansion(T_from: float, T_to: float, Tc: float) -> float:

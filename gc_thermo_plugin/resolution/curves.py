@@ -19,7 +19,7 @@ from .extrapolation import below_critical, extended, valid_part
 from .rules import passed_over
 from .rules.definition import Stage
 from .rules.rank import Standing
-from .sources.correlations import StoredFunction, correlation_for, single_value
+from .sources.correlations import StoredFunction, correlation_for, method_of, single_value
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,9 @@ def _verdicts_on_others(selector: CurveSelector, selected: Curve | None) -> list
 
 def _verdict(curve: Curve, status: Status, finding: Finding | None = None) -> Verdict:
     value = None
-    with suppress(EstimationError):
-        value = curve(T_STANDARD) if curve.Tmin <= T_STANDARD <= curve.Tmax else None
+    # CoolProp takes seconds to load, which a value that is not used is not worth.
+    if curve.Tmin <= T_STANDARD <= curve.Tmax and (status == "selected" or method_of(curve) != "COOLPROP"):
+        with suppress(EstimationError):
+            value = curve(T_STANDARD)
     rule, reason = (finding.rule, finding.text) if finding else (None, None)
     return Verdict(value, curve.unit, curve.kind, curve.source, status, rule, reason, (curve.Tmin, curve.Tmax))

@@ -4,6 +4,8 @@ import csv
 import io
 import json
 import pickle
+import subprocess
+import sys
 
 import chemicals
 import pytest
@@ -62,6 +64,12 @@ def test_a_pickle_still_says_why():
     values = gct.resolve(METHYLCYCLOPENTANE)
     loaded = pickle.loads(pickle.dumps(values))
     assert all(list(loaded.why(name)) == list(values.why(name)) for name in ("Tc", "Hc", "mul"))
+
+
+def test_a_pickle_does_not_wait_for_coolprop():
+    program = "import pickle, sys, gc_thermo_plugin as gct; pickle.dumps(gct.resolve('toluene')); "
+    thermo.coolprop.has_CoolProp()  # thermo writes the file of CoolProp's limits when it first loads it
+    subprocess.run([sys.executable, "-c", program + "assert 'CoolProp' not in sys.modules"], check=True)
 
 
 def test_why_refuses_what_it_cannot_answer():

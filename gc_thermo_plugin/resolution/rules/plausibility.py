@@ -1,6 +1,6 @@
 """Physical reasons why a stored value, or a vapour-pressure curve, cannot be right. No estimate of ours enters."""
 
-from ...physics.thermodynamics import lowest_boiling_point
+from ...physics.thermodynamics import HIGHEST_TB_FLOOR, TB_FLOOR_PER_ROOT, lowest_boiling_point
 from ...property_records import possible
 from ..evidence import Evidence, heavy_atoms
 from ..sources.constants import StoredValue
@@ -61,9 +61,16 @@ def too_hot(
     return None
 
 
-@rule("Tb-too-low-for-its-size", Stage.PLAUSIBILITY, of="Tb", scope="organic", example=Example("metepa", "Tb"))
+@rule(
+    "Tb-too-low-for-its-size",
+    Stage.PLAUSIBILITY,
+    of="Tb",
+    scope="organic",
+    example=Example("metepa", "Tb"),
+    shared={"K_per_root_of_atoms": TB_FLOOR_PER_ROOT, "highest_floor_K": HIGHEST_TB_FLOOR},
+)
 def Tb_too_low(candidate: StoredValue, evidence: Evidence) -> str | None:
-    """Dispersion forces keep Tb above 100 K times the root of the number of heavy atoms but fluorine, up to 430 K."""
+    """Dispersion forces set a floor under Tb, which grows with the root of the number of heavy atoms but fluorine."""
     if candidate.value < lowest_boiling_point(evidence.substance.atoms):
         return "lower than any compound of its size boils: in Celsius, or at reduced pressure"
     return None
@@ -92,7 +99,7 @@ def Tb_below_Tm(candidate: StoredValue, evidence: Evidence) -> str | None:
     example=Example("3-nitrobenzaldehyde", "Tb", replace="none"),
 )
 def Tb_below_its_curve(candidate: StoredValue, evidence: Evidence, *, gap_K: float = 30) -> str | None:
-    """So was an unconfirmed one that lies far below where a vapour-pressure curve reaches 1 atm."""
+    """An unconfirmed boiling point far below where a vapour-pressure curve reaches 1 atm was taken under vacuum."""
     is_below = any(other.is_curve and candidate.value < other.value - gap_K for other in evidence.stored["Tb"])
     if is_below and not evidence.confirms_Tb(candidate):
         return f"unconfirmed, and over {gap_K} K below where its vapour-pressure curve reaches 1 atm"
@@ -145,5 +152,5 @@ def refractive_index_range(
 
 @rule("density-range", Stage.PLAUSIBILITY, of="Vml_293 Vml_STP", scope="organic", example=Example("ethane", "Vml_293"))
 def density_range(candidate: StoredValue, evidence: Evidence, *, g_per_cm3: Range = Range(0.4, 4.5)) -> str | None:
-    """Organic liquids lie between the liquefied gases and the iodides."""
+    """Organic liquids lie between propane and the iodides, unless they are close to their critical point."""
     return None if evidence.substance.MW / candidate.value / 1e6 in g_per_cm3 else f"density outside {g_per_cm3} g/cm3"
