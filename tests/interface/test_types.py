@@ -40,9 +40,12 @@ def public_functions():
 OPEN = {("PropertyProvider.estimate", "options")}
 
 
-@pytest.mark.parametrize(("name", "function"), dict(public_functions()).items(), ids=lambda value: str(value)[:40])
-def test_nothing_is_left_untyped(name, function):
-    signature = inspect.signature(function)
+FUNCTIONS = dict(public_functions())
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_nothing_is_left_untyped(name):
+    signature = inspect.signature(FUNCTIONS[name])
     types = {key: p.annotation for key, p in signature.parameters.items() if key not in ("self", "cls")}
     for key, annotation in {**types, "result": signature.return_annotation}.items():
         assert annotation is not signature.empty, key
