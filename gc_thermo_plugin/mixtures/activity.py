@@ -18,9 +18,10 @@ class Activity(Protocol):
     def at(self, T: float) -> LnGammas: ...
 
 
-class _GroupTerms(NamedTuple):
+class _Terms(NamedTuple):
     """Every term of UNIFAC's ln gamma is a constant, or a multiple of ln <d> or of <n>/<d>, where <> is a mole-fraction
     mean. Each matrix has a row for each component and a column for each term, so that a few products give the sum.
+    Stored flashers name this class.
     """
 
     constant: np.ndarray
@@ -49,16 +50,16 @@ class Unifac:
     T_range: tuple[float, float]
 
     @cached_property
-    def _sizes(self) -> _GroupTerms:
+    def _sizes(self) -> _Terms:
         """The terms without T: the combinatorial part, and the area by which the residual part's shares are divided."""
         in_table = self.tables[:, None] == np.unique(self.tables)
         q, r = self.counts * self.areas @ in_table, self.counts * self.volumes @ in_table
         if not self.size_exponent:
-            return _GroupTerms((q - q * np.log(q)).sum(1), 0 * q, q, q, 0 * q)
+            return _Terms((q - q * np.log(q)).sum(1), 0 * q, q, q, 0 * q)
         scaled, one = r**self.size_exponent, np.ones_like(q)
         # 1 - s + ln s - 5q(1 - v + ln v), where s = scaled/<scaled> and v = (r/q) <q>/<r>.
         constant = q - q * np.log(q) + 1 + np.log(scaled) - 5 * q * (1 + np.log(r / q))
-        return _GroupTerms(
+        return _Terms(
             constant.sum(1),
             numerators=np.hstack([0 * q, q, one]),
             denominators=np.hstack([q, r, scaled]),

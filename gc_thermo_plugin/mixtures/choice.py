@@ -12,7 +12,7 @@ from . import gases, halocarbons, kij, tabulated, unifac, water
 from .cubic import PR, Cubic
 from .given import NrtlPair, Pair, given_kijs, given_nrtl
 from .options import Options
-from .pairs import Terms
+from .pairs import KijTerms
 from .pairwise import Plan, Source, pairing
 from .ppr78 import predicted_kijs
 from .rules import MixingRule
@@ -86,7 +86,7 @@ def _auto(species: Sequence[Species], options: Options) -> Choice:
 def _one_table(table: ParameterTable) -> Plan:
     """Gases and oils are treated as under auto, but no other model stands in for the table among liquids."""
 
-    def source(first: Species, second: Species) -> Terms | None:
+    def source(first: Species, second: Species) -> KijTerms | None:
         pair = (first, second)
         if any(s.is_polar_solvent for s in pair) and not any(s.is_light or s.is_refrigerant for s in pair):
             return None

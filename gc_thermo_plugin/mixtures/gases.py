@@ -10,7 +10,7 @@ from .activity import Activity
 from .cubic import PR, SRK, Cubic
 from .equivalent import Target, binary, equations
 from .fluid import Fluid
-from .pairs import NODES, POWERS, Terms, mean_of, temperatures, usual_temperature
+from .pairs import NODES, POWERS, KijTerms, mean_of, temperatures, usual_temperature
 from .pure import joined
 from .rules import MixingRule, PsrkRule, VtprRule
 from .species import Species
@@ -27,7 +27,7 @@ _GAS_FRACTIONS = (0.0, 0.1, 0.25, 0.45, 0.7, 0.95)
 _LARGEST_FOR_PSRK = 12
 
 
-def like_group_equations(first: Species, second: Species) -> Terms | None:
+def like_group_equations(first: Species, second: Species) -> KijTerms | None:
     gas, solvent = sorted((first, second), key=lambda s: (s.is_polar_solvent, s.Tb))
     references = group_equations(gas, solvent)
     # PR with one kij fails for a gas in water.
@@ -50,7 +50,7 @@ def group_equations(gas: Species, solvent: Species) -> dict[str, Fluid]:
     return found
 
 
-def fitted_to(references: dict[str, Fluid], gas: Species, solvent: Species) -> Terms | None:
+def fitted_to(references: dict[str, Fluid], gas: Species, solvent: Species) -> KijTerms | None:
     """A least-squares fit to the mean of the models, over the liquids that can form."""
     pure, T_ref, rows = joined([gas.pure(PR), solvent.pure(PR)]), usual_temperature(gas, solvent), []
     for T, powers in zip(temperatures(T_ref).tolist(), POWERS, strict=True) if references else ():
@@ -67,7 +67,7 @@ def fitted_to(references: dict[str, Fluid], gas: Species, solvent: Species) -> T
     fitted = np.linalg.lstsq(system[:, :-1], system[:, -1], rcond=None)[0].round(8).tolist()
     if abs(fitted[0]) > 1.5:
         return None  # a table's entry is wrong, or is used far from where it was fitted
-    return Terms(f"kij fitted to {mean_of(list(references))}", tuple(fitted[:3]), tuple(fitted[3:]), T_ref)
+    return KijTerms(f"kij fitted to {mean_of(list(references))}", tuple(fitted[:3]), tuple(fitted[3:]), T_ref)
 
 
 def _targets(references: list[Fluid], own: Fluid, T: float) -> Iterator[Target]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from rdkit import Chem
 
-from .pairs import Terms, constant
+from .pairs import KijTerms, constant
 from .species import Species
 from .tabulated import coolprop_with_alkanes
 
@@ -24,7 +24,7 @@ class Traits(NamedTuple):
     unsaturation: float
 
 
-def halocarbon_kij(first: Species, second: Species) -> Terms | None:
+def halocarbon_kij(first: Species, second: Species) -> KijTerms | None:
     if (found := products(first, second)) is None:
         return None
     other, halocarbon = (first, second) if first.is_hydrocarbon else (second, first)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .gases import fitted_to, group_equations
-from .pairs import POWERS, Terms, listed, temperatures, through, usual_temperature
+from .pairs import POWERS, KijTerms, listed, temperatures, through, usual_temperature
 from .ppr78 import group_kijs
 from .species import Species
 from .tabulated import chemsep_kij, coolprop_kijs
@@ -14,13 +14,13 @@ _AGREEMENT = 0.02
 _HEAVIEST_GAS = 215.0
 
 
-def extended_ppr78(first: Species, second: Species) -> Terms | None:
+def extended_ppr78(first: Species, second: Species) -> KijTerms | None:
     T_ref = usual_temperature(first, second)
     kijs = group_kijs(first, second, temperatures(T_ref), "extended")
     return None if kijs is None else through("kij of E-PPR78", kijs, T_ref)
 
 
-def agreed_kij(first: Species, second: Species) -> Terms | None:
+def agreed_kij(first: Species, second: Species) -> KijTerms | None:
     """The mean of two sources, or the middle one of three, which sets aside a wrong entry in any of them."""
     if first.is_polar_solvent or second.is_polar_solvent:
         return None

@@ -14,19 +14,19 @@ MOST_COEFFICIENTS = 4
 _FITS = {n: np.linalg.pinv(NODES[:, None] ** np.arange(n + 1)) for n in range(MOST_COEFFICIENTS)}
 
 
-class Terms(NamedTuple):
+class KijTerms(NamedTuple):
     source: str
     k: tuple[float, ...] = (0.0,)
     l: tuple[float, ...] = (0.0,)  # noqa: E741
     T_ref: float = 298.15
 
 
-def constant(source: str, kij: float) -> Terms:
-    return Terms(source, (kij,))
+def constant(source: str, kij: float) -> KijTerms:
+    return KijTerms(source, (kij,))
 
 
-def through(source: str, kijs: np.ndarray, T_ref: float) -> Terms:
-    return Terms(source, polynomial(kijs, 2), T_ref=T_ref)
+def through(source: str, kijs: np.ndarray, T_ref: float) -> KijTerms:
+    return KijTerms(source, polynomial(kijs, 2), T_ref=T_ref)
 
 
 def polynomial(values: np.ndarray, degree: int) -> tuple[float, ...]:

@@ -9,14 +9,14 @@ import numpy as np
 
 from .activity import DiluteCorrection, Nrtl
 from .given import NrtlPair, Pair
-from .pairs import MOST_COEFFICIENTS, Terms, constant
+from .pairs import MOST_COEFFICIENTS, KijTerms, constant
 from .rules import Block, PairwiseRule
 from .solutions import Solution, largest_solution, liquids_of
 from .species import Species
 from .unifac import ParameterTable
 from .water import solubility_offsets
 
-Source = Callable[[Species, Species], Terms | None]
+Source = Callable[[Species, Species], KijTerms | None]
 
 
 class Plan(NamedTuple):
@@ -35,7 +35,7 @@ class Pairing:
 
     species: Sequence[Species]
     sources: dict[Pair, str] = field(default_factory=dict)
-    terms: dict[Pair, Terms] = field(default_factory=dict)
+    terms: dict[Pair, KijTerms] = field(default_factory=dict)
     blocks: list[Block] = field(default_factory=list)
     guessed: list[Pair] = field(default_factory=list)
 
@@ -44,7 +44,7 @@ class Pairing:
         """Of the pairs that follow one number, at the temperature at which they are usually met."""
         return {pair: terms.k[0] for pair, terms in self.terms.items() if not any(terms.l)}
 
-    def add(self, pair: Pair, terms: Terms) -> None:
+    def add(self, pair: Pair, terms: KijTerms) -> None:
         self.terms[pair], self.sources[pair] = terms, terms.source
 
     def open_pairs(self, members: Iterable[int]) -> list[Pair]:

@@ -8,7 +8,7 @@ from thermo import interaction_parameters
 
 from .._tables import read_csv
 from ..resolution.sources.errata import erratum
-from .pairs import Terms, constant, usual_temperature
+from .pairs import KijTerms, constant, usual_temperature
 from .rules import warmth
 from .species import Species
 
@@ -18,7 +18,7 @@ _ALKANES = ("74-98-6", "106-97-8", "75-28-5", "109-66-0")
 _WITH_OIL = {"N2": 0.11, "CO2": 0.115, "H2S": 0.055}
 
 
-def with_oil(first: Species, second: Species) -> Terms | None:
+def with_oil(first: Species, second: Species) -> KijTerms | None:
     """For what is defined by its boiling point and density."""
     other, gravity = (second, first.specific_gravity) if first.is_cut else (first, second.specific_gravity)
     if gravity is None:
@@ -26,7 +26,7 @@ def with_oil(first: Species, second: Species) -> Terms | None:
     if other.formula == "CH4":
         return constant("kij from specific gravity (Katz and Firoozabadi 1978)", 0.14 * gravity - 0.0668)
     if other.is_hydrocarbon:
-        return Terms("kij 0, as is usual within an oil")
+        return KijTerms("kij 0, as is usual within an oil")
     if other.formula in _WITH_OIL:
         return constant("the usual kij of this gas with oil", _WITH_OIL[other.formula])
     return None

@@ -10,7 +10,7 @@ from thermo import interaction_parameters
 from .activity import Activity
 from .cubic import PR
 from .equivalent import Target, binary, equations
-from .pairs import Terms, polynomial, temperatures
+from .pairs import KijTerms, polynomial, temperatures
 from .pure import joined
 from .species import Species
 
@@ -36,7 +36,7 @@ _T_REF, _ROOM = 360.0, 298.15
 _IN_WATER, _IN_OIL = np.array([0.0, 1.0]), np.array([1.0, 0.0])
 
 
-def gas_with_water(first: Species, second: Species) -> Terms | None:
+def gas_with_water(first: Species, second: Species) -> KijTerms | None:
     """Water in the gas has the kij of Soreide and Whitson 1992, Fluid Phase Equilib. 77, 217."""
     gas, water = (first, second) if second.is_water else (second, first)
     if not water.is_water or gas.is_polar_solvent or (found := _henry_coefficients(gas)) is None:
@@ -52,10 +52,10 @@ def gas_with_water(first: Species, second: Species) -> Terms | None:
         ln_phis[0] = _ln_henry(coefficients, T) - math.log(P)
         by_k, by_l, needed = equations(pure, Target(T, P, _IN_WATER, ln_phis))[0]
         skews.append((needed - k * by_k) / by_l)
-    return Terms(f"Henry's constant of {source}", (k,), polynomial(np.array(skews), 3), _T_REF)
+    return KijTerms(f"Henry's constant of {source}", (k,), polynomial(np.array(skews), 3), _T_REF)
 
 
-def oil_with_water(first: Species, second: Species) -> Terms | None:
+def oil_with_water(first: Species, second: Species) -> KijTerms | None:
     """UNIFAC puts 15 times too much water in an alkane, and 30 times too much hexane in water.
 
     The changes with T, and water's solubility, are rounded from Tsonopoulos 1999 and 2001 (Fluid Phase Equilib. 156,
@@ -80,7 +80,7 @@ def oil_with_water(first: Species, second: Species) -> Terms | None:
         )
         fitted.append(np.linalg.solve(rows[:, :2], rows[:, 2]))
     symmetric, skewed = (polynomial(values, 3) for values in np.transpose(fitted))
-    return Terms(f"kij from the mutual solubilities, {source}", symmetric, skewed, _T_REF)
+    return KijTerms(f"kij from the mutual solubilities, {source}", symmetric, skewed, _T_REF)
 
 
 def _ln_gamma_in_water(oil: Species) -> tuple[str, float]:
