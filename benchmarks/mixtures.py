@@ -1,6 +1,6 @@
 """Scores the mixture models against measurements, beside stock thermo.
 
-    python benchmarks/mixtures.py FOLDER [--only vle] [--models auto auto-without-2.0 PR stock]
+    python benchmarks/mixtures.py FOLDER [--only vle] [--models auto auto-without-2.0 auto-without-measured PR stock]
 
 FOLDER holds vle.csv, gamma_inf.csv and lle.csv. A refusal or a failure counts as an error of 100 %.
 """
@@ -32,8 +32,7 @@ from gc_thermo_plugin.mixtures.species import Species
 from gc_thermo_plugin.physics.constants import ATMOSPHERE
 
 Row = dict[str, str]
-TARGETS = {"non-polar": 1.1, "polar": 2.4, "aqueous": 4.0, "gas + non-polar": 5.0, "gas + polar": 13}
-TARGETS |= {"compressed polar": 7}
+CLASSES = ("non-polar", "polar", "aqueous", "gas + non-polar", "gas + polar", "compressed polar")
 PURE_FLUIDS = ("water", "ethanol", "methanol", "acetone", "ammonia", "toluene", "decane", "propane", "methane", "R134a")
 
 
@@ -73,7 +72,8 @@ def flasher(model: str, smiles: tuple[str, ...], liquids: int | None = None) -> 
 
 
 def model_options(model: str) -> dict[str, str]:
-    return {"model": "auto", "without": "UNIFAC-2.0"} if model == "auto-without-2.0" else {"model": model}
+    without = {"auto-without-2.0": "UNIFAC-2.0", "auto-without-measured": "measured"}
+    return {"model": "auto", "without": without[model]} if model in without else {"model": model}
 
 
 def attempt(model: str, work: Callable[..., Any], *arguments: Any, **named: Any) -> Any:
@@ -99,11 +99,11 @@ def score_vle(rows: list[Row], model: str) -> str:
     errors, by_class = bubble_errors(rows, model), defaultdict(list)
     for row, error in zip(rows, errors, strict=True):
         by_class[row["class"]].append(100 * (1 if error is None else abs(error)))
-    lines = [f"{np.mean([error is not None for error in errors]):.1%} of {len(rows)} points answered (target 99 %)"]
-    for name, target in TARGETS.items():
+    lines = [f"{np.mean([error is not None for error in errors]):.1%} of {len(rows)} points answered"]
+    for name in CLASSES:
         own = by_class[name]
         median, mean = np.median(own), np.minimum(own, 100).mean()
-        lines.append(f"  {name:17} {len(own):4} points: median {median:5.1f} % (target {target}), mean {mean:5.1f} %")
+        lines.append(f"  {name:17} {len(own):4} points: median {median:5.2f} %, mean {mean:5.2f} %")
     return "\n".join(lines)
 
 
@@ -133,7 +133,7 @@ def score_gamma_inf(rows: list[Row], model: str) -> str:
     if not errors:
         return "not scored"
     mean, median = np.mean(errors), np.median(errors)
-    return f"{len(errors)} of {len(rows)} answered: mean error {mean:.3f} (target 0.30), median {median:.3f}"
+    return f"{len(errors)} of {len(rows)} answered: mean error {mean:.3f}, median {median:.3f}"
 
 
 def score_lle(rows: list[Row], model: str) -> str:
@@ -146,7 +146,9 @@ def score_lle(rows: list[Row], model: str) -> str:
         is_split = state is not None and len(state.liquids) == 2
         splits += is_split
         errors.append(abs(math.log((min(liquid.zs[0] for liquid in state.liquids) if is_split else 1) / measured)))
-    return f"{splits / len(rows):.1%} of {len(rows)} split (target 95 %); median error of ln x {np.median(errors):.2f}"
+    return (
+        f"{splits / len(rows):.1%} of {len(rows)} split; error of ln x {np.median(errors):.3f} / {np.mean(errors):.3f}"
+    )
 
 
 def score_pure() -> str:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from .estimators.estimation import estimate
     from .flashes.building import flasher
     from .flashes.flashers import checked
+    from .flashes.pair import pair
     from .flashes.uncertainty.propagation import flash_uncertainty
     from .hosts.coolprop import to_coolprop
     from .hosts.installing import fallback, install, uninstall
@@ -52,6 +53,7 @@ _HOMES = {
     "mixtures.description": ("model_of",),
     "hosts.thermo.packages": ("from_IDs",),
     "flashes.building": ("flasher",),
+    "flashes.pair": ("pair",),
     "flashes.flashers": ("checked",),
     "hosts.installing": ("fallback", "install", "uninstall"),
     "hosts.sources": ("sources",),
@@ -86,6 +88,7 @@ __all__ = [
     "install",
     "methods",
     "model_of",
+    "pair",
     "plot_Psat",
     "plot_Pxy",
     "plot_Txy",

@@ -1,10 +1,11 @@
-"""The hook that estimators register through, and the registry of what they registered."""
+"""The hooks that estimators and sources of pairs register through, and the registry of what they registered."""
 
 import threading
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from importlib.metadata import EntryPoint, entry_points
-from types import MappingProxyType
+from types import MappingProxyType, ModuleType
+from typing import Any
 
 import pluggy
 
@@ -29,6 +30,11 @@ class Hooks:
     @hookspec
     def gc_thermo_estimators(self) -> Iterable[type[PropertyProvider]]:
         """Return the estimator classes that this plugin offers."""
+        raise NotImplementedError
+
+    @hookspec
+    def gc_thermo_pair_sources(self) -> Iterable[Callable[..., Any]]:
+        """Return functions that are given two substances, and give their parameters or None."""
         raise NotImplementedError
 
 
@@ -56,11 +62,41 @@ def is_ours(provider: PropertyProvider) -> bool:
     return type(provider).__module__.startswith(f"{__package__}.")
 
 
+def pair_sources(module: ModuleType | None = None) -> list[Callable[..., Any]]:
+    """Those that a module of ours offers, or else those of all plugins."""
+    if module:
+        return _pair_sources_of(_manager(module, module.__name__))
+    found = []
+    for point in _outside():
+        try:
+            found += _pair_sources_of(_manager(point.load(), point.name))
+        except Exception as error:
+            warnings.warn(f"the plugin {point.name!r} is skipped: {error!r}", EstimationWarning, stacklevel=2)
+    return found
+
+
+def _pair_sources_of(manager: pluggy.PluginManager) -> list[Callable[..., Any]]:
+    return [source for sources in manager.hook.gc_thermo_pair_sources() for source in sources]
+
+
+def _outside() -> list[EntryPoint]:
+    points = [point for point in entry_points(group=GROUP) if point.value != _OURS.value]
+    return sorted(points, key=lambda point: point.name)
+
+
+def _manager(plugin: object, name: str) -> pluggy.PluginManager:
+    """One for each plugin: one that fails in its hook must not stop the call to the others."""
+    manager = pluggy.PluginManager(GROUP)
+    manager.add_hookspecs(Hooks)
+    manager.register(plugin, name)
+    manager.check_pending()
+    return manager
+
+
 def _discover() -> dict[str, PropertyProvider]:
     # Ours is named here as well as in pyproject.toml, so that a checkout runs without being installed.
-    outside = [point for point in entry_points(group=GROUP) if point.value != _OURS.value]
     found: dict[str, PropertyProvider] = {}
-    for point in [_OURS, *sorted(outside, key=lambda point: point.name)]:
+    for point in [_OURS, *_outside()]:
         try:
             found |= _load(point, taken=found)
         except Exception as error:
@@ -71,13 +107,9 @@ def _discover() -> dict[str, PropertyProvider]:
 
 
 def _load(point: EntryPoint, taken: Mapping[str, PropertyProvider]) -> dict[str, PropertyProvider]:
-    # A manager for each plugin: one that fails in its hook must not stop the call to the others.
-    manager = pluggy.PluginManager(GROUP)
-    manager.add_hookspecs(Hooks)
-    manager.register(point.load(), point.name)
-    manager.check_pending()
+    manager = _manager(point.load(), point.name)
     providers = [cls() for classes in manager.hook.gc_thermo_estimators() for cls in classes]
-    if not providers:
+    if not providers and not manager.hook.gc_thermo_pair_sources.get_hookimpls():
         raise TypeError("it offers no estimator through a @hookimpl named gc_thermo_estimators")
     for provider in providers:
         if not isinstance(provider, PropertyProvider) or not provider.name or not provider.citation:

@@ -17,6 +17,7 @@ COMMANDS = {
     "explain": ("compounds", "Show a published method's groups and sums, to check by hand."),
     "table": ("curves", "Print viscosity, vapour pressure and the other curves."),
     "flash": ("flashes", "Flash a compound or a mixture."),
+    "pair": ("pairs", "Show how two components mix, and how well that is known."),
     "plot": ("flashes", "Draw a Txy or Pxy diagram, or a curve."),
     "cut": ("petroleum", "Characterise a petroleum cut."),
     "assay": ("petroleum", "Turn a distillation curve or a table of cuts into components."),

@@ -17,7 +17,7 @@ Nrtl = Annotated[
     Option(help="NRTL parameters of your own, as '1-2:b12,b21,alpha' for components 1 and 2; b in K. Repeatable."),
 ]
 Liquids = Annotated[int | None, Option(help="2 looks for a second liquid and 1 does not. auto looks by default.")]
-Without = Annotated[list[str] | None, Option(help="A table for auto to leave out: UNIFAC-2.0.")]
+Without = Annotated[list[str] | None, Option(help="What auto leaves out: UNIFAC-2.0, or measured.")]
 AllowMissing = Annotated[bool, Option("--allow-missing", help="Let a named model take missing parameters as zero.")]
 Groups = Annotated[list[str] | None, Option(help="UNIFAC subgroups of your own, as 'ID:CH3*2+CH2*4'. Repeatable.")]
 

@@ -16,13 +16,13 @@ from .._tables import table_path
 from ..errors import EstimationError
 from ..flashes.building import Setup
 from ..mixtures.cubic import PR
-from ..mixtures.equivalent import binary
-from ..mixtures.halocarbons import products
-from ..mixtures.pairs import usual_temperature
+from ..mixtures.pairs.equivalent import binary
+from ..mixtures.pairs.halocarbons import products
+from ..mixtures.pairs.kij_terms import usual_temperature
+from ..mixtures.pairs.tabulated import FITTED_FILE
 from ..mixtures.pure import joined
 from ..mixtures.rules import warmth
 from ..mixtures.species import Species
-from ..mixtures.tabulated import FITTED_FILE
 
 HEAD = """\
 # kij = kij + slope * warmth(T, usual_temperature) of Peng-Robinson with matched alphas, fitted to bubble points that

@@ -36,6 +36,8 @@ from . import cross_validation as cv
 from .curve_data import curve_data
 from .gp import train
 from .library import SPLITS
+from .pairs import class_errors
+from .pairs import tables as pair_tables
 from .supplements import supplements
 from .training import training_library
 
@@ -46,6 +48,7 @@ class Settings:
     work: Path
     resume: bool
     jobs: int
+    hold_out: bool = False
 
 
 def _measured(settings: Settings) -> None:
@@ -120,6 +123,18 @@ def _kij(settings: Settings) -> None:
     fitted_kij.build()
 
 
+def _training_folder(settings: Settings) -> Path:
+    if settings.extra is None:
+        raise EstimationError("the pairs are fitted to measurements that are not shipped: give them with --extra")
+    return settings.extra
+
+
+def _pairs(settings: Settings) -> None:
+    build = partial(pair_tables.build, folder=_training_folder(settings), with_release=not settings.hold_out)
+    for name, report in zip(("with", "without"), cv.in_parallel(build, (True, False), settings.jobs), strict=True):
+        print(f"Cross-validation {name} Dortmund 2.0:\n{report}")
+
+
 STEPS: dict[str, Callable[[Settings], None]] = {
     "index": _index,
     "synonyms": lambda settings: identities.build_synonyms(),
@@ -135,9 +150,13 @@ STEPS: dict[str, Callable[[Settings], None]] = {
     "cuts": lambda settings: cut_candidates.build(),
     "cut-errors": lambda settings: cut_errors.build(),
     "kij": _kij,
+    "pairs": _pairs,
+    "pair-errors": lambda settings: class_errors.build(_training_folder(settings), not settings.hold_out),
 }
 #: These need programs of their own, Java with OPSIN and MOPAC, and so run only when named, or with --all.
 _NAMED_ONLY = ("synonyms", "pm7")
+#: Without --extra these have nothing to fit to, and their tables stay as they are.
+_NEED_EXTRA = {"pairs", "pair-errors"}
 
 
 def _run(name: str, settings: Settings) -> None:
@@ -158,6 +177,7 @@ def main() -> None:
     add("--extra", type=Path, metavar="FOLDER", help="further measurements to fit to, such as Tb.csv")
     add("--work", type=Path, default=Path("build/fitting"), metavar="FOLDER", help="for the folds' models")
     add("--resume", action="store_true", help="keep the folds and PM7 values that the work folder already has")
+    add("--hold-out", action="store_true", help="fit the pairs without pairs/release/, so that those can be scored")
     add("--jobs", type=int, default=2, help="processes; each needs up to 5 GB")
     arguments = parser.parse_args()
     if unknown := set(arguments.steps) - STEPS.keys():
@@ -167,7 +187,9 @@ def main() -> None:
     if arguments.jobs < 1:
         parser.error("--jobs must be at least 1")
     chosen = STEPS.keys() if arguments.all else arguments.steps or STEPS.keys() - _NAMED_ONLY
-    settings = Settings(arguments.extra, arguments.work, arguments.resume, arguments.jobs)
+    if not (arguments.extra or arguments.steps):
+        chosen = set(chosen) - _NEED_EXTRA
+    settings = Settings(arguments.extra, arguments.work, arguments.resume, arguments.jobs, arguments.hold_out)
     try:
         settings.work.mkdir(parents=True, exist_ok=True)
         for name in (name for name in STEPS if name in chosen):

@@ -10,10 +10,11 @@ from ..errors import EstimationWarning, shown
 from ..hosts.thermo import phases
 from ..hosts.thermo.correlations import hold_dissolved_gases
 from ..hosts.thermo.packages import build
-from ..mixtures.assessment import described
+from ..mixtures.assessment import described, mixing_errors
 from ..mixtures.chemistry import refuse_electrolytes
 from ..mixtures.choice import Choice, choose
 from ..mixtures.description import ATTRIBUTE, MixtureModel, stored
+from ..mixtures.doubts import doubts_of
 from ..mixtures.groups import checked_groups
 from ..mixtures.models import FLASH_NEEDS, PLAIN_CUBICS
 from ..mixtures.options import Options
@@ -46,7 +47,8 @@ def flasher(
     where tau = b/T. `liquids=2` looks for a second liquid and `liquids=1` does not; by default all models but PR, SRK
     and UNIFAC look. `allow_missing` lets a named model take unpublished parameters as zero. `translate` shifts the
     volume of every liquid (True) or none (False) under PR and SRK to its value at 20 C; by default only that of
-    cuts. `without="UNIFAC-2.0"` keeps that table out of "auto". The flasher takes and gives SI, per mole.
+    cuts. `without="UNIFAC-2.0"` keeps that table out of "auto", and `without="measured"` the fits to measured pairs.
+    The flasher takes and gives SI, per mole.
 
     >>> spirit = flasher(["ethanol", "water"], "auto")
     >>> round(spirit.flash(P=101325, VF=0, zs=[0.5, 0.5]).T)  # as CoolProp's equation for the pair
@@ -101,33 +103,44 @@ class Setup(Options):
 
     @cached_property
     def description(self) -> MixtureModel:
-        description = described(self.species, self, self._choice)
+        description = described(self.species, self, self.choice, self.mixing_errors)
         for caution in description.cautions:
             warnings.warn(caution, EstimationWarning, stacklevel=5)
         for part in self.parts if self.model in PLAIN_CUBICS else ():
             part.warn_if_unsound(self.eos)
         return description
 
+    @cached_property
+    def mixing_errors(self) -> list[float]:
+        return mixing_errors(self.species, self, self.choice)
+
     def flasher(self, parts: Sequence[Component]) -> Any:
-        is_central = all(part is own for part, own in zip(parts, self.parts, strict=True))
-        species, constants, correlations = self._central if is_central else self._mixture(parts)
-        gas, liquid = phases.gas_and_liquid(self._choice.recipe, species, constants, correlations)
         # Under the models that allow one liquid by default, None asks for a word if it would split.
-        liquids = 2 if self.description.liquids == 2 else self.liquids
-        built = checked_flasher(constants, correlations, gas, liquid, liquids)
-        setattr(built, ATTRIBUTE, self._stored_description | {"has_warned": not is_central})
+        built = self.bare_flasher(parts, 2 if self.description.liquids == 2 else self.liquids)
+        setattr(built, ATTRIBUTE, self._stored_description | {"has_warned": not self._is_central(parts)})
         return built
+
+    def bare_flasher(self, parts: Sequence[Component], liquids: int | None) -> Any:
+        """Without a description of its model."""
+        species, constants, correlations = self._central if self._is_central(parts) else self._mixture(parts)
+        gas, liquid = phases.gas_and_liquid(self.choice.recipe, species, constants, correlations)
+        return checked_flasher(constants, correlations, gas, liquid, liquids)
+
+    def _is_central(self, parts: Sequence[Component]) -> bool:
+        return all(part is own for part, own in zip(parts, self.parts, strict=True))
 
     @cached_property
     def _stored_description(self) -> dict[str, Any]:
-        return stored(self.description)
+        # Whoever asks for one liquid has settled the question.
+        doubts = doubts_of(self.species, self.choice.records) if self.description.liquids > 1 else []
+        return stored(self.description) | {"doubts": doubts}
 
     @cached_property
     def _central(self) -> _Packages:
         return self._mixture(self.parts)
 
     @cached_property
-    def _choice(self) -> Choice:
+    def choice(self) -> Choice:
         return choose(self.species, self)
 
     def _mixture(self, parts: Sequence[Component]) -> _Packages:

@@ -13,7 +13,8 @@ from thermo.phase_identification import sort_phases
 from ..errors import EstimationError, EstimationWarning, shown
 from ..hosts.patches.saved_objects import restored_by
 from ..hosts.thermo.fluid_phases import FluidPhase
-from ..mixtures.description import warn_if_beyond
+from ..mixtures.description import ATTRIBUTE, warn_if_beyond
+from ..mixtures.doubts import doubt_at
 from .dispatch import Liquids, can_solve, described, require_met, verified_split
 from .feed import Feed, PhaseSplit
 from .specifications import checked_composition, checked_values, molar_specifications
@@ -58,6 +59,8 @@ class _Checked:
             self._warn_once("second liquid", _second_liquid(state))
         if "T" not in specs and (self.N > 1 or "VF" not in specs):
             self._warn_once("frozen", _frozen(state))
+        for doubt in getattr(self, ATTRIBUTE, {}).get("doubts", ()) if state.liquids else ():
+            self._warn_once(f"miscibility of {doubt['names']}", doubt_at(doubt, state.T, state.liquid_zs))
         if state.liquids or self.gas.force_phase:
             warn_if_beyond(self, state.P, has_vapour=state.gas is not None)
         return _sent(state, dest)

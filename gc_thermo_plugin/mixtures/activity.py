@@ -1,8 +1,8 @@
 """Activity coefficients. A model's `at(T)` does the work that depends on T alone, once for many compositions."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
@@ -120,21 +120,9 @@ class Nrtl:
         return ln_gammas
 
 
-def mean_of_tables(models: Sequence[Unifac]) -> Unifac:
-    """The mean of their ln gamma, which obeys Gibbs and Duhem as each of them does."""
-    tables = np.concatenate([np.full(len(model.areas), k) for k, model in enumerate(models)])
-    energies = np.zeros((3, len(tables), len(tables)))
-    for k, model in enumerate(models):
-        energies[:, (tables == k)[:, None] & (tables == k)] = model.energies.reshape(3, -1)
-    counts, volumes, areas = (
-        np.hstack(arrays) for arrays in zip(*((m.counts, m.volumes, m.areas) for m in models), strict=True)
-    )
-    return replace(models[0], counts=counts, volumes=volumes, areas=areas, energies=energies, tables=tables)
-
-
 @dataclass(frozen=True, eq=False)
 class DiluteCorrection:
-    """Adds `offsets` to each ln gamma at infinite dilution in one solvent, and fades quickly away from it."""
+    """Adds `offsets` to each ln gamma at infinite dilution in one solvent. Only flashers stored by c7f3d12 have it."""
 
     activity: Activity
     solvent: int

@@ -1,26 +1,42 @@
 """Judges a chosen model: where it ends, how many liquids it needs, and what the user should be told."""
 
+import math
 from collections.abc import Sequence
 
 from . import chemistry
+from .binaries import error_of_given
 from .choice import Choice, PlainCubic, PlainUnifac, all_pairs
 from .comparison import against_auto
 from .description import NO_SOURCE, MixtureModel, PairModel
-from .kinds import expected_error, kind_of
 from .options import Options
+from .pairs.accuracy import Psat_share, class_of, mixing_error
 from .species import Species
 
 #: The pressures, in Pa, up to which a vapour over a liquid is described.
 _IDEAL_GAS, _ACTIVITY, _GAS_IN_POLAR, _GAS_IN_NONPOLAR = 1e6, 3e6, 3e7, 1e8
 
 
-def described(species: Sequence[Species], options: Options, choice: Choice) -> MixtureModel:
-    scored_as = options.model if isinstance(choice.recipe, PlainUnifac) else "auto"
-    names, pairs = [s.name for s in species], []
+def mixing_errors(species: Sequence[Species], options: Options, choice: Choice) -> list[float]:
+    """For each pair, the median error of bubble pressure that its parameters cause."""
+    errors = []
     for i, j in all_pairs(species):
-        kind, source = kind_of(species[i], species[j]), choice.sources.get((i, j))
-        error = expected_error(scored_as, kind, source is not None and (i, j) not in choice.guessed)
-        pairs.append(PairModel(names[i], names[j], source or NO_SOURCE, kind, error, choice.kijs.get((i, j))))
+        pair, record = (species[i], species[j]), choice.records.get((i, j))
+        # Within an oil our own kij are a custom, and no yardstick.
+        if record and record.kind == "user" and not any(s.is_cut for s in pair):
+            errors.append(error_of_given(*pair, record, options.left_out))
+        else:
+            errors.append(mixing_error(*pair, record))
+    return errors
+
+
+def described(species: Sequence[Species], options: Options, choice: Choice, errors: Sequence[float]) -> MixtureModel:
+    """`errors` are the `mixing_errors`."""
+    pairs = []
+    for (i, j), error in zip(all_pairs(species), errors, strict=True):
+        first, second, record = species[i], species[j], choice.records.get((i, j))
+        source, kij = (record.source, record.kij) if record else (NO_SOURCE, None)
+        total = float(f"{math.hypot(error, Psat_share(first, second)):.2g}")
+        pairs.append(PairModel(first.name, second.name, source, class_of(first, second), total, kij))
     cautions = [choice.gaps, *chemistry.cautions(species)]
     if isinstance(choice.recipe, PlainCubic):
         cautions.append(against_auto(species, options, choice))
@@ -49,6 +65,8 @@ def _pressure_limit(species: Sequence[Species], choice: Choice) -> float | None:
         return _IDEAL_GAS
     if len(species) == 1 or isinstance(choice.recipe, PlainCubic):
         return None
-    if not any(s.is_polar_solvent for s in species) and choice.kijs:
+    if not any(s.is_polar_solvent for s in species) and any(
+        record.kij is not None for record in choice.records.values()
+    ):
         return _GAS_IN_NONPOLAR
     return _GAS_IN_POLAR if any(s.is_light for s in species) else _ACTIVITY

@@ -52,11 +52,14 @@ def _why_ionic(part: Component, has_water: bool) -> str | None:
     return None
 
 
+def has_associating_vapour(species: Species) -> bool:
+    return species.formula in ("FH", "NO2") or (species.Tb < _LAST_ASSOCIATING_TB and species.has(_CARBOXYL))
+
+
 def cautions(species: Sequence[Species]) -> list[str]:
     found = []
     acids = [s for s in species if s.has(_CARBOXYL)]
-    associating = [s for s in acids if s.Tb < _LAST_ASSOCIATING_TB] + [s for s in species if s.formula in ("FH", "NO2")]
-    if associating:
+    if associating := list(filter(has_associating_vapour, species)):
         found.append(
             f"the vapour of {_names(associating)} associates, which no model here describes: its density and the heat"
             " of vaporisation can be off by a factor of two, and a mixture's split by 10 % or more. Check against data"

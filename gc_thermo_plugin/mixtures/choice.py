@@ -1,33 +1,31 @@
 """From components and the user's options to a model: plain numbers for the phases, and a description."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
 from thermo import interaction_parameters
 
 from ..errors import EstimationError, shown
-from . import gases, halocarbons, kij, tabulated, unifac, water
+from . import unifac
 from .cubic import PR, Cubic
 from .given import NrtlPair, Pair, given_kijs, given_nrtl
-from .options import Options
-from .pairs import KijTerms
-from .pairwise import Plan, Source, pairing
-from .ppr78 import predicted_kijs
+from .joining import Pairing
+from .options import DORTMUND_2, Options
+from .pairs import gases, sources
+from .pairs.agreed_kij import extended_ppr78
+from .pairs.kij_terms import constant
+from .pairs.lookup import best_record
+from .pairs.ppr78 import predicted_kijs
+from .pairs.record import FromTable, PairRecord
+from .pairs.unifac_mean import base_groups, base_table, is_gas
 from .rules import MixingRule
 from .species import Species
 from .unifac import Counts, ParameterTable
 
-#: For the pairs that UNIFAC does not take, the best first.
-_SOURCES: tuple[Source, ...] = (
-    tabulated.with_oil,
-    water.gas_with_water,
-    kij.agreed_kij,
-    halocarbons.halocarbon_kij,
-    gases.like_group_equations,
-)
 _NAMED = "you named it"
+Lookup = Callable[[Species, Species], PairRecord | None]
 
 
 class PlainCubic(NamedTuple):
@@ -54,14 +52,12 @@ class MatchedCubic(NamedTuple):
 
 @dataclass(frozen=True)
 class Choice:
-    """`sources` lacks the pairs that have no parameters. `gaps` says what was taken as zero, or guessed."""
+    """`records` lacks the pairs that have no parameters. `gaps` says what was taken as zero, or guessed."""
 
     recipe: PlainCubic | PlainUnifac | MatchedCubic
     reason: str
-    sources: Mapping[Pair, str]
-    kijs: Mapping[Pair, float] = field(default_factory=dict)
+    records: Mapping[Pair, PairRecord]
     gaps: str | None = None
-    guessed: frozenset[Pair] = frozenset()
 
 
 def choose(species: Sequence[Species], options: Options) -> Choice:
@@ -73,26 +69,39 @@ def all_pairs(species: Sequence[Species]) -> list[Pair]:
 
 
 def _auto(species: Sequence[Species], options: Options) -> Choice:
-    dortmund = [unifac.DORTMUND_2016] if options.without else [unifac.DORTMUND_2, unifac.DORTMUND_2016]
-    plan = Plan(
-        tables=[*dortmund, unifac.NIST],
-        sources=(water.oil_with_water, *_SOURCES),
-        guessing=[dortmund[0].with_nearest_groups()],
-        with_solubilities=True,
-    )
-    return _pairwise(species, options, plan, _why_auto(species))
+    records = _records(species, options, lambda first, second: best_record(first, second, options.left_out))
+    return _joined(auto_pairing(species, records, options.left_out), options, _why_auto(species))
 
 
-def _one_table(table: ParameterTable) -> Plan:
+def auto_pairing(species: Sequence[Species], records: Mapping[Pair, PairRecord], without: frozenset[str]) -> Pairing:
+    liquids = {i: groups for i, s in enumerate(species) if (groups := base_groups(s))}
+    return Pairing(species, records, base_table(DORTMUND_2 not in without), liquids, has_solubilities=True)
+
+
+def _one_table(species: Sequence[Species], options: Options, table: ParameterTable, reason: str = _NAMED) -> Choice:
     """Gases and oils are treated as under auto, but no other model stands in for the table among liquids."""
+    groups = {s: counts for s in species if not is_gas(s) and (counts := s.groups(table.scheme))}
 
-    def source(first: Species, second: Species) -> KijTerms | None:
+    def lookup(first: Species, second: Species) -> PairRecord | None:
         pair = (first, second)
-        if any(s.is_polar_solvent for s in pair) and not any(s.is_light or s.is_refrigerant for s in pair):
+        has_gas = any(s.is_light or s.is_refrigerant for s in pair)
+        is_by_kij = sources.mix_by_kij(*pair) and (has_gas or not any(s.is_water for s in pair))
+        if not is_by_kij and groups.keys() >= {*pair} and not table.missing([groups[first], groups[second]]):
+            return _from_table(table)
+        if any(s.is_polar_solvent for s in pair) and not has_gas:
             return None
-        return next(filter(None, (one(first, second) for one in _SOURCES)), None)
+        return sources.by_kij(first, second, options.left_out)
 
-    return Plan([table], [source])
+    liquids = {i: groups[s] for i, s in enumerate(species) if s in groups}
+    return _joined(Pairing(species, _records(species, options, lookup), table, liquids), options, reason)
+
+
+def _without_groups(species: Sequence[Species], options: Options, lookup: Lookup) -> Choice:
+    return _joined(Pairing(species, _records(species, options, lookup), unifac.DORTMUND_2016, {}), options, _NAMED)
+
+
+def _from_table(table: ParameterTable) -> PairRecord:
+    return PairRecord("estimated", table.name, FromTable())
 
 
 def _why_auto(species: Sequence[Species]) -> str:
@@ -107,73 +116,73 @@ def _why_auto(species: Sequence[Species]) -> str:
     return "all are liquids, which activity coefficients describe best; the equation of state adds the real vapour"
 
 
-def _pairwise(
-    species: Sequence[Species],
-    options: Options,
-    plan: Plan,
-    reason: str = _NAMED,
-    published_nrtl: Mapping[Pair, NrtlPair] | None = None,
-) -> Choice:
-    kijs, kij_source = _own_kijs(species, options)
+def _records(species: Sequence[Species], options: Options, lookup: Lookup) -> dict[Pair, PairRecord]:
+    """The user's kij and NRTL parameters come before all that can be looked up."""
+    own = _own_kijs(species, options)
     nrtl = {} if options.nrtl is None else given_nrtl(options.nrtl, options.ids)
-    if both := kijs.keys() & nrtl.keys():
+    if both := own.keys() & nrtl.keys():
         raise EstimationError(f"{_listed(species, sorted(both))} has both a kij and NRTL parameters: give one of them")
-    published = {pair: values for pair, values in (published_nrtl or {}).items() if pair not in nrtl}
-    found = pairing(species, plan, kijs, published | nrtl)
-    sources = found.sources | dict.fromkeys(kijs, kij_source) | dict.fromkeys(published, "ChemSep's NRTL parameters")
-    gaps = None
-    if missing := sorted([*found.open_pairs(range(len(species))), *found.guessed]):
+    own |= {pair: PairRecord("user", "your NRTL parameters", values) for pair, values in nrtl.items()}
+    found = {(i, j): own.get((i, j)) or lookup(species[i], species[j]) for i, j in all_pairs(species)}
+    return {pair: record for pair, record in found.items() if record}
+
+
+def _joined(pairing: Pairing, options: Options, reason: str) -> Choice:
+    species, records, gaps = pairing.species, pairing.records, None
+    if missing := [pair for pair in all_pairs(species) if pair not in records or records[pair].is_guessed]:
         gaps = f"{options.model} has no parameters for {_listed(species, missing)}"
         if options.model != "auto":
             _refuse_unless_allowed(gaps, options)
         gaps += ", so how they mix is a guess: if you have data, give kij= or nrtl= under auto"
-    return Choice(MatchedCubic(PR, found.rule()), reason, sources, found.kijs, gaps, frozenset(found.guessed))
+    return Choice(MatchedCubic(PR, pairing.rule()), reason, records, gaps)
 
 
-def _own_kijs(species: Sequence[Species], options: Options) -> tuple[dict[Pair, float], str]:
+def _own_kijs(species: Sequence[Species], options: Options) -> dict[Pair, PairRecord]:
     if not isinstance(options.kij, str):
-        return {} if options.kij is None else given_kijs(options.kij, options.ids), "your kij"
-    if options.kij.upper() != "PPR78" or options.model == "SRK":
+        kijs, source = {} if options.kij is None else given_kijs(options.kij, options.ids), "your kij"
+    elif options.kij.upper() != "PPR78" or options.model == "SRK":
         raise EstimationError(
             f"kij={shown(options.kij)} is not offered for {options.model}: give numbers, or PPR78 with PR"
         )
-    matrix = predicted_kijs(species, options.kij_T)
-    return {(i, j): matrix[i][j] for i, j in all_pairs(species)}, f"kij of PPR78 at {options.kij_T:g} K"
+    else:
+        matrix = predicted_kijs(species, options.kij_T)
+        kijs, source = {(i, j): matrix[i][j] for i, j in all_pairs(species)}, f"kij of PPR78 at {options.kij_T:g} K"
+    return {pair: PairRecord("user", source, constant(source, kij)) for pair, kij in kijs.items()}
 
 
 def _plain_cubic(species: Sequence[Species], options: Options) -> Choice:
-    kijs, source = _own_kijs(species, options)
+    records = _own_kijs(species, options)
     matrix = [[0.0] * len(species) for _ in species]
-    for (i, j), value in kijs.items():
-        matrix[i][j] = matrix[j][i] = value
+    for (i, j), record in records.items():
+        matrix[i][j] = matrix[j][i] = record.kij or 0.0
     # By default, only what is defined by its density is made to keep it.
     translated = [s.is_cut if options.translate is None else options.translate for s in species]
     reason = "it is the default of flasher(), or you named it" if options.model == "PR" else _NAMED
-    return Choice(PlainCubic(options.model, matrix, translated), reason, dict.fromkeys(kijs, source), kijs)
+    return Choice(PlainCubic(options.model, matrix, translated), reason, records)
 
 
 def _plain_unifac(species: Sequence[Species], options: Options) -> Choice:
     table = unifac.DORTMUND_2016
     if any(s.is_light and not s.groups(table.scheme) for s in species):
         reason = f"{_NAMED}; an activity model cannot dissolve a gas, so it stands within Peng-Robinson, as under auto"
-        return _pairwise(species, options, _one_table(table), reason)
-    groups, sources, gaps = _grouped(species, options, table)
-    return Choice(PlainUnifac(groups, table), _NAMED, sources, gaps=gaps)
+        return _one_table(species, options, table, reason)
+    groups, records, gaps = _grouped(species, options, table)
+    return Choice(PlainUnifac(groups, table), _NAMED, records, gaps)
 
 
 def _group_equation(table: ParameterTable) -> Callable[[Sequence[Species], Options], Choice]:
     def build(species: Sequence[Species], options: Options) -> Choice:
-        groups, sources, gaps = _grouped(species, options, table)
+        groups, records, gaps = _grouped(species, options, table)
         cubic, rule = gases.GROUP_EQUATIONS[table]
-        return Choice(MatchedCubic(cubic, rule(table.activity(groups))), _NAMED, sources, gaps=gaps)
+        return Choice(MatchedCubic(cubic, rule(table.activity(groups))), _NAMED, records, gaps)
 
     return build
 
 
 def _grouped(
     species: Sequence[Species], options: Options, table: ParameterTable
-) -> tuple[list[Counts], dict[Pair, str], str | None]:
-    """For a model that takes every pair from one table: the groups, the sources, and the gaps."""
+) -> tuple[list[Counts], dict[Pair, PairRecord], str | None]:
+    """For a model that takes every pair from one table: the groups, the records, and the gaps."""
     groups: list[Counts] = []
     for s in species:
         if not (counts := s.groups(table.scheme)):
@@ -184,20 +193,25 @@ def _grouped(
             )
         groups.append(counts)
     if len(species) == 1 or not (missing := table.missing(groups)):
-        return groups, dict.fromkeys(all_pairs(species), table.name), None
+        return groups, dict.fromkeys(all_pairs(species), _from_table(table)), None
     text = f"{table.name} has no published interaction parameters for {', '.join(missing)}"
     _refuse_unless_allowed(text, options)
-    sources = {(i, j): table.name for i, j in all_pairs(species) if not table.missing([groups[i], groups[j]])}
-    return groups, sources, f"{text}; they are taken as zero"
+    records = {(i, j): _from_table(table) for i, j in all_pairs(species) if not table.missing([groups[i], groups[j]])}
+    return groups, records, f"{text}; they are taken as zero"
 
 
-def _nrtl(species: Sequence[Species], options: Options) -> Choice:
-    table, published = interaction_parameters.IPDB.tables["ChemSep NRTL"], {}
-    for i, j in all_pairs(species):
-        forward, back = (table.get(f"{species[a].CAS} {species[b].CAS}") for a, b in ((i, j), (j, i)))
-        if forward and back:
-            published[i, j] = NrtlPair(forward["bij"], back["bij"], forward["alphaij"])
-    return _pairwise(species, options, Plan(), published_nrtl=published)
+def _chemsep_nrtl(first: Species, second: Species) -> PairRecord | None:
+    table = interaction_parameters.IPDB.tables["ChemSep NRTL"]
+    forward, back = table.get(f"{first.CAS} {second.CAS}"), table.get(f"{second.CAS} {first.CAS}")
+    if not (forward and back):
+        return None
+    return PairRecord(
+        "measured", "ChemSep's NRTL parameters", NrtlPair(forward["bij"], back["bij"], forward["alphaij"])
+    )
+
+
+def _extended_ppr78(first: Species, second: Species) -> PairRecord | None:
+    return sources.record_of(extended_ppr78(first, second))
 
 
 def _refuse_unless_allowed(text: str, options: Options) -> None:
@@ -215,10 +229,10 @@ _BUILDERS: dict[str, Callable[[Sequence[Species], Options], Choice]] = {
     "PR": _plain_cubic,
     "SRK": _plain_cubic,
     "UNIFAC": _plain_unifac,
-    "UNIFAC-2.0": lambda species, options: _pairwise(species, options, _one_table(unifac.DORTMUND_2)),
-    "UNIFAC-NIST": lambda species, options: _pairwise(species, options, _one_table(unifac.NIST)),
-    "NRTL": _nrtl,
-    "E-PPR78": lambda species, options: _pairwise(species, options, Plan(sources=[kij.extended_ppr78])),
+    "UNIFAC-2.0": lambda species, options: _one_table(species, options, unifac.DORTMUND_2),
+    "UNIFAC-NIST": lambda species, options: _one_table(species, options, unifac.NIST),
+    "NRTL": lambda species, options: _without_groups(species, options, _chemsep_nrtl),
+    "E-PPR78": lambda species, options: _without_groups(species, options, _extended_ppr78),
     "PSRK": _group_equation(unifac.PSRK),
     "VTPR": _group_equation(unifac.VTPR),
 }

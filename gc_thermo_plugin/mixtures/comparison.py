@@ -11,7 +11,7 @@ from .choice import Choice, MatchedCubic, PlainCubic, all_pairs, choose
 from .cubic import PR, SRK
 from .fluid import Fluid
 from .options import Options
-from .pairs import usual_temperature
+from .pairs.kij_terms import usual_temperature
 from .pure import joined
 from .species import Species
 
@@ -23,7 +23,7 @@ _MOST_COMPARED = 6
 def against_auto(species: Sequence[Species], options: Options, choice: Choice) -> str | None:
     """One warning at most. Whoever gives kij has chosen the equation knowingly."""
     assert isinstance(choice.recipe, PlainCubic)
-    if choice.sources:
+    if choice.records:
         return None
     unshifted = [s for s, is_shifted in zip(species, choice.recipe.translated, strict=True) if not is_shifted]
     return _volatility(species, options) or _density(unshifted if options.translate is None else [], options.model)

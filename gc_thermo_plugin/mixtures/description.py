@@ -15,7 +15,10 @@ NO_SOURCE = "none: kij is taken as 0"
 
 
 class PairModel(NamedTuple):
-    """`error` is the median relative error of bubble pressure. `kij` is None unless one number describes the pair."""
+    """`kind` is the class of pair, such as "aqueous". `kij` is None unless one number describes the pair.
+
+    `error` is the median relative error to expect in bubble pressure, from its parameters and its vapour pressures.
+    """
 
     first: str
     second: str
@@ -69,7 +72,8 @@ class MixtureModel:
     def _expectation(self) -> list[str]:
         if (worst := self.worst_pair) is None:
             return []
-        return [f"Expect an error of about {100 * worst.error:.3g} % in bubble pressure: the median for '{worst.kind}'"]
+        whose = f", for {worst.first} + {worst.second}" * (len(self.pairs) > 1)
+        return [f"Expect an error of about {100 * worst.error:.3g} % in bubble pressure{whose}"]
 
     def as_dict(self) -> dict[str, Any]:
         """As plain lists and numbers, for JSON."""

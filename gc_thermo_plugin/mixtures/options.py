@@ -1,13 +1,15 @@
 """What the user asks of a mixture's model, checked."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from ..errors import EstimationError, shown
 from .models import PLAIN_CUBICS, checked_model
 
-_OPTIONAL_TABLE = "UNIFAC-2.0"
+#: What can be left out of auto.
+DORTMUND_2, MEASURED = "UNIFAC-2.0", "measured"
 # The models that take each argument.
 _TAKERS = {
     "kij": ("auto", *PLAIN_CUBICS, "E-PPR78"),
@@ -45,14 +47,17 @@ class Options:
                     f"{argument} belongs to {', '.join(models[:-1])} and {models[-1]}, not to {self.model}: drop it"
                 )
         names = list(self.without) if isinstance(self.without, list | tuple | set) else [self.without]
-        for name in filter(None, names):
-            if not _is_optional(name) or self.model == _OPTIONAL_TABLE:
-                raise EstimationError(f"without={shown(name)} is not offered: auto can leave out '{_OPTIONAL_TABLE}'")
-        self.without = tuple(map(str, filter(None, names)))
+        self.without = tuple(_left_out(name, self.model) for name in filter(None, names))
+
+    @property
+    def left_out(self) -> frozenset[str]:
+        return frozenset(self.without or ())
 
 
-def _is_optional(name: object) -> bool:
-    try:
-        return checked_model(name) == _OPTIONAL_TABLE
-    except EstimationError:
-        return False
+def _left_out(name: object, model: str) -> str:
+    if str(name).lower() == MEASURED:
+        return MEASURED
+    with suppress(EstimationError):
+        if checked_model(name) == DORTMUND_2 != model:
+            return DORTMUND_2
+    raise EstimationError(f"without={shown(name)} is not offered: auto can leave out '{DORTMUND_2}' and '{MEASURED}'")

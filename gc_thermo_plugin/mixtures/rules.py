@@ -1,7 +1,7 @@
 """Mixing rules. Each gives the partial molar b and q = a/(bRT) of a mixture, from the pure components' values."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Protocol
 
@@ -30,36 +30,93 @@ def warmth(T: np.ndarray | float, T_ref: np.ndarray | float) -> np.ndarray:
 
 
 @dataclass(frozen=True, eq=False)
-class Block:
-    """Components that mix as an activity model says. With `sign` -1, the model is taken out again for them."""
+class ZeroPressureRule:
+    """PR's q that gives an activity model's excess Gibbs energy at zero pressure, exactly (Michelsen 1990)."""
 
-    members: np.ndarray
     activity: Activity
-    sign: float = 1.0
 
-    def partials(self, T: float, q: np.ndarray, b: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
-        """PR's q that gives the model's excess Gibbs energy at zero pressure, exactly (Michelsen 1990)."""
+    def at(self, T: float, q: np.ndarray, b: np.ndarray) -> Mixer:
         ln_gammas = self.activity.at(T)
         pure = np.array([zero_pressure_fugacity(value)[0] for value in q.tolist()]) - np.log(b) - 1
 
-        def q_partials(x: np.ndarray) -> np.ndarray:
+        def mix(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
             b_mix = mean(x, b)
             Q_partials = pure + ln_gammas(x) + b / b_mix + np.log(b_mix)
             Q = mean(x, Q_partials)
             found = np.array(list(map(attraction_at, Q.ravel().tolist(), x.dot(q).tolist())))
             q_mix, slope = found[:, :1], found[:, 1:]
-            return q_mix + (Q_partials - Q) / slope
+            return b, q_mix + (Q_partials - Q) / slope
 
-        return q_partials
+        return mix
+
+
+@dataclass(frozen=True, eq=False)
+class Subsystem:
+    """Components that mix with each other by `rule`, and not by `outer`, the rule of the mixture around them.
+
+    The difference counts with their mole fraction to the power `fading`. 2 is Kohler's weight (1960).
+    """
+
+    members: np.ndarray
+    rule: MixingRule
+    outer: MixingRule
+    fading: int = 2
+
+    def adder(self, T: float, q: np.ndarray, b: np.ndarray) -> Callable[[np.ndarray, np.ndarray], None]:
+        members, fading = self.members, self.fading
+        wanted, replaced = (rule.at(T, q[members], b[members]) for rule in (self.rule, self.outer))
+
+        def add(x: np.ndarray, q_partials: np.ndarray) -> None:
+            own = x[:, members] + 1e-200  # an absent subsystem adds nothing, whatever its composition
+            share = np.add.reduce(own, 1, keepdims=True)
+            own /= share
+            gains = share ** (fading - 1) * (wanted(own)[1] - replaced(own)[1])
+            gain = (fading - 1) * mean(own, gains)
+            q_partials -= share * gain
+            q_partials[:, members] += gains + gain
+
+        return add
+
+
+@dataclass(frozen=True, eq=False)
+class NestedRule:
+    """A rule, and the subsystems that have rules of their own. b is the mole-fraction mean in all of them."""
+
+    outer: MixingRule
+    subsystems: tuple[Subsystem, ...]
+
+    def at(self, T: float, q: np.ndarray, b: np.ndarray) -> Mixer:
+        outer, adders = self.outer.at(T, q, b), [subsystem.adder(T, q, b) for subsystem in self.subsystems]
+
+        def mix(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+            q_partials = outer(x)[1]
+            for add in adders:
+                add(x, q_partials)
+            return b, q_partials
+
+        return mix
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """A subsystem as flashers stored by c7f3d12 hold it. With `sign` -1, its activity model is taken out again."""
+
+    members: np.ndarray
+    activity: Activity
+    sign: float = 1.0
+
+    def as_subsystem(self) -> Subsystem:
+        zeros = np.zeros((1, len(self.members), len(self.members)))
+        own, plain = ZeroPressureRule(self.activity), PairwiseRule(zeros, zeros, zeros[0] + 1, zeros[0, 0])
+        return Subsystem(self.members, own, plain) if self.sign > 0 else Subsystem(self.members, plain, own)
 
 
 @dataclass(frozen=True, eq=False)
 class PairwiseRule:
-    """van der Waals's rule with k_ij + w l_ij, and blocks of components that follow an activity model instead.
+    """van der Waals's rule with k_ij + w l_ij.
 
     w is the share of b that the `polar` components hold: a gas in water and water in a gas need different kij.
-    `k[n]` and `l[n]` are the coefficients of warmth^n. A block counts with the square of its mole fraction
-    (Kohler 1960), so every pair keeps its own behaviour in any mixture.
+    `k[n]` and `l[n]` are the coefficients of warmth^n. Only stored flashers have `blocks`.
     """
 
     k: np.ndarray
@@ -69,23 +126,18 @@ class PairwiseRule:
     blocks: tuple[Block, ...] = ()
 
     def at(self, T: float, q: np.ndarray, b: np.ndarray) -> Mixer:
-        if len(self.blocks) == 1 and len(self.blocks[0].members) == len(q) and not self.k.any():
-            whole = self.blocks[0].partials(T, q, b)
-            return lambda x: (b, whole(x))
+        if self.blocks:
+            return NestedRule(replace(self, blocks=()), tuple(map(Block.as_subsystem, self.blocks))).at(T, q, b)
         roots, s = np.sqrt(q * b), warmth(T, self.T_ref)
         plain = roots[:, None] * roots
         symmetric = 2 * plain * (1 - _polynomial(self.k, s))
         skewed = plain * _polynomial(self.l, s) if self.l.any() else None
-        corrections = [_correction(block, T, q, b) for block in self.blocks]
 
         def mix(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
             a_partials = x.dot(symmetric)
             if skewed is not None:
                 a_partials -= skew_partials(skewed, self.polar, x, b)
-            q_partials = partials_of_q(a_partials, x, b)
-            for correct in corrections:
-                correct(x, q_partials)
-            return b, q_partials
+            return b, partials_of_q(a_partials, x, b)
 
         return mix
 
@@ -105,24 +157,6 @@ def partials_of_q(a_partials: np.ndarray, x: np.ndarray, b: np.ndarray) -> np.nd
     """d(nq)/dn from d(n^2 a/RT)/dn."""
     b_mix = mean(x, b)
     return (a_partials - b * (mean(x, a_partials) / (2 * b_mix))) / b_mix
-
-
-def _correction(block: Block, T: float, q: np.ndarray, b: np.ndarray) -> Callable[[np.ndarray, np.ndarray], None]:
-    """Adds what the block's model gives beyond van der Waals's rule without kij."""
-    members = block.members
-    q, b = q[members], b[members]
-    exact, roots = block.partials(T, q, b), np.sqrt(q * b)
-
-    def correct(x: np.ndarray, q_partials: np.ndarray) -> None:
-        own = x[:, members] + 1e-200  # an absent block adds nothing, whatever its composition
-        share = np.add.reduce(own, 1, keepdims=True)
-        own /= share
-        gains = block.sign * share * (exact(own) - partials_of_q(2 * mean(own, roots) * roots, own, b))
-        gain = mean(own, gains)
-        q_partials -= share * gain
-        q_partials[:, members] += gains + gain
-
-    return correct
 
 
 @dataclass(frozen=True, eq=False)

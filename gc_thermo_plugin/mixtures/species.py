@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from typing import Any
 
 from rdkit import Chem
 
@@ -25,6 +26,8 @@ class Species:
     served: Served
     own_groups: dict[int, float] | None = None
     _groups: dict[str, dict[int, float] | str] = field(default_factory=dict)
+    #: What the sources of pairs have worked out for this component alone.
+    memo: dict[Any, Any] = field(default_factory=dict)
     _pure: dict[Cubic, PureFluids] = field(default_factory=dict)
 
     @property
@@ -38,6 +41,11 @@ class Species:
     @cached_property
     def CAS(self) -> str | None:
         return self.substance.record.CASs if self.substance.record else None
+
+    @cached_property
+    def key(self) -> str | None:
+        """The first block of the InChIKey, which stereoisomers share. A cut has none."""
+        return None if self.is_cut else self.substance.molecules()[0][0].inchikey[:14] or None
 
     @cached_property
     def formula(self) -> str:

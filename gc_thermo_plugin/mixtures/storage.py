@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..errors import EstimationError
-from . import activity, cubic, fluid, pure, rules
+from . import activity, cubic, excess, fluid, pure, rules
 
-FORMAT_VERSION = 1
+#: Version 2 adds classes to those of version 1.
+FORMAT_VERSION = 2
 _CLASSES: dict[str, Any] = {
     name: member
-    for module in (activity, cubic, fluid, pure, rules)
+    for module in (activity, cubic, excess, fluid, pure, rules)
     for name, member in vars(module).items()
     if is_dataclass(member)
 }
@@ -22,7 +23,7 @@ def stored(model: fluid.Fluid) -> dict[str, Any]:
 
 
 def restored(content: dict[str, Any]) -> fluid.Fluid:
-    if content["format_version"] != FORMAT_VERSION:
+    if content["format_version"] not in range(1, FORMAT_VERSION + 1):
         raise EstimationError(f"this flasher has format {content['format_version']}: upgrade gc-thermo-plugin")
     return _built(content["fluid"])
 

@@ -18,13 +18,16 @@ Counts = Mapping[int, float]
 
 @dataclass(frozen=True)
 class ParameterTable:
-    """`source` is the table's name in `thermo.unifac`. The last two fields are those of `Unifac`."""
+    """`source` is the table's name in `thermo.unifac`. The last two fields are those of `Unifac`.
+
+    The tables for liquids hold nothing themselves, since `HeldEnthalpy` is put around them.
+    """
 
     name: str
     scheme: str
     source: str
     size_exponent: float = 0.75
-    T_range: tuple[float, float] = (200.0, 520.0)
+    T_range: tuple[float, float] = (0.0, 1e5)
 
     @cached_property
     def energies(self) -> Mapping[int, Mapping[int, Any]]:

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.special import ndtri, stdtrit
+from scipy.special import ndtri
 
 from ...mixtures.description import MixtureModel, model_of
 from ...physics.constants import ATMOSPHERE
+from ..building import Setup
 from ..feed import Feed, fractions
+from .pair_errors import LARGEST, PairErrors
 from .sampling import EDGE, Sampler, deviates_for, strata
 
 REDUCED = (0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97)
@@ -33,9 +35,6 @@ EQUATION_ERRORS = {
     ("Vml", "UNIFAC"): (0.001, 0.0, 0.0, 0.001, 0.005, 0.037, 0.119),
     ("Vml", "matched"): (0.003, 0.0, 0.0, 0.001, 0.003, 0.035, 0.133),
 }
-#: The errors of pairs have long tails: their mean is about twice their median, as in Student's t with two degrees.
-_DEGREES = 2
-_LARGEST = 3.0
 
 
 class Errors(NamedTuple):
@@ -49,24 +48,14 @@ class Errors(NamedTuple):
 
 
 class ModelError:
-    """Each component's own error, and a Margules term for each pair, sized to the error that its kind has shown."""
+    """Each component's own error, and each pair's."""
 
-    def __init__(self, flasher: Any, samplers: Sequence[Sampler], count: int, seed: int) -> None:
+    def __init__(self, setup: Setup, flasher: Any, samplers: Sequence[Sampler], count: int, seed: int) -> None:
         self._flasher, self._samplers, self._model = flasher, samplers, model_of(flasher)
-        size, generator = len(samplers), np.random.default_rng([seed, 1])
+        generator = np.random.default_rng([seed, 1])
         self._own = deviates_for(samplers, generator, (), count).T
-        self._volume, self._Hvap, self._viscosity, common = ndtri(strata(generator, (4,), count))
-
-        # Half of a pair's variance is common to all, since a model that errs for one cut errs for the next.
-        self._first, self._second = np.triu_indices(size, 1)
-        apart = ndtri(strata(generator, (len(self._first),), count))
-        ranks = ((common + apart) if size > 2 else apart).argsort(axis=1).argsort(axis=1)
-        deviates = stdtrit(_DEGREES, (np.arange(count) + 0.5) / count) / stdtrit(_DEGREES, 0.75)
-        medians = np.log1p([pair.error for pair in self._model.pairs])
-        # A term A moves ln P by A / 4 at equal amounts, and by A for a dissolved gas.
-        is_gas = np.array([(sampler.part.value("Tb") or 300) < 273 for sampler in samplers])
-        leverage = np.where(is_gas[self._first] != is_gas[self._second], 1, 4)
-        self._margules = ((medians[:, None] * deviates[ranks]).clip(-_LARGEST, _LARGEST) * leverage[:, None]).T
+        self._volume, self._Hvap, self._viscosity = ndtri(strata(generator, (3,), count))
+        self._pairs = PairErrors(setup, generator, count)
 
     def at(self, state: Any) -> Errors:
         x, _ = self._liquid_and_vapour(state)
@@ -79,16 +68,12 @@ class ModelError:
         z, x, y = np.array(state.zs), *self._liquid_and_vapour(state)
         # With two liquids, a component's fugacity is set by the one in which it abounds.
         liquids = np.array([liquid.zs for liquid in state.liquids] or [x])
-        mixing = np.array([self._ln_gammas(own) for own in liquids])[liquids.argmax(axis=0), :, np.arange(len(z))].T
+        mixing = np.array([self._pairs.ln_gammas(state.T, own) for own in liquids])[
+            liquids.argmax(axis=0), :, np.arange(len(z))
+        ].T
         K = mixing + self._own * self._widths("Psat", state.T) / EDGE
         weights = x * y / np.maximum(z, 1e-300)  # the slopes of Rachford and Rice's sum
-        return K, (K @ weights / weights.sum()).clip(-_LARGEST, _LARGEST)
-
-    def _ln_gammas(self, x: np.ndarray) -> np.ndarray:
-        sums = np.zeros((len(x), len(self._margules)))
-        np.add.at(sums, self._first, (self._margules * x[self._second]).T)
-        np.add.at(sums, self._second, (self._margules * x[self._first]).T)
-        return (sums - x @ sums / 2).T
+        return K, (K @ weights / weights.sum()).clip(-LARGEST, LARGEST)
 
     def _liquid_and_vapour(self, state: Any) -> tuple[np.ndarray, np.ndarray]:
         """A phase that the state lacks is taken from Wilson's K values."""

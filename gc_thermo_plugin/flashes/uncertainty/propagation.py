@@ -96,7 +96,7 @@ class Sampling:
     def __init__(self, setup: Setup, samples: int, seed: int, provider: PropertyProvider | None = None) -> None:
         self.setup, self.central, self.samples, self._seed = setup, setup.flasher(setup.parts), samples, seed
         self.samplers = [Sampler(part, setup.replace, setup.eos, provider) for part in setup.parts]
-        self.model_error = ModelError(self.central, self.samplers, samples, seed)
+        self.model_error = ModelError(setup, self.central, self.samplers, samples, seed)
 
     def flasher(self, parts: Sequence[Component]) -> Any:
         """None for constants that no compound could have."""

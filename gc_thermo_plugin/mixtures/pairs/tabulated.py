@@ -6,11 +6,11 @@ from statistics import fmean
 import numpy as np
 from thermo import interaction_parameters
 
-from .._tables import read_csv
-from ..resolution.sources.errata import erratum
-from .pairs import KijTerms, constant, usual_temperature
-from .rules import warmth
-from .species import Species
+from ..._tables import read_csv
+from ...resolution.sources.errata import erratum
+from ..rules import warmth
+from ..species import Species
+from .kij_terms import KijTerms, constant, usual_temperature
 
 FITTED_FILE = "fitted_kij.csv"
 _ALKANES = ("74-98-6", "106-97-8", "75-28-5", "109-66-0")

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..physics.constants import R
-from .cubic import PR
-from .fluid import Fluid
-from .pure import PureFluids
-from .rules import PairwiseRule, partials_of_q, skew_partials
+from ...physics.constants import R
+from ..cubic import PR
+from ..fluid import Fluid
+from ..pure import PureFluids
+from ..rules import PairwiseRule, partials_of_q, skew_partials
 
 
 class Target(NamedTuple):

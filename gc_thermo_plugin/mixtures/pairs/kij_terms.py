@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .rules import WARMTH_LIMIT
-from .species import Species
+from ..rules import WARMTH_LIMIT
+from ..species import Species
 
 #: The values of `warmth` at which a source is read.
 NODES = np.array([-0.25, -0.12, 0.0, 0.15, 0.3])
@@ -19,14 +19,16 @@ class KijTerms(NamedTuple):
     k: tuple[float, ...] = (0.0,)
     l: tuple[float, ...] = (0.0,)  # noqa: E741
     T_ref: float = 298.15
+    #: Whether they rest on measurements of this very pair.
+    is_measured: bool = False
 
 
 def constant(source: str, kij: float) -> KijTerms:
     return KijTerms(source, (kij,))
 
 
-def through(source: str, kijs: np.ndarray, T_ref: float) -> KijTerms:
-    return KijTerms(source, polynomial(kijs, 2), T_ref=T_ref)
+def through(source: str, kijs: np.ndarray, T_ref: float, is_measured: bool = False) -> KijTerms:
+    return KijTerms(source, polynomial(kijs, 2), T_ref=T_ref, is_measured=is_measured)
 
 
 def polynomial(values: np.ndarray, degree: int) -> tuple[float, ...]:

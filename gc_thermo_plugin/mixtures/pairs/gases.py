@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from . import unifac
-from .activity import Activity
-from .cubic import PR, SRK, Cubic
+from .. import unifac
+from ..activity import Activity
+from ..cubic import PR, SRK, Cubic
+from ..fluid import Fluid
+from ..pure import joined
+from ..rules import MixingRule, PsrkRule, VtprRule
+from ..species import Species
 from .equivalent import Target, binary, equations
-from .fluid import Fluid
-from .pairs import NODES, POWERS, KijTerms, mean_of, temperatures, usual_temperature
-from .pure import joined
-from .rules import MixingRule, PsrkRule, VtprRule
-from .species import Species
+from .kij_terms import NODES, POWERS, KijTerms, mean_of, temperatures, usual_temperature
 from .tabulated import chemsep_kij
 
 #: Each table with its cubic and its mixing rule.

@@ -1,18 +1,16 @@
 """Water with what hardly mixes with it: the two kij that give each its solubility in the other."""
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 from chemicals.iapws import iapws92_Psat
 from thermo import interaction_parameters
 
-from .activity import Activity
-from .cubic import PR
+from ..cubic import PR
+from ..pure import joined
+from ..species import Species
 from .equivalent import Target, binary, equations
-from .pairs import KijTerms, polynomial, temperatures
-from .pure import joined
-from .species import Species
+from .kij_terms import KijTerms, polynomial, temperatures
 
 # A, B and C of the IAPWS guideline G7-04 (Fernandez-Prini, Alvarez and Harvey 2003, J. Phys. Chem. Ref. Data 32, 903).
 _IAPWS = {
@@ -52,10 +50,10 @@ def gas_with_water(first: Species, second: Species) -> KijTerms | None:
         ln_phis[0] = _ln_henry(coefficients, T) - math.log(P)
         by_k, by_l, needed = equations(pure, Target(T, P, _IN_WATER, ln_phis))[0]
         skews.append((needed - k * by_k) / by_l)
-    return KijTerms(f"Henry's constant of {source}", (k,), polynomial(np.array(skews), 3), _T_REF)
+    return KijTerms(f"Henry's constant of {source}", (k,), polynomial(np.array(skews), 3), _T_REF, is_measured=True)
 
 
-def oil_with_water(first: Species, second: Species) -> KijTerms | None:
+def oil_with_water(first: Species, second: Species, may_be_measured: bool = True) -> KijTerms | None:
     """UNIFAC puts 15 times too much water in an alkane, and 30 times too much hexane in water.
 
     The changes with T, and water's solubility, are rounded from Tsonopoulos 1999 and 2001 (Fluid Phase Equilib. 156,
@@ -64,7 +62,8 @@ def oil_with_water(first: Species, second: Species) -> KijTerms | None:
     oil, water = (first, second) if second.is_water else (second, first)
     if not (water.is_water and oil.is_hydrocarbon) or oil.is_light:
         return None
-    source, in_water = _ln_gamma_in_water(oil)
+    is_measured, in_water = _ln_gamma_in_water(oil, may_be_measured)
+    source = "with Henry's constant of Sander's compilation" if is_measured else "estimated from the formula"
     unsaturation = math.sqrt(_unsaturated_share(oil))
     pure, fitted = joined([oil.pure(PR), water.pure(PR)]), []
     fluid, P = binary(pure), 5e6
@@ -80,36 +79,22 @@ def oil_with_water(first: Species, second: Species) -> KijTerms | None:
         )
         fitted.append(np.linalg.solve(rows[:, :2], rows[:, 2]))
     symmetric, skewed = (polynomial(values, 3) for values in np.transpose(fitted))
-    return KijTerms(f"kij from the mutual solubilities, {source}", symmetric, skewed, _T_REF)
+    return KijTerms(f"kij from the mutual solubilities, {source}", symmetric, skewed, _T_REF, is_measured)
 
 
-def _ln_gamma_in_water(oil: Species) -> tuple[str, float]:
+def _ln_gamma_in_water(oil: Species, may_be_measured: bool) -> tuple[bool, float]:
     """At 25 C. The line is fitted to the 34 liquids in Sander's table that boil below 440 K; it has a few wild ones."""
     atoms = oil.substance.atoms
     expected = 3.16 + 0.136 * atoms["C"] + 0.602 * atoms.get("H", 0)
-    if (measured := measured_ln_gamma(oil)) is not None and abs(measured - expected) < 1.5:
-        return "with Henry's constant of Sander's compilation", measured
-    return "estimated from the formula", expected
+    if may_be_measured and (measured := measured_ln_gamma(oil)) is not None and abs(measured - expected) < 1.5:
+        return True, measured
+    return False, expected
 
 
 def measured_ln_gamma(solute: Species) -> float | None:
     """At infinite dilution in water at 25 C, from Henry's constant and the liquid's vapour pressure."""
-    entry, Psat = _sander(solute), solute.served.Psat(_ROOM)
+    entry, Psat = sander_entry(solute.CAS), solute.served.Psat(_ROOM)
     return entry["A"] + entry["B"] / _ROOM - math.log(Psat) if entry and Psat else None
-
-
-def solubility_offsets(solutes: Sequence[Species], activity: Activity, water: int) -> np.ndarray:
-    """What ln gamma in water lacks, for the volatile liquids that dissolve little, where it is clearly off.
-
-    UNIFAC misses these by a factor of two as a rule. A gap of a factor of 30 is rather a fault of the compilation.
-    """
-    predicted = activity.at(_ROOM)(np.eye(len(solutes))[[water]])[0]
-    offsets = np.zeros(len(solutes))
-    for k, solute in enumerate(solutes):
-        measured = measured_ln_gamma(solute) if solute.Tb < 500 and not solute.own_groups else None
-        if measured and measured > 4 and 0.3 < abs(measured - predicted[k]) < 3.5:
-            offsets[k] = measured - predicted[k]
-    return offsets
 
 
 def _unsaturated_share(oil: Species) -> float:
@@ -119,8 +104,9 @@ def _unsaturated_share(oil: Species) -> float:
     )
 
 
-def _sander(species: Species) -> dict[str, float] | None:
-    return interaction_parameters.IPDB.tables["Sander T dep"].get(f"{species.CAS} 7732-18-5")
+def sander_entry(CAS: str | None) -> dict[str, float] | None:
+    """ln(H / Pa) = A + B / T in water."""
+    return interaction_parameters.IPDB.tables["Sander T dep"].get(f"{CAS} 7732-18-5")
 
 
 def _henry_terms(T: float) -> np.ndarray:
@@ -135,7 +121,7 @@ def _ln_henry(coefficients: np.ndarray, T: float) -> float:
 def _henry_coefficients(gas: Species) -> tuple[str, np.ndarray] | None:
     if gas.formula in _IAPWS:
         return "IAPWS", np.array(_IAPWS[gas.formula])
-    if (entry := _sander(gas)) is None:
+    if (entry := sander_entry(gas.CAS)) is None:
         return None
     # Sander's two numbers hold near 25 C. IAPWS's equation carries them on through the minimum of solubility.
     Ts = (288.15, 308.15)

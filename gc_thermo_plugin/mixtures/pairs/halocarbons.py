@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from rdkit import Chem
 
-from .pairs import KijTerms, constant
-from .species import Species
+from ..species import Species
+from .kij_terms import KijTerms, constant
 from .tabulated import coolprop_with_alkanes
 
 _HALOGENS = ("F", "Cl", "Br", "I")

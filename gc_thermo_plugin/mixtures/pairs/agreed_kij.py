@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ..species import Species
 from .gases import fitted_to, group_equations
-from .pairs import POWERS, KijTerms, listed, temperatures, through, usual_temperature
+from .kij_terms import POWERS, KijTerms, listed, temperatures, through, usual_temperature
 from .ppr78 import group_kijs
-from .species import Species
 from .tabulated import chemsep_kij, coolprop_kijs
 
 #: Two kij this close need no third opinion.
@@ -45,4 +45,5 @@ def agreed_kij(first: Species, second: Species) -> KijTerms | None:
     if not found:
         return None
     method = {1: "", 2: "the mean of "}.get(len(found), "the median of ")
-    return through(f"kij of {method}{listed(list(found))}", np.median(list(found.values()), axis=0), T_ref)
+    is_measured = not found.keys().isdisjoint(("ChemSep", "CoolProp's fit"))
+    return through(f"kij of {method}{listed(list(found))}", np.median(list(found.values()), axis=0), T_ref, is_measured)

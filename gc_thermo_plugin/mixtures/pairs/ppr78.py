@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from thermo.group_contribution import ppr78
 
-from ..errors import EstimationError, shown
-from ..physics.constants import R
-from ..structure.molecule import molecule_of
-from .cubic import PR
-from .species import Species
+from ...errors import EstimationError, shown
+from ...physics.constants import R
+from ...structure.molecule import molecule_of
+from ..cubic import PR
+from ..species import Species
 
 # The molecules that are a group by themselves, by formula. thermo's patterns miss several of them.
 _WHOLE = {formula: formula for formula in ("CH4", "C2H6", "C2H4", "C2H2", "CO2", "N2", "H2S", "H2", "CO", "He", "Ar")}

@@ -1,0 +1,1 @@
+"""The rebuild of the tables of pairs."""

@@ -1,0 +1,1 @@
+"""The record of a pair, and its sources."""
