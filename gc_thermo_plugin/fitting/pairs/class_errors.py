@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
+from rdkit import rdBase
 
 from ..._tables import write_json
 from ...errors import EstimationError
@@ -24,7 +25,8 @@ _MODELS = {"kij": "auto", "UNIFAC": "UNIFAC", "PR": "PR"}
 
 
 def build(folder: Path, with_release: bool) -> None:
-    pairs = measured_pairs(folder, with_release)
+    with rdBase.BlockLogs():
+        pairs = measured_pairs(folder, with_release)
     with_vle = [pair for pair in pairs if any(series.kind == "vle" for series in pair.series)]
     with warnings.catch_warnings(action="ignore"):
         rows = {row: _medians(with_vle, row) for row in _MODELS}

@@ -180,7 +180,7 @@ def _sander() -> Iterator[Row]:
 
 
 def _chemsep() -> Iterator[Row]:
-    """These were fitted to bubble points near 1 atm, so each is read at three compositions where it boils."""
+    """These were fitted to bubble points near 1 atm, so each is read at two compositions where it boils."""
     table = interaction_parameters.IPDB.tables["ChemSep NRTL"]
     for key, forward in table.items():
         one, other = map(_smiles, CASs := key.split())
@@ -189,5 +189,5 @@ def _chemsep() -> Iterator[Row]:
             b = np.array([[0, forward["bij"]], [back["bij"], 0]])
             model, T = Nrtl(0 * b, b, np.full((2, 2), forward["alphaij"])), 0.7 * min(first.Tb, second.Tb)
             T += 0.3 * max(first.Tb, second.Tb)
-            for x in (0.1, 0.3, 0.6):
+            for x in (0.12, 0.45):
                 yield Row("NRTL", one, other, CHEMSEP, T, x, float(model.at(T)(np.array([[x, 1 - x]]))[0, 0]))

@@ -15,7 +15,7 @@ from .data import ROOM, Series
 _LN_GAMMAS = {
     "gamma_inf": (0.05, "infinite dilution"),
     "Henry": (0.2, "Henry's constant"),
-    "NRTL": (0.06, "fitted NRTL parameters"),
+    "NRTL": (0.09, "fitted NRTL parameters"),
 }
 #: Likewise of the logarithm of a solubility: from a paper on the pair, or from a compilation.
 _SOLUBILITIES = {"lle": (0.08, "mutual solubilities"), "solubility": (0.25, "solubility in water")}

@@ -20,7 +20,7 @@ from .data import CHEMSEP, MISCIBILITY, ROOM, SANDER, Series
 from .evidence import T_of_one_liquid
 from .network import Examples, trained
 
-NETWORKS = 5
+_NETWORKS, _FOLDS = 10, 5
 #: Relative to the size of a usual correction: the width of the prior that linearises a pair's data, and the
 #: scatter about a network's prediction that it is not asked to follow.
 _WIDE, _SCATTER = 0.25, 0.05
@@ -49,7 +49,7 @@ class Lesson(NamedTuple):
 
 
 class Learned(NamedTuple):
-    """`corrections` are those of each lesson by the network that never saw it."""
+    """`corrections` are those of each lesson by the networks that never saw it."""
 
     arrays: dict[str, np.ndarray]
     lessons: list[Lesson]
@@ -111,15 +111,15 @@ def learned(lessons: list[Lesson]) -> Learned:
     # A rare group has a small spread, which would make much of one compound.
     scaling = {"centre": distinct.mean(0), "spread": np.maximum(distinct.std(0), 0.4)}
     scaled = examples._replace(molecules=(examples.molecules - scaling["centre"]) / scaling["spread"])
-    folds = np.array([zlib.crc32(repr([s.key for s in one.liquids.species]).encode()) % NETWORKS for one in lessons])
-    networks = [trained(scaled.rows(folds != k), k) for k in range(NETWORKS)]
+    folds = np.array([zlib.crc32(repr([s.key for s in one.liquids.species]).encode()) % _FOLDS for one in lessons])
+    networks = [trained(scaled.rows(folds != k % _FOLDS), k) for k in range(_NETWORKS)]
     arrays = {name: np.array([network[name] for network in networks], np.float16) for name in networks[0]} | scaling
     exact, corrections = (
         {name: values.astype(float) for name, values in arrays.items()},
         np.zeros((len(rows), len(LEARNED))),
     )
     for k, (molecules, pair, fold) in enumerate(zip(examples.molecules, examples.pair, folds, strict=True)):
-        corrections[k] = prediction.outputs(exact, molecules, pair)[fold] * units[k]
+        corrections[k] = prediction.outputs(exact, molecules, pair)[fold::_FOLDS].mean(0) * units[k]
     arrays |= {"width": _widths(lessons, corrections), "plain_width": _widths(lessons, 0 * corrections)}
     return Learned(arrays, lessons, corrections)
 

@@ -9,9 +9,9 @@ from ...mixtures.excess import MIRROR
 from ...mixtures.pairs.prediction import DEGREES, LEARNED, silu
 
 _WIDTHS = (48, 96, 64)
-_EPOCHS, _BATCH, _RATE, _DECAY, _DROPOUT = 100, 128, 0.004, 0.15, 0.1
+_EPOCHS, _BATCH, _RATE, _DECAY, _DROPOUT = 150, 128, 0.004, 0.25, 0.1
 #: The penalty on each squared output, which keeps UNIFAC where data lack.
-_PENALTY = 0.05
+_PENALTY = 0.08
 #: The least d ln a / d ln x, through tanh, is judged by a logistic loss of this width.
 _STABILITY_WIDTH = 0.1
 Weights = dict[str, np.ndarray]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
+from rdkit import rdBase
 
 from ..._tables import write_arrays
 from ...mixtures.options import DORTMUND_2
@@ -21,7 +22,8 @@ _UNFITTED = 4.0
 
 def build(with_dortmund_2: bool, folder: Path, with_release: bool) -> str:
     """Returns the figures of cross-validation."""
-    evidence = list(evidence_on(measured_pairs(folder, with_release), with_dortmund_2))
+    with rdBase.BlockLogs():
+        evidence = list(evidence_on(measured_pairs(folder, with_release), with_dortmund_2))
     found = learned([lesson for one in evidence if (lesson := lesson_of(one))])
     write_arrays(prediction.file_of(with_dortmund_2), found.arrays)
     prediction.networks_of.cache_clear()

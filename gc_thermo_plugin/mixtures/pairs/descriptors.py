@@ -84,7 +84,14 @@ def of_pair(liquids: Liquids) -> np.ndarray:
     mean = liquids.dilute.mean(0)
     own = dict(zip((table.source for table in liquids.tables), liquids.dilute[:, 0] - mean[0], strict=True))
     sources = [table.source for table in (unifac.DORTMUND_2, unifac.DORTMUND_2016, unifac.NIST)]
-    values = np.arcsinh([mean[0] / 2, 3 * (mean[1] - mean[0]), *(own.get(source, np.zeros(4)) for source in sources)])
+    values = np.arcsinh(
+        [
+            mean[0] / 2,
+            3 * (mean[1] - mean[0]),
+            3 * np.diff(liquids.dilute[0], axis=0)[0],
+            *(own.get(source, np.zeros(4)) for source in sources),
+        ]
+    )
     flags = [float(source in own) for source in sources] + [float(liquids.is_guessed)]
     return np.array([[*values[:, order].ravel(), *flags] for order in ([0, 1, 2, 3], [1, 0, 3, 2])])
 

@@ -13,9 +13,9 @@ from .unifac_mean import Liquids
 
 #: The coefficients that the networks correct, and the size of a usual correction. More would invent humps.
 LEARNED = np.array([0, 1, 2, ORDERS, ORDERS + 1])
-UNITS = np.array([0.16, 0.08, 0.025, 0.06, 0.035])
+UNITS = np.array([0.16, 0.08, 0.025, 0.08, 0.04])
 #: The weights of `descriptors.doubts` in the size of a correction, and the largest size.
-_SCALE_WEIGHTS, _LARGEST_SCALE = np.array([0.35, 0.3, 1.0, 0.6, 0.25, 0.0]), 3.0
+_SCALE_WEIGHTS, _LARGEST_SCALE = np.array([0.35, 0.3, 1.0, 0.6, 0.25, 0.6]), 4.0
 #: How far the true coefficients are from the predicted ones, relative to the first: by order, and by function of T.
 #: Water's activity coefficients bend sharply near pure water, which takes the higher orders.
 _BY_ORDER = np.array([1, 0.5, 0.22, 0.12, 0.07, 0.04, 0.025, 0.015])

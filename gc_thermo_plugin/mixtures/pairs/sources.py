@@ -23,7 +23,7 @@ _KIJ_SOURCES: tuple[Callable[[Species, Species], KijTerms | None], ...] = (
 
 @hookimpl
 def gc_thermo_pair_sources() -> list[PairSource]:
-    return [measured_liquids, predicted_liquids, water_with_oil, by_kij]
+    return [measured_liquids, predicted_liquids, water_with_oil, by_kij, guessed_liquids]
 
 
 def is_oil(species: Species) -> bool:
@@ -53,8 +53,18 @@ def measured_liquids(first: Species, second: Species, without: frozenset[str]) -
 
 
 def predicted_liquids(first: Species, second: Species, without: frozenset[str]) -> PairRecord | None:
-    if (liquids := liquids_of(first, second, without)) is None or not liquids.tables:
-        return None
+    """Guessed groups come after any kij, unless the learned correction mends them."""
+    liquids = liquids_of(first, second, without)
+    is_sound = liquids and liquids.tables and (prediction.is_learned(liquids) or not liquids.is_guessed)
+    return _prediction(liquids) if liquids and is_sound else None
+
+
+def guessed_liquids(first: Species, second: Species, without: frozenset[str]) -> PairRecord | None:
+    liquids = liquids_of(first, second, without)
+    return _prediction(liquids) if liquids and liquids.tables else None
+
+
+def _prediction(liquids: Liquids) -> PairRecord:
     source = liquids.source + ", with a learned correction" * prediction.is_learned(liquids)
     term = LiquidTerm(liquids, prediction.predicted(liquids))
     return PairRecord("estimated", source, term, is_guessed=liquids.is_guessed)

@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import unifac
 from ..activity import Unifac
-from ..excess import MIRROR, SIZE, binary_terms, mole_fraction, secant
+from ..excess import ORDERS, SIZE, binary_terms, mole_fraction, secant
 from ..groups import DORTMUND, NEAREST
 from ..species import Species
 from ..unifac import Counts, ParameterTable
@@ -21,11 +21,16 @@ _VOLUMES |= {"Cl": 20.95, "Br": 26.21, "I": 34.53}
 _OTHER_ATOM, _BOND, _UNIT_VOLUME = 25.0, 6.56, 75.0
 _CH2 = 2
 # The tables are read at these temperatures and shares of the area. The middle temperatures count most.
-_TS, _T_WEIGHTS = np.array([260.0, 298.15, 340.0, 390.0, 445.0]), np.array([0.3, 1, 1, 0.6, 0.2])
+_TS, _T_WEIGHTS = np.array([270.0, 298.15, 340.0, 380.0, 430.0]), np.array([0.3, 1, 1, 0.4, 0.1])
 _SHARES = (1 - np.cos(np.linspace(0, np.pi, 11))) / 2
 _T, _S = (grid.ravel() for grid in np.meshgrid(_TS, _SHARES, indexing="ij"))
 _WEIGHTS = np.repeat(_T_WEIGHTS, 2 * len(_SHARES))
-_PROJECTION = np.linalg.pinv(binary_terms(np.ones(2), _T, _S).reshape(-1, SIZE) * _WEIGHTS[:, None]) * _WEIGHTS
+_TERMS = binary_terms(np.ones(2), _T, _S).reshape(-1, SIZE) * _WEIGHTS[:, None]
+#: From ln gamma per area on that grid to all the coefficients, and to those that do not depend on T.
+_PROJECTION, _LEVEL = (np.linalg.pinv(_TERMS * (np.arange(SIZE) < size)) * _WEIGHTS for size in (SIZE, ORDERS))
+#: Some entries give absurd values, as NIST's for a phenol with an amine. So a table's ln gamma per area counts as
+#: at most this far from the first table's.
+_WIDEST_DISSENT = 5.0
 
 
 def area(species: Species) -> float:
@@ -114,13 +119,14 @@ class Liquids:
             own if table.source == base.source else ln_gammas_at(table.activity(self._groups(table)), _T, x)
             for table in self.tables
         ]
-        return own / self.areas, np.array(each) / self.areas
+        dissent = (np.array(each) - each[0]) / self.areas
+        return own / self.areas, each[0] / self.areas + _WIDEST_DISSENT * np.tanh(dissent / _WIDEST_DISSENT)
 
     @cached_property
     def coefficients(self) -> np.ndarray:
-        """Those that give the mean of the tables."""
+        """Those that give the mean of the tables, and the first one's change with T, whose heats of mixing are best."""
         base, each = self._on_grid
-        return _PROJECTION @ (each.mean(0) - base).ravel()
+        return _PROJECTION @ (each[0] - base).ravel() + _LEVEL @ (each.mean(0) - each[0]).ravel()
 
     @cached_property
     def dilute(self) -> np.ndarray:
@@ -128,7 +134,3 @@ class Liquids:
         grid = self._on_grid[1].reshape(len(self.tables), len(_TS), len(_SHARES), 2)[:, 1:3]
         middle = grid[:, :, len(_SHARES) // 2]
         return np.stack([grid[:, :, 0, 0], grid[:, :, -1, 1], 4 * middle[..., 0], 4 * middle[..., 1]], 2)
-
-
-def mirrored(coefficients: np.ndarray, is_swapped: bool) -> np.ndarray:
-    return coefficients * MIRROR if is_swapped else coefficients

@@ -14,7 +14,7 @@ from .prediction import DEGREES, Belief
 #: prediction reject them. The later ones let a point that the others contradict count for little.
 _ROUNDS = (300.0, 4.0, 4.0)
 #: The prior has long tails too: from this many points on, data that are far from it widen it, up to `_WIDEST` times.
-_CONVINCING_POINTS, _WIDEST = 5, 5.0
+_CONVINCING_POINTS, _WIDEST = 8, 5.0
 _MOST_STEPS, _SETTLED = 25, 0.01
 #: A combination of coefficients that the data fix less well than this, in the prior's units, is not kept.
 _LEAST_INFORMATION = 0.3
