@@ -75,7 +75,7 @@ def _auto(species: Sequence[Species], options: Options) -> Choice:
 
 def auto_pairing(species: Sequence[Species], records: Mapping[Pair, PairRecord], without: frozenset[str]) -> Pairing:
     liquids = {i: groups for i, s in enumerate(species) if (groups := base_groups(s))}
-    return Pairing(species, records, base_table(DORTMUND_2 not in without), liquids, has_solubilities=True)
+    return Pairing(species, records, base_table(DORTMUND_2 not in without), liquids, is_auto=True)
 
 
 def _one_table(species: Sequence[Species], options: Options, table: ParameterTable, reason: str = _NAMED) -> Choice:

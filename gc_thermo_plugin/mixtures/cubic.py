@@ -71,37 +71,3 @@ def saturation(cubic: Cubic) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         is_too_dense = (excess > 0) | (B <= 0)
         low, high = np.where(is_too_dense, low, middle), np.where(is_too_dense, middle, high)
     return np.log(B), q, liquid
-
-
-# Below q = 6.83 PR has no liquid at zero pressure. From a little above it the slope relaxes to a constant.
-_LAST_Q, _RELAXATION = 8.0, 3.0
-
-
-def _exact_liquid(q: float) -> tuple[float, float]:
-    volume = (q - 2 - math.sqrt(q * q - 8 * q + 8)) / 2  # V/b
-    cohesion = math.log((volume + PR.d1) / (volume + PR.d2)) / (PR.d1 - PR.d2)
-    return -1 - math.log(volume - 1) - q * cohesion, -cohesion
-
-
-_LAST_VALUE, _LAST_SLOPE = _exact_liquid(_LAST_Q)
-_LAST_CURVATURE = (_exact_liquid(_LAST_Q + 1e-4)[1] - _exact_liquid(_LAST_Q - 1e-4)[1]) / 2e-4
-
-
-def zero_pressure_fugacity(q: float) -> tuple[float, float]:
-    """Q = ln(fb/RT) of PR's liquid at zero pressure, and dQ/dq (Michelsen 1990, Fluid Phase Equilib. 60, 47)."""
-    if q >= _LAST_Q:
-        return _exact_liquid(q)
-    step = q - _LAST_Q
-    bend, decay = _LAST_CURVATURE * _RELAXATION, math.expm1(step / _RELAXATION)
-    return _LAST_VALUE + (_LAST_SLOPE - bend) * step + bend * _RELAXATION * decay, _LAST_SLOPE + bend * decay
-
-
-def attraction_at(Q: float, guess: float) -> tuple[float, float]:
-    """The inverse of `zero_pressure_fugacity`: q and dQ/dq. Q is concave, so Newton's method cannot fail."""
-    q = guess
-    for _ in range(50):
-        value, slope = zero_pressure_fugacity(q)
-        if abs(step := (Q - value) / slope) < 1e-11:
-            break
-        q += step
-    return q + step, slope

@@ -22,6 +22,7 @@ from .pairs.unifac_mean import area
 from .rules import MixingRule, NestedRule, PairwiseRule, Subsystem, ZeroPressureRule
 from .species import Species
 from .unifac import DORTMUND_2, Counts, ParameterTable
+from .zero_pressure import EXACT, SMOOTH
 
 #: Positions in the mixture, in rising order.
 Members = tuple[int, ...]
@@ -40,15 +41,15 @@ class Pairing:
     records: Mapping[Pair, PairRecord]
     table: ParameterTable
     groups: Mapping[int, Counts]
-    #: Whether water mixes with liquid hydrocarbons by kij, and not only with the light ones.
-    has_solubilities: bool = False
+    #: Under a named model water follows its table with liquid hydrocarbons too, and has kij only with the light ones.
+    is_auto: bool = False
 
     def rule(self) -> MixingRule:
         kij, activity, nrtl = cache(self._by_kij), cache(self._by_activity), cache(self._by_nrtl)
         liquids = tuple(self.groups)
         oil = tuple(i for i in liquids if is_oil(self.species[i]))
         hydrocarbons = tuple(i for i in oil if is_liquid_hydrocarbon(self.species[i]))
-        insoluble = [i for i in oil if self.has_solubilities or self.species[i].is_light]
+        insoluble = [i for i in oil if self.is_auto or self.species[i].is_light]
         wet_oil = tuple(sorted([*insoluble, *(i for i in liquids if self.species[i].is_water)]))
 
         among_oil = _nested(kij, activity, [hydrocarbons])
@@ -90,7 +91,7 @@ class Pairing:
             species = [self.species[i] for i in members]
             areas, sides = np.array(list(map(area, species))), _sides(species, first, second, self.table == DORTMUND_2)
             activity = WithPairTerms(activity, areas, first, second, coefficients, sides)
-        return ZeroPressureRule(HeldEnthalpy(activity))
+        return ZeroPressureRule(HeldEnthalpy(activity), SMOOTH if self.is_auto else EXACT)
 
     def _by_nrtl(self, members: Members) -> MixingRule:
         a, b, alpha = np.zeros((3, len(members), len(members)))

@@ -8,7 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from .activity import Activity
-from .cubic import attraction_at, zero_pressure_fugacity
+from .zero_pressure import EXACT, ZeroPressureLiquid
 
 #: From mole fractions to d(nb)/dn and d(nq)/dn, with a row for each composition. The first may have one row for all.
 Mixer = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
@@ -34,10 +34,11 @@ class ZeroPressureRule:
     """PR's q that gives an activity model's excess Gibbs energy at zero pressure, exactly (Michelsen 1990)."""
 
     activity: Activity
+    liquid: ZeroPressureLiquid = EXACT
 
     def at(self, T: float, q: np.ndarray, b: np.ndarray) -> Mixer:
-        ln_gammas = self.activity.at(T)
-        pure = np.array([zero_pressure_fugacity(value)[0] for value in q.tolist()]) - np.log(b) - 1
+        ln_gammas, attraction_at = self.activity.at(T), self.liquid.attraction_at
+        pure = np.array([self.liquid.fugacity(value)[0] for value in q.tolist()]) - np.log(b) - 1
 
         def mix(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
             b_mix = mean(x, b)

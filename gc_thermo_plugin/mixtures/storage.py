@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..errors import EstimationError
-from . import activity, cubic, excess, fluid, pure, rules
+from . import activity, cubic, excess, fluid, pure, rules, zero_pressure
 
 #: Version 2 adds classes to those of version 1.
 FORMAT_VERSION = 2
 _CLASSES: dict[str, Any] = {
     name: member
-    for module in (activity, cubic, excess, fluid, pure, rules)
+    for module in (activity, cubic, excess, fluid, pure, rules, zero_pressure)
     for name, member in vars(module).items()
     if is_dataclass(member)
 }

@@ -10,7 +10,7 @@ from thermo import eos_mix
 
 import gc_thermo_plugin as gct
 from gc_thermo_plugin.mixtures import unifac
-from gc_thermo_plugin.mixtures.activity import Nrtl, mean_of_tables
+from gc_thermo_plugin.mixtures.activity import Nrtl
 from gc_thermo_plugin.mixtures.groups import subgroups
 from gc_thermo_plugin.physics.constants import R
 
@@ -30,10 +30,14 @@ def test_unifac_is_thermos(table, version):
     assert ours == pytest.approx(np.log(stock_unifac(table, version).gammas()), abs=1e-6)
 
 
-def test_the_mean_of_tables():
-    tables = (unifac.DORTMUND_2, unifac.DORTMUND_2016, unifac.NIST)
-    ours = mean_of_tables([table.activity(GROUPS) for table in tables]).at(330.0)(np.array([X]))[0]
-    assert ours == pytest.approx(np.log([stock_unifac(table, 1).gammas() for table in tables]).mean(0), abs=1e-6)
+def test_a_gas_that_unifac_covers_has_the_mean_of_the_tables():
+    groups, tables = [{1: 2, 2: 2}, GROUPS[0]], (unifac.DORTMUND_2, unifac.DORTMUND_2016, unifac.NIST)
+    each = [
+        thermo.UNIFAC.from_subgroups(330.0, [0.3, 0.7], groups, subgroups(t.scheme), t.energies, version=1)
+        for t in tables
+    ]
+    liquid = gct.flasher(["butane", "ethanol"], "auto", without="measured").liquids[0].to([0.3, 0.7], T=330.0, P=7e5)
+    assert np.log(liquid.gammas()) == pytest.approx(np.log([one.gammas() for one in each]).mean(0), abs=0.01)
 
 
 def test_nrtl_is_thermos():

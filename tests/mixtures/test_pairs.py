@@ -74,7 +74,7 @@ def test_the_record_is_what_a_flasher_uses():
 
 @pytest.mark.parametrize("without", ["measured", ["measured", "UNIFAC-2.0"]])
 def test_data_narrow_the_interval_of_the_prediction(without):
-    """Ethanol in water has a gamma of 3.9 at 25 C (Dohnal, Fenclova and Vrbka 2006, J. Phys. Chem. Ref. Data 35, 1621)."""
+    """Ethanol in water has a gamma of 3.9 at 25 C (Dohnal et al. 2006, J. Phys. Chem. Ref. Data 35, 1621)."""
     fitted, predicted = (gct.pair("ethanol", "water", without=own).ln_gamma_inf()[0] for own in (None, without))
     assert (fitted.kind, predicted.kind) == ("measured", "estimated") and "learned" in predicted.source
     assert fitted.value == pytest.approx(math.log(3.9), abs=0.08) and predicted.low < math.log(3.9) < predicted.high

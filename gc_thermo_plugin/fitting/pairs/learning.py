@@ -61,7 +61,7 @@ def lesson_of(evidence: Evidence) -> Lesson | None:
     liquids = evidence.liquids
     is_acid = any(map(has_associating_vapour, liquids.species))
     data = [(s, o) for s, o in evidence.data if s.source not in (SANDER, CHEMSEP) and not (is_acid and s.kind == "vle")]
-    if not data or not prediction.is_learned(liquids):
+    if not data or not liquids.is_learned:
         return None
     width = _WIDE * float(prediction.scale_of(descriptors.doubts(liquids)))
     fit = updated(Belief(liquids.coefficients, width, _shape(liquids)), [found for _, found in data])

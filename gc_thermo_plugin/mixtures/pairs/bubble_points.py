@@ -11,6 +11,7 @@ from ..fluid import Fluid
 from ..pure import joined
 from ..rules import ZeroPressureRule
 from ..species import Species
+from ..zero_pressure import SMOOTH
 from .unifac_mean import Liquids
 
 #: Nearer to a critical point than this compressibility of the vapour, K is no longer in proportion to gamma.
@@ -30,7 +31,7 @@ def binary_activity(liquids: Liquids, coefficients: np.ndarray) -> HeldEnthalpy:
 def ideal_ln_K(liquids: Liquids, T: np.ndarray, P: np.ndarray, x: np.ndarray) -> np.ndarray:
     """ln(K / gamma) of both, as the equation of state gives it with the tables' mean. NaN near a critical point."""
     activity = binary_activity(liquids, liquids.coefficients)
-    fluid = Fluid(joined([s.pure(PR) for s in liquids.species]), ZeroPressureRule(activity))
+    fluid = Fluid(joined([s.pure(PR) for s in liquids.species]), ZeroPressureRule(activity, SMOOTH))
     base, terms = liquids.ln_gammas(T, x)
     found = -(base + terms @ liquids.coefficients)
     for k, (one_T, one_P, xs) in enumerate(zip(T.tolist(), P.tolist(), np.stack([x, 1 - x], 1), strict=True)):

@@ -8,7 +8,7 @@ from ..._tables import read_arrays
 from .kij_terms import listed
 from .prediction import Belief, shape_of
 from .record import LiquidTerm, PairData, PairRecord
-from .unifac_mean import Liquids
+from .unifac_mean import Liquids, base_table
 
 #: Stands between the words of a text in the table.
 SEPARATOR = "|"
@@ -40,7 +40,7 @@ def measured_record(liquids: Liquids) -> PairRecord | None:
     span = f"at {low} K" if low == high else f"from {low} to {high} K"
     return PairRecord(
         "measured",
-        f"a fit to measurements {span}: {listed(list(kinds))}",
+        f"{base_table(liquids.with_dortmund_2).name}, corrected by a fit to measurements {span}: {listed(list(kinds))}",
         LiquidTerm(liquids, belief.mirrored() if keys[0] > keys[1] else belief),
         PairData(kinds, references, (low, high)),
     )

@@ -13,9 +13,9 @@ from .unifac_mean import Liquids
 
 #: The coefficients that the networks correct, and the size of a usual correction. More would invent humps.
 LEARNED = np.array([0, 1, 2, ORDERS, ORDERS + 1])
-UNITS = np.array([0.16, 0.08, 0.025, 0.08, 0.04])
+UNITS = np.array([0.16, 0.08, 0.03, 0.08, 0.04])
 #: The weights of `descriptors.doubts` in the size of a correction, and the largest size.
-_SCALE_WEIGHTS, _LARGEST_SCALE = np.array([0.35, 0.3, 1.0, 0.6, 0.25, 0.6]), 4.0
+_SCALE_WEIGHTS, _LARGEST_SCALE = np.array([0.2, 0.35, 1.0, 0.6, 0.25, 0.9]), 4.0
 #: How far the true coefficients are from the predicted ones, relative to the first: by order, and by function of T.
 #: Water's activity coefficients bend sharply near pure water, which takes the higher orders.
 _BY_ORDER = np.array([1, 0.5, 0.22, 0.12, 0.07, 0.04, 0.025, 0.015])
@@ -85,15 +85,10 @@ def unlikeness(molecules: np.ndarray) -> np.ndarray:
     return np.tanh(np.linalg.norm(molecules[..., 0, :] - molecules[..., 1, :], axis=-1))
 
 
-def is_learned(liquids: Liquids) -> bool:
-    """Whether the pair is like those that the networks were trained on."""
-    return not any(s.is_cut or s.is_light or s.own_groups for s in liquids.species)
-
-
 def predicted(liquids: Liquids) -> Belief:
     networks, doubts = networks_of(liquids.with_dortmund_2), descriptors.doubts(liquids)
     mean, shape = liquids.coefficients.copy(), shape_of(any(s.is_water for s in liquids.species))
-    if not is_learned(liquids):
+    if not liquids.is_learned:
         return Belief(mean, float(doubts @ networks["plain_width"]), shape)
     molecules = np.array([descriptors.of_molecule(s, liquids.with_dortmund_2) for s in liquids.species])
     found = outputs(networks, molecules, descriptors.of_pair(liquids)).mean(0)

@@ -13,7 +13,7 @@ from .unifac_mean import Liquids
 
 PairKind = Literal["user", "measured", "estimated"]
 #: Data that settle how many liquids there are.
-_SETTLING = {"miscibility", "mutual solubilities", "solubility in water", "bubble points"}
+_SETTLING = {"miscibility", "mutual solubilities", "solubility in water", "bubble points", "heats of mixing"}
 
 
 class LiquidTerm(NamedTuple):

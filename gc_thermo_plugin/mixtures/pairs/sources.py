@@ -55,7 +55,7 @@ def measured_liquids(first: Species, second: Species, without: frozenset[str]) -
 def predicted_liquids(first: Species, second: Species, without: frozenset[str]) -> PairRecord | None:
     """Guessed groups come after any kij, unless the learned correction mends them."""
     liquids = liquids_of(first, second, without)
-    is_sound = liquids and liquids.tables and (prediction.is_learned(liquids) or not liquids.is_guessed)
+    is_sound = liquids and liquids.tables and (liquids.is_learned or not liquids.is_guessed)
     return _prediction(liquids) if liquids and is_sound else None
 
 
@@ -65,7 +65,7 @@ def guessed_liquids(first: Species, second: Species, without: frozenset[str]) ->
 
 
 def _prediction(liquids: Liquids) -> PairRecord:
-    source = liquids.source + ", with a learned correction" * prediction.is_learned(liquids)
+    source = liquids.source + ", with a learned correction" * liquids.is_learned
     term = LiquidTerm(liquids, prediction.predicted(liquids))
     return PairRecord("estimated", source, term, is_guessed=liquids.is_guessed)
 

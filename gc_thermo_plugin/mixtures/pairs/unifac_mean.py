@@ -107,6 +107,11 @@ class Liquids:
         return self.tables[0].scheme == NEAREST
 
     @property
+    def is_learned(self) -> bool:
+        """Whether the pair is like those that the networks were trained on."""
+        return not any(s.is_cut or s.is_light or s.own_groups for s in self.species)
+
+    @property
     def source(self) -> str:
         return mean_of([table.name for table in self.tables])
 
@@ -124,8 +129,10 @@ class Liquids:
 
     @cached_property
     def coefficients(self) -> np.ndarray:
-        """Those that give the mean of the tables, and the first one's change with T, whose heats of mixing are best."""
+        """Those that give the mean of the tables. The networks start from the first one's heat of mixing, the best."""
         base, each = self._on_grid
+        if not self.is_learned:
+            return _PROJECTION @ (each.mean(0) - base).ravel()
         return _PROJECTION @ (each[0] - base).ravel() + _LEVEL @ (each.mean(0) - each[0]).ravel()
 
     @cached_property
