@@ -21,42 +21,52 @@ from .data import SANDER, MeasuredPair, measured_pairs
 
 #: So many pairs of a class are flashed, at so many points each. A median of fewer pairs than the least is not kept.
 _MOST_PAIRS, _LEAST_PAIRS, _POINTS = 80, 8, 3
-_MODELS = {"kij": "auto", "UNIFAC": "UNIFAC", "PR": "PR"}
+#: The model that each row of the table scores.
+_MODELS = {"kij": "auto", "UNIFAC": "UNIFAC", "PR": "PR", accuracy.HOT: "auto"}
 
 
 def build(folder: Path, with_release: bool) -> None:
     with rdBase.BlockLogs():
         pairs = measured_pairs(folder, with_release)
-    with_vle = [pair for pair in pairs if any(series.kind == "vle" for series in pair.series)]
     with warnings.catch_warnings(action="ignore"):
-        rows = {row: _medians(with_vle, row) for row in _MODELS}
+        rows = {row: _quantiles(pairs, row) for row in _MODELS}
     write_json(accuracy.FILE, {"bubble pressure": rows, "hydrocarbon in water": _in_water(pairs)})
 
 
-def _medians(pairs: Sequence[MeasuredPair], row: str) -> dict[str, float]:
+def _quantiles(pairs: Sequence[MeasuredPair], row: str) -> dict[str, list[float]]:
+    """By class: the median relative error, and the 90 % point of the logarithm's."""
     found: dict[str, list[list[float]]] = defaultdict(list)
     for pair in pairs:  # their keys are hashes, so this order is as good as random
-        own = found[accuracy.class_of(pair.first, pair.second)]
-        if len(own) < _MOST_PAIRS and (errors := list(_errors(pair, row))):
-            own.append(errors)
+        own = found[accuracy.HOT if row == accuracy.HOT else accuracy.class_of(pair.first, pair.second)]
+        if len(own) < _MOST_PAIRS and (ratios := list(_ratios(pair, row))):
+            own.append(ratios)
     kept = {name: np.concatenate(own) for name, own in sorted(found.items()) if len(own) >= _LEAST_PAIRS}
-    return {name: float(f"{np.median(errors):.2g}") for name, errors in kept.items()}
+    return {
+        name: [float(f"{value:.2g}") for value in (np.median(np.abs(own - 1)), np.quantile(np.abs(np.log(own)), 0.9))]
+        for name, own in kept.items()
+    }
 
 
-def _errors(pair: MeasuredPair, row: str) -> Iterator[float]:
-    if row == "kij" and accuracy.scored_as(best_record(pair.first, pair.second, frozenset())) != row:
+def _ratios(pair: MeasuredPair, row: str) -> Iterator[float]:
+    """Of the model's bubble pressure to the measured one."""
+    points = [p for s in pair.series if s.kind == "vle" for p in zip(s.T, s.x, s.value, strict=True) if 0 < p[1] < 1]
+    if row == accuracy.HOT:
+        points = [point for point in points if accuracy.nearness_to_Tc(pair.first, pair.second, point[0]) > 0.5]
+    if not points:
         return
-    setup = Setup([f"smiles={s.substance.molecules()[0][0].smiles}" for s in (pair.first, pair.second)], _MODELS[row])
+    if _MODELS[row] == "auto" and accuracy.scored_as(best_record(pair.first, pair.second, frozenset())) != row:
+        return
+    ids = [f"smiles={s.substance.molecules()[0][0].smiles}" for s in (pair.first, pair.second)]
+    setup = Setup(ids, _MODELS[row], without=MEASURED if row == accuracy.HOT else None)
     try:
         flasher = setup.bare_flasher(setup.parts, liquids=1)
     except EstimationError:
         return
-    if row != "PR" and accuracy.scored_as(setup.choice.records.get((0, 1))) != row:
+    if row == "UNIFAC" and accuracy.scored_as(setup.choice.records.get((0, 1))) != row:
         return
-    points = [p for s in pair.series if s.kind == "vle" for p in zip(s.T, s.x, s.value, strict=True) if 0 < p[1] < 1]
     for T, x, P in points[len(points) // (2 * _POINTS) :: len(points) // _POINTS + 1]:
         with suppress(EstimationError):
-            yield abs(flasher.flash(T=float(T), VF=0, zs=[float(x), float(1 - x)]).P / P - 1)
+            yield flasher.flash(T=float(T), VF=0, zs=[float(x), float(1 - x)]).P / P
 
 
 def _in_water(pairs: Sequence[MeasuredPair]) -> dict[str, float]:

@@ -14,6 +14,7 @@ import numpy as np
 from rdkit import Chem
 from thermo import interaction_parameters
 
+from ..._tables import read_csv
 from ...errors import EstimationError
 from ...estimators.measurements import measured_table
 from ...flashes.building import Setup
@@ -22,7 +23,7 @@ from ...mixtures.pairs.water import sander_entry
 from ...mixtures.species import Species
 from ...structure.database import by_CAS
 
-ROOM = 298.15
+ROOM, _COOL = 298.15, 283.15
 MISCIBILITY = "AqSolDB (miscibility)"
 SANDER, CHEMSEP = "Sander's compilation", "ChemSep's NRTL parameters"
 _WATER, _WATER_CAS, _WATER_MOLARITY = "O", "7732-18-5", 55345.0
@@ -97,7 +98,7 @@ def measured_pairs(folder: Path, with_release: bool) -> list[MeasuredPair]:
         list(_mixtures(folder / "pairs/release")),
     )
     if with_release:
-        rows += release
+        rows += [*release, *_common_solvents()]
     else:
         held_out = {frozenset(map(key_of, row[1:3])) for row in release}
         rows = [row for row in rows if frozenset(map(key_of, row[1:3])) not in held_out]
@@ -141,6 +142,13 @@ def _mixtures(folder: Path) -> Iterator[Row]:
     for r in _read(folder / "miscibility.csv"):
         kind = "miscible" if r["miscible"] == "yes" else "solubility"
         yield Row(kind, r["smiles"], _WATER, MISCIBILITY, ROOM, float(r["x_in_water"] or 0))
+
+
+def _common_solvents() -> Iterator[Row]:
+    """They are among the pairs that are scored, so they count as part of the release."""
+    for r in read_csv("miscible_with_water.csv"):
+        for T in np.linspace(_COOL, float(r["highest_celsius"]) + 273.15, 5).tolist():
+            yield Row("miscible", r["smiles"], _WATER, "solvent handbooks", T)
 
 
 def _in_water(folder: Path) -> Iterator[Row]:

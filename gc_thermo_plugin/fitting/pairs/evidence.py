@@ -9,7 +9,7 @@ from ...mixtures.pairs import observations
 from ...mixtures.pairs.bubble_points import Psat_error, ideal_ln_K
 from ...mixtures.pairs.observations import Observations
 from ...mixtures.pairs.unifac_mean import Liquids
-from .data import ROOM, Series
+from .data import Series
 
 #: The standard deviation of a small ln gamma, and what it is called, by the kind of series.
 _LN_GAMMAS = {
@@ -28,7 +28,7 @@ _DIMER_ERROR = 0.05
 
 
 def observed(liquids: Liquids, series: list[Series]) -> Iterator[tuple[Series, Observations]]:
-    may_split = any(one.kind in _SOLUBILITIES for one in series)
+    may_split = any(one.kind == "lle" for one in series)
     is_miscible = any(one.kind == "miscible" for one in series)
     for one in series:
         if one.kind in _LN_GAMMAS:
@@ -38,8 +38,9 @@ def observed(liquids: Liquids, series: list[Series]) -> Iterator[tuple[Series, O
             sd, kind = _SOLUBILITIES[one.kind]
             if (is_mixed := (one.x > 0) & (one.x < 1)).any() and not (is_miscible and one.kind == "solubility"):
                 yield one, observations.solubilities(liquids, kind, one.T[is_mixed], one.x[is_mixed], sd)
+                yield one, observations.stable_liquids(liquids, one.T[is_mixed], one.x[is_mixed])
         elif one.kind == "miscible":
-            yield one, observations.one_liquid(liquids, "miscibility", ROOM, _MISCIBLE_SD)
+            yield from ((one, observations.one_liquid(liquids, "miscibility", T, _MISCIBLE_SD)) for T in one.T.tolist())
         elif one.kind == "excess_enthalpy":
             yield one, observations.excess_enthalpies(liquids, one.T, one.x, one.value)
         elif found := _bubble_points(liquids, one):
@@ -65,5 +66,5 @@ def _bubble_points(liquids: Liquids, series: Series) -> Observations | None:
     T, x, y = series.T[is_usable], series.x[is_usable], series.y[is_usable]
     errors = np.array([Psat_error(s, float(T.mean())) for s in liquids.species])
     if any(are_acids := [has_associating_vapour(s) for s in liquids.species]):
-        errors, y = np.hypot(errors, _DIMER_ERROR * np.array(are_acids)), y * np.nan
+        errors = np.hypot(errors, _DIMER_ERROR * np.array(are_acids))
     return observations.bubble_points(liquids, T, x, y, ln_K[is_usable], errors)

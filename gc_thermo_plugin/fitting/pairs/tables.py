@@ -10,7 +10,7 @@ from ..._tables import write_arrays
 from ...mixtures.options import DORTMUND_2
 from ...mixtures.pairs import measured, prediction
 from ...mixtures.pairs.sources import liquids_of
-from ...mixtures.pairs.update import updated
+from ...mixtures.pairs.update import fitted_pair
 from .cross_validation import report
 from .data import MeasuredPair, measured_pairs
 from .evidence import observed
@@ -42,7 +42,7 @@ def fitted(evidence: Sequence[Evidence]) -> dict[str, np.ndarray]:
     """The arrays that `mixtures.pairs.measured` reads."""
     keys, beliefs, T_ranges, kinds, references = [], [], [], [], []
     for liquids, data in evidence:
-        fit = updated(prediction.predicted(liquids), [found for _, found in data])
+        fit = fitted_pair(liquids, prediction.predicted(liquids), [found for _, found in data])
         if len(fit.residuals) and np.median(np.abs(fit.residuals)) > _UNFITTED:
             continue
         Ts = np.concatenate([found.T for _, found in data])

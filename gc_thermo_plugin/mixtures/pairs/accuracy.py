@@ -1,6 +1,7 @@
 """How far to trust a pair: from its own record if it has a covariance, and else from what pairs like it have shown."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import stdtrit
@@ -19,6 +20,10 @@ MEDIAN, NINETY = (float(stdtrit(DEGREES, share)) for share in (0.75, 0.95))
 _NORMAL_MEDIAN = 0.674
 #: Two papers on one pair differ by about this much in bubble pressure, so no parameters are promised more.
 LEAST_ERROR = 0.007
+#: The row of the table for liquids near a critical point, where an activity model no longer holds exactly.
+HOT = "hot liquids"
+#: That begins, and is in full effect, at these reduced temperatures of the lighter one.
+_HOT_RANGE = (0.72, 0.88)
 _XS = np.array([0.15, 0.5, 0.85])
 
 
@@ -35,13 +40,28 @@ def scored_as(record: PairRecord | None) -> str:
     """The row of the table of errors. A pair without parameters does as plain PR does, and any table as UNIFAC."""
     if record is None:
         return "PR"
+    if isinstance(record.parameters, LiquidTerm):
+        return HOT
     return "kij" if isinstance(record.parameters, KijTerms) else "UNIFAC"
 
 
-def error_of_class(first: Species, second: Species, record: PairRecord | None) -> float:
-    """The median error of bubble pressure. Where too few like pairs were measured, it is that of the next row."""
-    rows, name = read_json(FILE)["bubble pressure"], class_of(first, second)
-    return float(next(rows[row][name] for row in (scored_as(record), "kij", "UNIFAC", "PR") if name in rows[row]))
+class ClassError(NamedTuple):
+    """Of bubble pressure: the median relative error, and the 90 % point of the logarithm's."""
+
+    median: float
+    ninety: float
+
+
+def error_of_class(first: Species, second: Species, record: PairRecord | None) -> ClassError:
+    """Where too few like pairs were measured, it is that of the next row."""
+    rows, own = read_json(FILE)["bubble pressure"], scored_as(record)
+    name = HOT if own == HOT else class_of(first, second)
+    return ClassError(*next(rows[row][name] for row in (own, "kij", "UNIFAC", "PR") if name in rows[row]))
+
+
+def nearness_to_Tc(first: Species, second: Species, T: float) -> float:
+    """From 0 for ordinary liquids to 1 for hot ones."""
+    return float(np.interp(T / min(first.served.Tc, second.served.Tc), _HOT_RANGE, (0, 1)))
 
 
 def boiling_temperature(first: Species, second: Species) -> float:
@@ -60,7 +80,7 @@ def _vapours(first: Species, second: Species, T: float) -> np.ndarray:
 def mixing_error(first: Species, second: Species, record: PairRecord | None) -> float:
     """The median error of bubble pressure that the pair's parameters cause."""
     if not (record and isinstance(term := record.parameters, LiquidTerm)):
-        return error_of_class(first, second, record)
+        return error_of_class(first, second, record).median
     T = boiling_temperature(first, second)
     slopes = np.einsum("pi,pic->pc", _vapours(first, second, T), binary_terms(term.liquids.areas, T + 0 * _XS, _XS))
     sd = np.sqrt(((slopes @ term.belief.covariance) * slopes).sum(1))
@@ -88,7 +108,7 @@ def dilute_margins(first: Species, second: Species, record: PairRecord | None, T
         return NINETY * np.sqrt(((slopes @ term.belief.covariance) * slopes).sum(1))
     if record and any(s.is_water for s in (first, second)) and any(s.is_hydrocarbon for s in (first, second)):
         return np.full(2, read_json(FILE)["hydrocarbon in water"][record.kind])
-    return np.full(2, NINETY / MEDIAN * leverage(first, second) * math.log1p(error_of_class(first, second, record)))
+    return np.full(2, leverage(first, second) * error_of_class(first, second, record).ninety)
 
 
 def leverage(first: Species, second: Species) -> int:

@@ -19,6 +19,10 @@ _TRIALS = 1 / (1 + np.exp(-np.sinh(np.linspace(-2.9, 2.9, 57))))
 _SHARES = 1 / (1 + np.exp(-np.linspace(-4.5, 4.5, 37)))
 #: A liquid that is known to mix has at least this d ln a / d ln x. Water with THF, which just mixes, has about that.
 _LEAST_STABILITY = 0.04
+#: Likewise of a saturated liquid, but for those very near the critical point, and its standard deviation.
+_SATURATED_STABILITY, _SATURATED_SD = 0.1, 0.02
+#: Below this d ln a / d ln x a hump in it counts, with this standard deviation.
+_NEARLY_UNSTABLE, _HUMP_SD = 0.25, 0.015
 
 
 class Residuals(NamedTuple):
@@ -123,25 +127,58 @@ def solubilities(liquids: Liquids, kind: str, T: np.ndarray, x: np.ndarray, sd: 
     return Observations(kind, T, at)
 
 
-def stabilities(liquids: Liquids, T: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Mole fractions, and d ln a / d ln x at each: without the pair's term, and by each coefficient."""
-    x, step = mole_fraction(liquids.areas, _SHARES), 1e-4
-    nudges = step * x * (1 - x)
-    base, terms = liquids.ln_gammas(np.full(2 * len(x), T), np.concatenate([x - nudges, x + nudges]))
-    base, terms = (
-        np.diff((both[:, 0] - both[:, 1]).reshape(2, len(x), -1), axis=0)[0] / (2 * step) for both in (base, terms)
-    )
-    return x, 1 + base[:, 0], terms
+def stable_liquids(liquids: Liquids, T: np.ndarray, x: np.ndarray) -> Observations:
+    """Saturated liquids are stable in themselves. Without this, a flat Gibbs energy would fit any solubility."""
+    return _at_least(T, *_stability(liquids, T, x), _SATURATED_STABILITY, _SATURATED_SD)
 
 
-def one_liquid(liquids: Liquids, kind: str, T: float, sd: float, low: float = 0, high: float = 1) -> Observations:
-    """The pair is one liquid at T, where the first's mole fraction is between `low` and `high`."""
-    x, base, terms = stabilities(liquids, T)
-    is_within = (x >= low) & (x <= high)
-    base, terms = (base[is_within] - _LEAST_STABILITY) / sd, terms[is_within] / sd
+def _at_least(T: np.ndarray, base: np.ndarray, terms: np.ndarray, least: float, sd: float) -> Observations:
+    base, terms = (base - least) / sd, terms / sd
 
     def at(c: np.ndarray) -> Residuals:
         values = base + terms @ c
         return Residuals(np.minimum(values, 0), terms * (values < 0)[:, None], np.zeros((len(base), 0)))
 
-    return Observations(kind, np.array([T]), at, is_bound=True)
+    return Observations("", T, at, is_bound=True)
+
+
+def _stability(liquids: Liquids, T: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    step = 1e-4
+    (below, below_terms), (above, above_terms) = (liquids.ln_gammas(T, x + h * x * (1 - x)) for h in (-step, step))
+    slopes, term_slopes = (above - below) / (2 * step), (above_terms - below_terms) / (2 * step)
+    return 1 + slopes[:, 0] - slopes[:, 1], term_slopes[:, 0] - term_slopes[:, 1]
+
+
+def stabilities(liquids: Liquids, T: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Mole fractions, and d ln a / d ln x at each: without the pair's term, and by each coefficient."""
+    x = mole_fraction(liquids.areas, _SHARES)
+    return x, *_stability(liquids, np.full(len(x), T), x)
+
+
+def one_liquid(liquids: Liquids, kind: str, T: float, sd: float) -> Observations:
+    """The pair is one liquid at T, at every composition."""
+    _, base, terms = stabilities(liquids, T)
+    return _at_least(np.array([T]), base, terms, _LEAST_STABILITY, sd)._replace(kind=kind)
+
+
+def one_gap(liquids: Liquids, T: float) -> Observations:
+    """No pair is known to have two gaps at one temperature, but a flexible fit can make them.
+
+    So d ln a / d ln x may have no hump between two places where it is near or below zero.
+    """
+    _, base, terms = stabilities(liquids, T)
+    places = np.arange(len(base))
+
+    def lowest_so_far(values: np.ndarray) -> np.ndarray:
+        return np.maximum.accumulate(np.where(values == np.minimum.accumulate(values), places, 0))
+
+    def at(c: np.ndarray) -> Residuals:
+        values = base + terms @ c
+        left, right = lowest_so_far(values), places[-1] - lowest_so_far(values[::-1])[::-1]
+        rim = np.where(values[left] > values[right], left, right)
+        weights = np.clip(1 - values[rim] / _NEARLY_UNSTABLE, 0, 1) / _HUMP_SD
+        return Residuals(
+            (values - values[rim]) * weights, (terms - terms[rim]) * weights[:, None], np.zeros((len(base), 0))
+        )
+
+    return Observations("", np.array([T]), at, is_bound=True)

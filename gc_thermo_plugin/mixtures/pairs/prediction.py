@@ -19,7 +19,7 @@ _SCALE_WEIGHTS, _LARGEST_SCALE = np.array([0.2, 0.35, 1.0, 0.6, 0.25, 0.9]), 4.0
 #: How far the true coefficients are from the predicted ones, relative to the first: by order, and by function of T.
 #: Water's activity coefficients bend sharply near pure water, which takes the higher orders.
 _BY_ORDER = np.array([1, 0.5, 0.22, 0.12, 0.07, 0.04, 0.025, 0.015])
-_BY_ORDER_WITH_WATER = np.array([1, 0.7, 0.45, 0.33, 0.25, 0.18, 0.13, 0.1])
+_BY_ORDER_WITH_WATER = np.array([1, 0.7, 0.42, 0.28, 0.19, 0.12, 0.08, 0.05])
 _BY_T_TERM = np.array([1, 0.4, 0.08])
 _DRY, _WET = (np.outer(_BY_T_TERM, orders).ravel() for orders in (_BY_ORDER, _BY_ORDER_WITH_WATER))
 #: A pair's errors have long tails: they follow Student's t with this many degrees of freedom.

@@ -7,14 +7,17 @@ import numpy as np
 from scipy.linalg import block_diag
 
 from ..excess import SIZE
-from .observations import Observations
+from .observations import Observations, one_gap
 from .prediction import DEGREES, Belief
+from .unifac_mean import Liquids
 
 #: The degrees of freedom of Student's t for a point, in each round. The first believes all points, lest a poor
 #: prediction reject them. The later ones let a point that the others contradict count for little.
 _ROUNDS = (300.0, 4.0, 4.0)
 #: The prior has long tails too: from this many points on, data that are far from it widen it, up to `_WIDEST` times.
-_CONVINCING_POINTS, _WIDEST = 8, 5.0
+_CONVINCING_POINTS, _WIDEST = 8, 4.0
+#: A fit is kept from having two gaps at these temperatures, in K.
+_SHAPE_TS = (275.0, 298.15, 325.0, 355.0, 390.0)
 _MOST_STEPS, _SETTLED = 25, 0.01
 #: A combination of coefficients that the data fix less well than this, in the prior's units, is not kept.
 _LEAST_INFORMATION = 0.3
@@ -98,3 +101,8 @@ def updated(prior: Belief, data: Sequence[Observations]) -> Fit:
         problem.coefficients(unknowns), prior.width * widening, prior.shape, np.vstack([rows, prior.information])
     )
     return Fit(belief, residuals, values)
+
+
+def fitted_pair(liquids: Liquids, prior: Belief, data: Sequence[Observations]) -> Fit:
+    """As `updated`, with what holds for every pair besides."""
+    return updated(prior, [*data, *(one_gap(liquids, T) for T in _SHAPE_TS)])
