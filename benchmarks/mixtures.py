@@ -122,7 +122,7 @@ def ln_gamma(model: str, solute: str, solvent: str, T: float) -> float | None:
     if not isinstance(recipe, MatchedCubic):
         return None
     fluid = Fluid(joined([s.pure(recipe.cubic) for s in species]), recipe.rule)
-    P = max(ATMOSPHERE, species[0].served.Psat(T) or 0)
+    P = max(ATMOSPHERE, species[0].selected.Psat(T) or 0)
     alone, dilute = (fluid.state(T, P, x, "liquid").ln_phis[0] for x in np.eye(2))
     return dilute - alone
 

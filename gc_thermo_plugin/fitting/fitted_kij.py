@@ -21,11 +21,11 @@ from ..mixtures.pairs.halocarbons import products
 from ..mixtures.pairs.kij_terms import usual_temperature
 from ..mixtures.pairs.tabulated import FITTED_FILE
 from ..mixtures.pure import joined
-from ..mixtures.rules import warmth
+from ..mixtures.rules import bounded_ln_T
 from ..mixtures.species import Species
 
 HEAD = """\
-# kij = kij + slope * warmth(T, usual_temperature) of Peng-Robinson with matched alphas, fitted to bubble points that
+# kij = kij + slope * bounded_ln_T(T, usual_temperature) of PR with matched alphas, fitted to bubble points that
 # CoolProp (MIT licence; Bell et al. 2014, Ind. Eng. Chem. Res. 53, 2498) computes. `source` is CoolProp's reference for
 # the pair; most are from Bell and Lemmon 2016, J. Chem. Eng. Data 61, 3752.
 # Made by gc_thermo_plugin.fitting.fitted_kij.
@@ -86,7 +86,7 @@ def rows() -> Iterator[list[str]]:
         if len(points := list(bubble_kijs(first, second))) < 4:
             continue
         Ts, kijs = np.array(points).T
-        s = warmth(Ts, usual_temperature(first, second))
+        s = bounded_ln_T(Ts, usual_temperature(first, second))
         slope, kij = np.polyfit(s, kijs, 1) if np.ptp(s) else (0.0, kijs.mean())
         if np.std(kijs - kij - slope * s) < _MOST_SCATTER:
             yield [*numbers, f"{kij:.4f}", f"{slope:.3f}", CoolProp.get_mixture_binary_pair_data(*numbers, "BibTeX")]

@@ -95,8 +95,8 @@ class Pair:
         if self._record is None:
             return "no source has parameters for this pair, so give kij= or nrtl="
         for s in self._setup.species:
-            if not 0.2 * s.served.Tc < T < 0.98 * s.served.Tc:
-                return f"{shown(s.name)} is no liquid at {T:g} K, as its critical point is at {s.served.Tc:.4g} K"
+            if not 0.2 * s.selected.Tc < T < 0.98 * s.selected.Tc:
+                return f"{shown(s.name)} is no liquid at {T:g} K, as its critical point is at {s.selected.Tc:.4g} K"
         return None
 
     @cached_property

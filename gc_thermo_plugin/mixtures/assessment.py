@@ -14,6 +14,8 @@ from .species import Species
 
 #: The pressures, in Pa, up to which a vapour over a liquid is described.
 _IDEAL_GAS, _ACTIVITY, _GAS_IN_POLAR, _GAS_IN_NONPOLAR = 1e6, 3e6, 3e7, 1e8
+#: Between hydrocarbons.
+_LARGEST_USUAL_KIJ = 0.1
 
 
 def mixing_errors(species: Sequence[Species], options: Options, choice: Choice) -> list[float]:
@@ -21,12 +23,16 @@ def mixing_errors(species: Sequence[Species], options: Options, choice: Choice) 
     errors = []
     for i, j in all_pairs(species):
         pair, record = (species[i], species[j]), choice.records.get((i, j))
-        # Within an oil our own kij are a custom, and no yardstick.
-        if record and record.kind == "user" and not any(s.is_cut for s in pair):
+        if record and record.kind == "user" and not _is_usual_in_oil(pair, record.kij):
             errors.append(error_of_given(*pair, record, options.left_out))
         else:
             errors.append(mixing_error(*pair, record))
     return errors
+
+
+def _is_usual_in_oil(pair: Sequence[Species], kij: float | None) -> bool:
+    """Our own kij within an oil are a custom, and so no yardstick for one of like size."""
+    return kij is not None and abs(kij) < _LARGEST_USUAL_KIJ and all(s.is_hydrocarbon for s in pair)
 
 
 def described(species: Sequence[Species], options: Options, choice: Choice, errors: Sequence[float]) -> MixtureModel:

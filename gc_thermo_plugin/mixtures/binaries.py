@@ -27,7 +27,7 @@ def binary_fluid(first: Species, second: Species, record: PairRecord | None, wit
 
 def ln_gammas_inf(fluid: Fluid, first: Species, second: Species, T: float) -> list[float]:
     """Against the pure liquids, at 1 atm or the pressure that keeps both liquid."""
-    P = max(ATMOSPHERE, *(s.served.Psat(T) or 0 for s in (first, second)))
+    P = max(ATMOSPHERE, *(s.selected.Psat(T) or 0 for s in (first, second)))
     in_first, in_second = (fluid.state(T, P, x, "liquid").ln_phis for x in np.eye(2))
     return [float(in_second[0] - in_first[0]), float(in_first[1] - in_second[1])]
 

@@ -62,9 +62,9 @@ def _density(species: Sequence[Species], model: str) -> str | None:
     """Of polar liquids with a stored density. For hydrocarbons, a cubic equation's bias is well known."""
     cubic, T = SRK if model == "SRK" else PR, 293.15
     for s in species:
-        Tc, Pc, omega = s.served[:3]
+        Tc, Pc, omega = s.selected[:3]
         is_compared = s.is_polar_solvent and Tc > 400 and "Vml_293" not in s.part.values.estimated
-        if is_compared and (volume := s.served.liquid_volume(T)):
+        if is_compared and (volume := s.selected.liquid_volume(T)):
             b, alpha = cubic.omega_b * R * Tc / Pc, (1 + cubic.soave_slope(omega) * (1 - math.sqrt(T / Tc))) ** 2
             ratio = volume / cubic.volumes(T, 1e5, b, cubic.omega_a / cubic.omega_b * alpha * Tc / T)[0]
             if abs(math.log(ratio)) > _VOLUME_GAP:

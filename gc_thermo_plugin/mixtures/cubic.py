@@ -39,11 +39,11 @@ class Cubic:
         real = [V.real for V in roots if V.real > b and abs(V.imag) < 1e-12 * V.real]
         return min(real), max(real)
 
-    def cohesion(self, eta: float) -> float:
+    def attractive_term(self, eta: float) -> float:
         """The attractive part of the Helmholtz energy is -RT q times this."""
         return math.log1p((self.d1 - self.d2) * eta / (1 + self.d2 * eta)) / (self.d1 - self.d2)
 
-    def cohesions(self, eta: np.ndarray) -> np.ndarray:
+    def attractive_terms(self, eta: np.ndarray) -> np.ndarray:
         return np.log1p((self.d1 - self.d2) * eta / (1 + self.d2 * eta)) / (self.d1 - self.d2)
 
     def attraction(self, eta: np.ndarray) -> np.ndarray:
@@ -62,12 +62,17 @@ def saturation(cubic: Cubic) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     liquid = critical + 0.02 + (0.965 - critical) * np.sin(np.linspace(0, np.pi / 2, 500))
     low, high = np.full_like(liquid, -600.0), np.full_like(liquid, math.log(critical))
     repulsion, attraction = liquid / (1 - liquid), cubic.attraction(liquid)
-    cohesion = cubic.cohesions(liquid)
+    attractive_term = cubic.attractive_terms(liquid)
     for _ in range(42):  # bisection on the vapour's packing; equal pressures give q
         gas = np.exp(middle := (low + high) / 2)
         q = (repulsion - gas / (1 - gas)) / (attraction - cubic.attraction(gas))
         B = gas / (1 - gas) - q * cubic.attraction(gas)
-        excess = B / gas - B / liquid + np.log(gas / (1 - gas) / repulsion) - q * (cubic.cohesions(gas) - cohesion)
+        excess = (
+            B / gas
+            - B / liquid
+            + np.log(gas / (1 - gas) / repulsion)
+            - q * (cubic.attractive_terms(gas) - attractive_term)
+        )
         is_too_dense = (excess > 0) | (B <= 0)
         low, high = np.where(is_too_dense, low, middle), np.where(is_too_dense, middle, high)
     return np.log(B), q, liquid

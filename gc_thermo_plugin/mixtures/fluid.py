@@ -97,10 +97,10 @@ class Fluid:
         cubic, ideal_density = self.pure.cubic, P / (R * T)
         liquid, gas = cubic.volumes(T, P, b, q)
         if root == "stable" and liquid != gas:
-            V = min(liquid, gas, key=lambda V: V * ideal_density - math.log(V - b) - q * cubic.cohesion(b / V))
+            V = min(liquid, gas, key=lambda V: V * ideal_density - math.log(V - b) - q * cubic.attractive_term(b / V))
         else:
             V = liquid if root == "liquid" else gas
-        ln_phis = b_partials * ((V * ideal_density - 1) / b) - q_partials * cubic.cohesion(b / V)
+        ln_phis = b_partials * ((V * ideal_density - 1) / b) - q_partials * cubic.attractive_term(b / V)
         ln_phis -= shifts * ideal_density + math.log((V - b) * ideal_density)
         return State(V, float(x.dot(shifts)), b, q, ln_phis, 1 if liquid == gas else 3)
 
@@ -111,7 +111,7 @@ class Fluid:
         b, q, cubic, ideal_density = mean(x, b_partials), mean(x, q_partials), self.pure.cubic, P / (R * T)
         rows = zip(b.ravel().tolist(), q.ravel().tolist(), is_gas.tolist(), strict=True)
         V = np.array([[cubic.volumes(T, P, one_b, one_q)[root]] for one_b, one_q, root in rows])
-        ln_phis = b_partials * ((V * ideal_density - 1) / b) - q_partials * cubic.cohesions(b / V)
+        ln_phis = b_partials * ((V * ideal_density - 1) / b) - q_partials * cubic.attractive_terms(b / V)
         return ln_phis - shifts * ideal_density - np.log((V - b) * ideal_density)
 
     def departures(self, T: float, P: float, x: np.ndarray, state: State) -> Departures:
@@ -127,11 +127,11 @@ class Fluid:
         P_T, P_V = R / free - a_T / D, -R * T / free**2 + a * D_V / D**2
         P_TT, P_TV = -a_TT / D, -R / free**2 + a_T * D_V / D**2
         P_VV = 2 * R * T / free**3 + 2 * a * (1 - D_V**2 / D) / D**2
-        V_T, cohesion = -P_T / P_V, cubic.cohesion(b / V) / b
+        V_T, attractive_term = -P_T / P_V, cubic.attractive_term(b / V) / b
         return Departures(
-            H=P * V - R * T + (T * a_T - a) * cohesion - P * (c - T * c_T),
-            S=R * math.log(P * free / (R * T)) + a_T * cohesion + P * c_T,
-            Cp=T * a_TT * cohesion + T * P_T * V_T - R + P * T * c_TT,
+            H=P * V - R * T + (T * a_T - a) * attractive_term - P * (c - T * c_T),
+            S=R * math.log(P * free / (R * T)) + a_T * attractive_term + P * c_T,
+            Cp=T * a_TT * attractive_term + T * P_T * V_T - R + P * T * c_TT,
             dV_dT=V_T - c_T,
             dV_dP=1 / P_V,
             d2V_dT2=-(P_TT + 2 * P_TV * V_T + P_VV * V_T**2) / P_V - c_TT,

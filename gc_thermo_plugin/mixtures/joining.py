@@ -110,9 +110,11 @@ def _nested(outer: RuleFor, inner: RuleFor, sets: Sequence[Members], fading: int
         present, subsystems = set(members), []
         for whole in sets:
             own = tuple(i for i in whole if i in present)
+            if len(own) < 2:
+                continue
             if own == members:
                 return inner(members)
-            if len(own) > 1 and inner(own) is not outer(own):
+            if inner(own) is not outer(own):
                 subsystems.append(Subsystem(np.searchsorted(members, own), inner(own), outer(own), fading))
         return NestedRule(outer(members), tuple(subsystems)) if subsystems else outer(members)
 

@@ -22,7 +22,7 @@ _FOUR = np.arange(4)
 _POINTS = np.arange(0.15, 0.98, 0.025)
 
 
-class Served(NamedTuple):
+class SelectedProperties(NamedTuple):
     """A component's constants and curves, in SI. A curve gives None where it is not to be followed."""
 
     Tc: float
@@ -55,7 +55,7 @@ class PureFluids:
         return q, (self.shifts[rows, columns] * weights).sum(1)
 
 
-def matched(component: Served, cubic: Cubic) -> PureFluids:
+def matched(component: SelectedProperties, cubic: Cubic) -> PureFluids:
     b, kappa = cubic.omega_b * R * component.Tc / component.Pc, cubic.soave_slope(component.omega)
     alpha = _fit_alpha(component, cubic, b, kappa)
     shift = _fit_shift(component, cubic, b, kappa, alpha)
@@ -110,12 +110,12 @@ def _sampled(curve: Curve, Tc: float, low: float, high: float) -> np.ndarray:
     return np.array([value if value and value > 0 else np.nan for value in found])
 
 
-def _fit_alpha(c: Served, cubic: Cubic, b: float, kappa: float) -> np.ndarray:
+def _fit_alpha(c: SelectedProperties, cubic: Cubic, b: float, kappa: float) -> np.ndarray:
     ln_Bs, qs, packings = saturation(cubic)
     q_per_alpha = cubic.omega_a / cubic.omega_b / _POINTS
     P = _sampled(c.Psat, c.Tc, 0, 1)
     q = np.interp(-np.log(b * P / (R * c.Tc * _POINTS)), -ln_Bs, qs, left=np.nan, right=np.nan)
-    # A vapour pressure is known less well far below 100 Pa, and near Tc it may disagree with the served Pc.
+    # A vapour pressure is known less well far below 100 Pa, and near Tc it may disagree with the selected Pc.
     ln_P_error = 0.001 * (1 + np.log10(np.maximum(100 / P, 1)) ** 2) * (1 + (_POINTS / 0.9) ** 30)
     size = max(kappa * (1 + kappa), 0.5)  # the scale of alpha's curvature
     rows: list[_Rows] = [
@@ -136,13 +136,13 @@ def _fit_alpha(c: Served, cubic: Cubic, b: float, kappa: float) -> np.ndarray:
     thermal_pressure = eta / (1 - eta) - slope * _POINTS * q_per_alpha * cubic.attraction(eta)
     attraction_slope = (cubic.attraction(eta + 1e-6) - cubic.attraction(eta - 1e-6)) / 2e-6
     expansion = R * (thermal_pressure / eta) ** 2 / ((1 - eta) ** -2 - q * attraction_slope) - R
-    Cp_per_curvature = R * q_per_alpha * _POINTS**2 * cubic.cohesions(eta)
+    Cp_per_curvature = R * q_per_alpha * _POINTS**2 * cubic.attractive_terms(eta)
     Cp = _sampled(c.residual_Cp, c.Tc, 0.25, 0.8)
     curvature = (Cp - expansion) / Cp_per_curvature - kappa * (1 + kappa) / (2 * _POINTS**1.5)
     return _solve(*rows, (_CURVATURES, curvature, 0.05 * Cp / Cp_per_curvature))
 
 
-def _fit_shift(c: Served, cubic: Cubic, b: float, kappa: float, alpha: np.ndarray) -> np.ndarray:
+def _fit_shift(c: SelectedProperties, cubic: Cubic, b: float, kappa: float, alpha: np.ndarray) -> np.ndarray:
     """Near Tc no shift can mend a cubic, so it levels off: early for a gas that is mostly met above Tc."""
     _, qs, packings = saturation(cubic)
     q = cubic.omega_a / cubic.omega_b / _POINTS * (_soave(kappa, _POINTS) + _VALUES @ alpha)

@@ -12,8 +12,8 @@ from .zero_pressure import EXACT, ZeroPressureLiquid
 
 #: From mole fractions to d(nb)/dn and d(nq)/dn, with a row for each composition. The first may have one row for all.
 Mixer = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
-#: A kij is a polynomial in `warmth`, which is ln(T/T_ref) near T_ref and stays within this far from it.
-WARMTH_LIMIT = 0.6
+#: A kij is a polynomial in `bounded_ln_T`, which is ln(T/T_ref) near T_ref and never exceeds this.
+LN_T_BOUND = 0.6
 
 
 class MixingRule(Protocol):
@@ -25,8 +25,8 @@ def mean(x: np.ndarray, values: np.ndarray) -> np.ndarray:
     return x.dot(values[:, None]) if values.ndim == 1 else np.add.reduce(x * values, 1, keepdims=True)
 
 
-def warmth(T: np.ndarray | float, T_ref: np.ndarray | float) -> np.ndarray:
-    return WARMTH_LIMIT * np.tanh(np.log(T / T_ref) / WARMTH_LIMIT)
+def bounded_ln_T(T: np.ndarray | float, T_ref: np.ndarray | float) -> np.ndarray:
+    return LN_T_BOUND * np.tanh(np.log(T / T_ref) / LN_T_BOUND)
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +117,7 @@ class PairwiseRule:
     """van der Waals's rule with k_ij + w l_ij.
 
     w is the share of b that the `polar` components hold: a gas in water and water in a gas need different kij.
-    `k[n]` and `l[n]` are the coefficients of warmth^n. Only stored flashers have `blocks`.
+    `k[n]` and `l[n]` are the coefficients of bounded_ln_T^n. Only stored flashers have `blocks`.
     """
 
     k: np.ndarray
@@ -129,15 +129,15 @@ class PairwiseRule:
     def at(self, T: float, q: np.ndarray, b: np.ndarray) -> Mixer:
         if self.blocks:
             return NestedRule(replace(self, blocks=()), tuple(map(Block.as_subsystem, self.blocks))).at(T, q, b)
-        roots, s = np.sqrt(q * b), warmth(T, self.T_ref)
+        roots, s = np.sqrt(q * b), bounded_ln_T(T, self.T_ref)
         plain = roots[:, None] * roots
         symmetric = 2 * plain * (1 - _polynomial(self.k, s))
-        skewed = plain * _polynomial(self.l, s) if self.l.any() else None
+        asymmetric = plain * _polynomial(self.l, s) if self.l.any() else None
 
         def mix(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
             a_partials = x.dot(symmetric)
-            if skewed is not None:
-                a_partials -= skew_partials(skewed, self.polar, x, b)
+            if asymmetric is not None:
+                a_partials -= asymmetric_partials(asymmetric, self.polar, x, b)
             return b, partials_of_q(a_partials, x, b)
 
         return mix
@@ -147,9 +147,9 @@ def _polynomial(coefficients: np.ndarray, s: np.ndarray) -> np.ndarray:
     return reduce(lambda higher, own: higher * s + own, coefficients[::-1])
 
 
-def skew_partials(skewed: np.ndarray, polar: np.ndarray, x: np.ndarray, b: np.ndarray) -> np.ndarray:
+def asymmetric_partials(asymmetric: np.ndarray, polar: np.ndarray, x: np.ndarray, b: np.ndarray) -> np.ndarray:
     """The derivatives of n^2 w sum(x_i x_j skewed_ij) by each amount."""
-    size, rows = b / mean(x, b), x.dot(skewed)
+    size, rows = b / mean(x, b), x.dot(asymmetric)
     w = mean(x, polar * size)
     return 2 * w * rows + size * (polar - w) * mean(x, rows)
 

@@ -11,7 +11,7 @@ from ..resolution.components import Component
 from ..substance import Substance
 from .cubic import Cubic
 from .groups import DORTMUND, groups_of
-from .pure import PureFluids, Served, matched
+from .pure import PureFluids, SelectedProperties, matched
 
 #: What boils below this, in K, is a gas, and is mostly met under pressure.
 LIGHT = 273.0
@@ -23,7 +23,7 @@ _smarts = cache(Chem.MolFromSmarts)
 @dataclass(frozen=True, eq=False)
 class Species:
     part: Component
-    served: Served
+    selected: SelectedProperties
     own_groups: dict[int, float] | None = None
     _groups: dict[str, dict[int, float] | str] = field(default_factory=dict)
     #: What the sources of pairs have worked out for this component alone.
@@ -56,7 +56,7 @@ class Species:
 
     @cached_property
     def Tb(self) -> float:
-        return self.part.value("Tb") or 0.6 * self.served.Tc
+        return self.part.value("Tb") or 0.6 * self.selected.Tc
 
     @property
     def is_cut(self) -> bool:
@@ -127,5 +127,5 @@ class Species:
 
     def pure(self, cubic: Cubic) -> PureFluids:
         if cubic not in self._pure:
-            self._pure[cubic] = matched(self.served, cubic)
+            self._pure[cubic] = matched(self.selected, cubic)
         return self._pure[cubic]

@@ -81,7 +81,7 @@ def test_a_liquid_that_dissolves_little_has_its_measured_solubility(solvent):
 def test_a_liquid_without_groups_gets_a_guess_and_says_so():
     """Within a factor of five of the solubility that Sander's Henry constant gives. With kij 0 it is 5,000 too low."""
     with pytest.warns(gct.EstimationWarning, match="a guess"):
-        flasher = auto("benzonitrile", "water")
+        flasher = auto("benzonitrile", "water", without="measured")
     entry = IPDB.tables["Sander Const"]["100-47-0 7732-18-5"]
     expected = flasher.correlations.VaporPressures[0](298.15) / math.exp(entry["A"])
     found = min(liquid.zs[0] for liquid in flasher.flash(T=298.15, P=ATM, zs=[0.3, 0.7]).liquids)

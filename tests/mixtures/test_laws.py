@@ -62,7 +62,6 @@ def test_gibbs_and_duhem(moles, name, T):
 def test_a_component_listed_twice_is_one_component(twice):
     names = ["water", "ethanol", "toluene", "acetone"]
     halves = [0.5 if name == twice else 1 for name in names] + [0.5]
-    # Two waters have a kij of 0, which is ideal only at equal volumes: so they are.
     assert ln_phis([*names, twice], 320, halves)[:4] == pytest.approx(ln_phis(names, 320, [1] * 4), abs=1e-3)
 
 

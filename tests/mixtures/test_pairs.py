@@ -81,7 +81,7 @@ def test_data_narrow_the_interval_of_the_prediction(without):
     assert fitted.high - fitted.low < (predicted.high - predicted.low) / 2
 
 
-@pytest.mark.parametrize(("ids", "kind"), [(("CO2", "water"), "measured"), (("methane", ESTER), "estimated")])
+@pytest.mark.parametrize(("ids", "kind"), [(("CO2", "water"), "measured"), (("methane", "butyl acetate"), "estimated")])
 def test_a_gas_has_a_record_but_no_activity_coefficient_above_its_critical_point(ids, kind):
     found = gct.pair(*ids)
     assert found.kind == kind and "no liquid" in found.report(320)

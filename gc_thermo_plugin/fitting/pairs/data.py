@@ -170,7 +170,7 @@ def _henry(smiles: str, source: str, T: float, ln_H: float) -> Iterator[Row]:
     solute = species_of(smiles)
     if solute and solute.Tb < _HIGHEST_VOLATILE_TB and "Tb" not in solute.part.values.estimated:
         is_liquid = (solute.part.value("Tm") or 0) < T + 30  # or its vapour pressure is far from any measurement
-        if is_liquid and (Psat := solute.served.Psat(T)):
+        if is_liquid and (Psat := solute.selected.Psat(T)):
             yield Row("Henry", smiles, _WATER, source, T, 0, ln_H - math.log(Psat))
 
 

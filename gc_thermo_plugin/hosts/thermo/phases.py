@@ -8,13 +8,13 @@ from thermo import eos_mix, unifac
 
 from ...mixtures.choice import MatchedCubic, PlainCubic, PlainUnifac
 from ...mixtures.fluid import Fluid
-from ...mixtures.pure import Curve, Served, joined
+from ...mixtures.pure import Curve, SelectedProperties, joined
 from ...mixtures.species import Species
 from ...physics.constants import ATMOSPHERE
 from .fluid_phases import FluidGas, FluidLiquid
 
 
-def pure_component(constants: Any, correlations: Any, k: int) -> Served:
+def pure_component(constants: Any, correlations: Any, k: int) -> SelectedProperties:
     """What the packages hold of one component."""
     liquid_Cp, gas_Cp = _within_range(correlations.HeatCapacityLiquids[k]), correlations.HeatCapacityGases[k]
 
@@ -23,7 +23,7 @@ def pure_component(constants: Any, correlations: Any, k: int) -> Served:
         return liquid and gas and liquid - gas
 
     Psat, volume = correlations.VaporPressures[k].T_dependent_property, _within_range(correlations.VolumeLiquids[k])
-    return Served(constants.Tcs[k], constants.Pcs[k], constants.omegas[k], Psat, volume, residual_Cp)
+    return SelectedProperties(constants.Tcs[k], constants.Pcs[k], constants.omegas[k], Psat, volume, residual_Cp)
 
 
 def _within_range(correlation: Any) -> Curve:
@@ -78,7 +78,7 @@ def _activity_liquid(recipe: PlainUnifac, correlations: Any, state: dict[str, An
 
 def _volume_shift(species: Species, eos: str) -> float:
     """The volume translation that gives the liquid its volume at 20 C."""
-    volume, (Tc, Pc, omega) = species.part.value("Vml_293"), species.served[:3]
+    volume, (Tc, Pc, omega) = species.part.value("Vml_293"), species.selected[:3]
     if not (volume and Tc > 310):
         return 0.0
     pure = getattr(thermo, eos)(Tc=Tc, Pc=Pc, omega=omega, T=293.15, P=ATMOSPHERE)

@@ -61,7 +61,7 @@ def error_of_class(first: Species, second: Species, record: PairRecord | None) -
 
 def nearness_to_Tc(first: Species, second: Species, T: float) -> float:
     """From 0 for ordinary liquids to 1 for hot ones."""
-    return float(np.interp(T / min(first.served.Tc, second.served.Tc), _HOT_RANGE, (0, 1)))
+    return float(np.interp(T / min(first.selected.Tc, second.selected.Tc), _HOT_RANGE, (0, 1)))
 
 
 def boiling_temperature(first: Species, second: Species) -> float:

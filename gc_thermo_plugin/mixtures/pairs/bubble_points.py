@@ -49,7 +49,7 @@ def ideal_ln_K(liquids: Liquids, T: np.ndarray, P: np.ndarray, x: np.ndarray) ->
 def Psat_error(species: Species, T: float) -> float:
     """The standard deviation of ln Psat, from the interval of its curve."""
     curves = species.part.values.curves
-    if "Psat" not in curves or T >= species.served.Tc:
+    if "Psat" not in curves or T >= species.selected.Tc:
         return 0.0
     found = curves["Psat"].at(T)
     if not (found.low and found.high):

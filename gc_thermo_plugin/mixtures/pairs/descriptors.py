@@ -53,8 +53,8 @@ def _bulk(species: Species) -> list[float]:
         math.log(q),
         math.log(species.Tb / 400),
         math.log(species.Tb / 400 / q**0.75),  # polar liquids boil high for their size
-        math.log(species.served.Pc * volume / 4e6),
-        species.served.omega,
+        math.log(species.selected.Pc * volume / 4e6),
+        species.selected.omega,
         math.asinh(logP),
         logP / volume,
         refraction / volume / 25,

@@ -9,7 +9,7 @@ from ...physics.constants import R
 from ..cubic import PR
 from ..fluid import Fluid
 from ..pure import PureFluids
-from ..rules import PairwiseRule, partials_of_q, skew_partials
+from ..rules import PairwiseRule, asymmetric_partials, partials_of_q
 
 
 class Target(NamedTuple):
@@ -34,12 +34,16 @@ def equations(pure: PureFluids, target: Target) -> np.ndarray:
     q = float(x @ qs)
     for _ in range(20):  # the mixture's own ln phi fixes q, and so the volume
         V = PR.volumes(T, P, b, q)[0]
-        cohesion = PR.cohesion(b / V)
-        needed = (bs / b * (V * density - 1) - math.log((V - b) * density) - ln_phis) / cohesion
+        attractive_term = PR.attractive_term(b / V)
+        needed = (bs / b * (V * density - 1) - math.log((V - b) * density) - ln_phis) / attractive_term
         q, before = float(x @ needed), q
         if abs(q - before) < 1e-8:
             break
     cross, row = roots[0] * roots[1] * (1 - np.eye(2)), x[None]
-    a_partials = 2 * (row @ roots) * roots[None], -2 * row @ cross, -skew_partials(cross, np.array([0, 1]), row, bs)
+    a_partials = (
+        2 * (row @ roots) * roots[None],
+        -2 * row @ cross,
+        -asymmetric_partials(cross, np.array([0, 1]), row, bs),
+    )
     plain, by_k, by_l = (partials_of_q(a, row, bs)[0] for a in a_partials)
-    return cohesion * np.array([by_k, by_l, needed - plain]).T
+    return attractive_term * np.array([by_k, by_l, needed - plain]).T

@@ -61,8 +61,8 @@ def fitted_to(references: dict[str, Fluid], gas: Species, solvent: Species) -> K
     if len(rows) < len(NODES):
         return None
     # l stays small unless the models ask for it, and is zero where neither component is a polar solvent.
-    is_skewed = solvent.is_polar_solvent and not gas.is_polar_solvent
-    restraints = np.diag([0, 0.01, 0.01, *[0.3 if is_skewed else 1e6] * 3, 0])[:-1]
+    is_asymmetric = solvent.is_polar_solvent and not gas.is_polar_solvent
+    restraints = np.diag([0, 0.01, 0.01, *[0.3 if is_asymmetric else 1e6] * 3, 0])[:-1]
     system = np.vstack([rows, restraints])
     fitted = np.linalg.lstsq(system[:, :-1], system[:, -1], rcond=None)[0].round(8).tolist()
     if abs(fitted[0]) > 1.5:

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..rules import WARMTH_LIMIT
+from ..rules import LN_T_BOUND
 from ..species import Species
 
-#: The values of `warmth` at which a source is read.
+#: The values of `bounded_ln_T` at which a source is read.
 NODES = np.array([-0.25, -0.12, 0.0, 0.15, 0.3])
 POWERS = NODES[:, None] ** np.arange(3)
 MOST_COEFFICIENTS = 4
@@ -32,7 +32,7 @@ def through(source: str, kijs: np.ndarray, T_ref: float, is_measured: bool = Fal
 
 
 def polynomial(values: np.ndarray, degree: int) -> tuple[float, ...]:
-    """The coefficients of warmth^n, from a value at each of `temperatures`."""
+    """The coefficients of bounded_ln_T^n, from a value at each of `temperatures`."""
     return tuple((_FITS[degree] @ values).tolist())
 
 
@@ -46,8 +46,8 @@ def mean_of(names: list[str]) -> str:
 
 def usual_temperature(first: Species, second: Species) -> float:
     """The middle of the range in which the pair is met as a liquid."""
-    return min(0.75 * max(first.served.Tc, second.served.Tc), 350.0)
+    return min(0.75 * max(first.selected.Tc, second.selected.Tc), 350.0)
 
 
 def temperatures(T_ref: float) -> np.ndarray:
-    return T_ref * np.exp(WARMTH_LIMIT * np.arctanh(NODES / WARMTH_LIMIT))
+    return T_ref * np.exp(LN_T_BOUND * np.arctanh(NODES / LN_T_BOUND))

@@ -10,7 +10,7 @@ from .prediction import DEGREES, Belief
 from .unifac_mean import Liquids
 
 #: One liquid or two is in doubt where the less likely has more than this chance.
-IN_DOUBT = 0.2
+IN_DOUBT = 0.15
 
 
 class Split(NamedTuple):

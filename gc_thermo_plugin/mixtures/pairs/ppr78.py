@@ -31,7 +31,7 @@ def predicted_kijs(species: Sequence[Species], T: float) -> list[list[float]]:
     names = sorted({group for counts in groups for group in counts})
     if missing := _unpublished(names, ppr78.PPR78_INTERACTIONS_BY_STR):
         raise EstimationError(f"PPR78 has no published parameters for {', '.join(missing)}: give kij yourself")
-    Tcs, Pcs, omegas = zip(*(one.served[:3] for one in species), strict=True)
+    Tcs, Pcs, omegas = zip(*(one.selected[:3] for one in species), strict=True)
     return ppr78.PPR78_kijs(T, groups, Tcs, Pcs, omegas)
 
 

@@ -8,7 +8,7 @@ from thermo import interaction_parameters
 
 from ..._tables import read_csv
 from ...resolution.sources.errata import erratum
-from ..rules import warmth
+from ..rules import bounded_ln_T
 from ..species import Species
 from .kij_terms import KijTerms, constant, usual_temperature
 
@@ -44,7 +44,7 @@ def chemsep_kij(first: Species, second: Species) -> float | None:
 def coolprop_kijs(first: Species, second: Species, Ts: np.ndarray) -> np.ndarray | None:
     if (row := _fitted().get(frozenset((first.CAS, second.CAS)))) is None:
         return None
-    return float(row["kij"]) + float(row["slope"]) * warmth(Ts, usual_temperature(first, second))
+    return float(row["kij"]) + float(row["slope"]) * bounded_ln_T(Ts, usual_temperature(first, second))
 
 
 def coolprop_with_alkanes(species: Species) -> float | None:

@@ -42,15 +42,17 @@ def gas_with_water(first: Species, second: Species) -> KijTerms | None:
     source, coefficients = found
     if (henry := math.exp(_ln_henry(coefficients, _ROOM))) < 1e7:
         return None  # it dissolves too well for Henry's law
-    pure, skews = joined([gas.pure(PR), water.pure(PR)]), []
+    pure, asymmetries = joined([gas.pure(PR), water.pure(PR)]), []
     k = 0.49 if henry > 9e8 else 0.19  # as for methane and nitrogen, or as for CO2
     for T in temperatures(_T_REF).tolist():
         P = iapws92_Psat(T)
         ln_phis = binary(pure).state(T, P, _IN_WATER, "liquid").ln_phis
         ln_phis[0] = _ln_henry(coefficients, T) - math.log(P)
         by_k, by_l, needed = equations(pure, Target(T, P, _IN_WATER, ln_phis))[0]
-        skews.append((needed - k * by_k) / by_l)
-    return KijTerms(f"Henry's constant of {source}", (k,), polynomial(np.array(skews), 3), _T_REF, is_measured=True)
+        asymmetries.append((needed - k * by_k) / by_l)
+    return KijTerms(
+        f"Henry's constant of {source}", (k,), polynomial(np.array(asymmetries), 3), _T_REF, is_measured=True
+    )
 
 
 def oil_with_water(first: Species, second: Species, may_be_measured: bool = True) -> KijTerms | None:
@@ -78,8 +80,8 @@ def oil_with_water(first: Species, second: Species, may_be_measured: bool = True
             ]
         )
         fitted.append(np.linalg.solve(rows[:, :2], rows[:, 2]))
-    symmetric, skewed = (polynomial(values, 3) for values in np.transpose(fitted))
-    return KijTerms(f"kij from the mutual solubilities, {source}", symmetric, skewed, _T_REF, is_measured)
+    symmetric, asymmetric = (polynomial(values, 3) for values in np.transpose(fitted))
+    return KijTerms(f"kij from the mutual solubilities, {source}", symmetric, asymmetric, _T_REF, is_measured)
 
 
 def _ln_gamma_in_water(oil: Species, may_be_measured: bool) -> tuple[bool, float]:
@@ -93,7 +95,7 @@ def _ln_gamma_in_water(oil: Species, may_be_measured: bool) -> tuple[bool, float
 
 def measured_ln_gamma(solute: Species) -> float | None:
     """At infinite dilution in water at 25 C, from Henry's constant and the liquid's vapour pressure."""
-    entry, Psat = sander_entry(solute.CAS), solute.served.Psat(_ROOM)
+    entry, Psat = sander_entry(solute.CAS), solute.selected.Psat(_ROOM)
     return entry["A"] + entry["B"] / _ROOM - math.log(Psat) if entry and Psat else None
 
 
