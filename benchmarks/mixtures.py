@@ -40,7 +40,8 @@ def stock_flasher(smiles: tuple[str, ...], liquids: int) -> Any:
     """As thermo's manual sets one up: Dortmund UNIFAC for liquids that have groups, else PR with ChemSep's kij."""
     keys = [f"InChIKey={Chem.MolToInchiKey(Chem.MolFromSmiles(text))}" for text in smiles]
     constants, correlations = thermo.ChemicalConstantsPackage.from_IDs(keys)
-    state = {"HeatCapacityGases": correlations.HeatCapacityGases, "T": 298.15, "P": ATMOSPHERE, "zs": [0.5, 0.5]}
+    state = {"HeatCapacityGases": correlations.HeatCapacityGases, "T": 298.15, "P": ATMOSPHERE}
+    state["zs"] = [1 / len(smiles)] * len(smiles)
     if all(constants.UNIFAC_Dortmund_groups) and min(constants.Tbs) > 273:
         gas = thermo.IdealGas(**state)
         liquid = thermo.GibbsExcessLiquid(
@@ -62,7 +63,9 @@ def stock_flasher(smiles: tuple[str, ...], liquids: int) -> Any:
 
 
 def stock_unifac(groups: list[dict[int, int]], T: float) -> Any:
-    return unifac.UNIFAC.from_subgroups(T, [0.0, 1.0], groups, unifac.DOUFSG, unifac.DOUFIP2016, version=1)
+    return unifac.UNIFAC.from_subgroups(
+        T, [0.0] * (len(groups) - 1) + [1.0], groups, unifac.DOUFSG, unifac.DOUFIP2016, version=1
+    )
 
 
 def flasher(model: str, smiles: tuple[str, ...], liquids: int | None = None) -> Any:

@@ -38,6 +38,9 @@ class Pair:
     """
 
     def __init__(self, setup: Setup) -> None:
+        first, second = setup.species
+        if first.key and first.substance.notation == second.substance.notation:
+            raise EstimationError(f"{shown(first.name)} and {shown(second.name)} are the same compound: name two")
         self._setup, self._model, self._record = setup, setup.description, setup.choice.records.get((0, 1))
 
     @property
@@ -95,8 +98,10 @@ class Pair:
         if self._record is None:
             return "no source has parameters for this pair, so give kij= or nrtl="
         for s in self._setup.species:
-            if not 0.2 * s.selected.Tc < T < 0.98 * s.selected.Tc:
-                return f"{shown(s.name)} is no liquid at {T:g} K, as its critical point is at {s.selected.Tc:.4g} K"
+            if not 0.2 * s.selected.Tc < T < 0.99 * s.selected.Tc:
+                return (
+                    f"{shown(s.name)} is no ordinary liquid at {T:g} K: its critical point is at {s.selected.Tc:.4g} K"
+                )
         return None
 
     @cached_property

@@ -29,7 +29,7 @@ def evidence(tmp_path, monkeypatch):
     (tmp_path / "pairs/release").mkdir(parents=True)
     (tmp_path / "pairs/gamma_inf.csv").write_text("\n".join(lines))
     (tmp_path / "pairs/release/gamma_inf.csv").write_text("\n".join(lines[:2]))
-    for name in ("_sander", "_chemsep"):
+    for name in ("_sander", "_chemsep", "_common_solvents"):
         monkeypatch.setattr(data, name, list)
     assert len(data.measured_pairs(tmp_path, with_release=True)) == 30
     return list(tables.evidence_on(data.measured_pairs(tmp_path, with_release=False), True))

@@ -81,10 +81,10 @@ def test_data_narrow_the_interval_of_the_prediction(without):
     assert fitted.high - fitted.low < (predicted.high - predicted.low) / 2
 
 
-@pytest.mark.parametrize(("ids", "kind"), [(("CO2", "water"), "measured"), (("methane", "butyl acetate"), "estimated")])
+@pytest.mark.parametrize(("ids", "kind"), [(("CO2", "water"), "measured"), (("methane", "1-pentanol"), "estimated")])
 def test_a_gas_has_a_record_but_no_activity_coefficient_above_its_critical_point(ids, kind):
     found = gct.pair(*ids)
-    assert found.kind == kind and "no liquid" in found.report(320)
+    assert found.kind == kind and "no ordinary liquid" in found.report(320)
     with pytest.raises(gct.EstimationError, match="critical point"):
         found.ln_gamma_inf(320)
 
@@ -130,6 +130,7 @@ def test_the_command(cli):
     assert "measured" in text and "one liquid" in text and found["format_version"] == 1
     assert found["ln_gamma_inf"][0]["value"] == gct.pair("THF", "water").ln_gamma_inf(323.15)[0].value
     assert cli("pair", "THF", "water", "--without", "measured", "--format", "csv").count("estimated") == 2
+    assert "same compound" in cli("pair", "THF", "tetrahydrofuran", fails=True)
     assert "above 0" in cli("pair", "THF", "water", "--T", "-5", fails=True)
 
 

@@ -10,14 +10,17 @@ from ..._tables import write_arrays
 from ...mixtures.options import DORTMUND_2
 from ...mixtures.pairs import measured, prediction
 from ...mixtures.pairs.sources import liquids_of
+from ...mixtures.pairs.unifac_mean import Liquids
 from ...mixtures.pairs.update import fitted_pair
 from .cross_validation import report
-from .data import MeasuredPair, measured_pairs
+from .data import MeasuredPair, Series, measured_pairs
 from .evidence import observed
 from .learning import Evidence, learned, lesson_of
 
 #: Data of which half are this many standard deviations from the best fit are not of this pair's liquid.
 _UNFITTED = 4.0
+#: A compiled Henry constant that is ten times off the prediction is more often a fault of the compilation.
+_FAULTY_HENRY = 2.3
 
 
 def build(with_dortmund_2: bool, folder: Path, with_release: bool) -> str:
@@ -38,11 +41,21 @@ def evidence_on(pairs: Sequence[MeasuredPair], with_dortmund_2: bool) -> Iterato
             yield Evidence(liquids, data)
 
 
+def _is_faulty(series: Series, liquids: Liquids, prior: prediction.Belief) -> bool:
+    if series.kind != "Henry":
+        return False
+    base, terms = liquids.ln_gammas(series.T, series.x)
+    return bool(abs(np.mean((base + terms @ prior.mean)[:, series.component] - series.value)) > _FAULTY_HENRY)
+
+
 def fitted(evidence: Sequence[Evidence]) -> dict[str, np.ndarray]:
     """The arrays that `mixtures.pairs.measured` reads."""
     keys, beliefs, T_ranges, kinds, references = [], [], [], [], []
-    for liquids, data in evidence:
-        fit = fitted_pair(liquids, prediction.predicted(liquids), [found for _, found in data])
+    for liquids, everything in evidence:
+        prior = prediction.predicted(liquids)
+        if not (data := [(series, found) for series, found in everything if not _is_faulty(series, liquids, prior)]):
+            continue
+        fit = fitted_pair(liquids, prior, [found for _, found in data])
         if len(fit.residuals) and np.median(np.abs(fit.residuals)) > _UNFITTED:
             continue
         Ts = np.concatenate([found.T for _, found in data])
