@@ -14,6 +14,7 @@ from .._tables import FORMAT_VERSION
 from ..errors import EstimationError, EstimationWarning, shown
 from ..flashes.building import Setup
 from ..mixtures.models import FLASH_NEEDS
+from ..mixtures.pairs.sources import by_kij
 from ..petroleum.assay import Assay
 from ..petroleum.cut import Cut
 from ..physics.constants import ATMOSPHERE, R
@@ -106,14 +107,17 @@ def _parachor(part: Component) -> float:
 
 
 def _lower_triangle(assay: Assay, parts: Sequence[Component]) -> list[list[float]]:
-    """The kij that the model "auto" gives each pair."""
+    """The kij that the model "auto" gives each pair. Two liquid hydrocarbons, which have none, take it as gases do."""
     rows: list[list[float]] = [[] for _ in parts]
-    pairs = Setup(assay.components, "auto").description.pairs
-    for (first, second), pair in zip(combinations(range(len(parts)), 2), pairs, strict=True):
-        if pair.kij is None:
-            names = " and ".join(shown(parts[k].subject.name) for k in (first, second))
+    setup = Setup(assay.components, "auto")
+    for i, j in combinations(range(len(parts)), 2):
+        first, second, record = setup.species[i], setup.species[j], setup.choice.records.get((i, j))
+        if record and record.kij is None and first.is_hydrocarbon and second.is_hydrocarbon:
+            record = by_kij(first, second, setup.left_out)
+        if record is None or record.kij is None:
+            names = f"{shown(first.name)} and {shown(second.name)}"
             raise EstimationError(f"no single kij describes {names}, as E300 needs: leave the polar one out")
-        rows[second].append(pair.kij)
+        rows[j].append(record.kij)
     return rows
 
 

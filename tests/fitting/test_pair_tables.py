@@ -6,7 +6,7 @@ import pytest
 from gc_thermo_plugin import EstimationError
 from gc_thermo_plugin.fitting.pairs import data, learning, network, tables
 from gc_thermo_plugin.mixtures.pairs import measured
-from gc_thermo_plugin.mixtures.pairs.unifac_mean import Liquids
+from gc_thermo_plugin.mixtures.pairs.unifac_mean import LiquidPair
 
 SOLUTES = ["CCCCC", "CCCCCC", "CCCCCCC", "CCCCCCCC", "C1CCCCC1", "CC(C)CCC"]
 SOLVENTS = ["CCC(C)=O", "CCCC(C)=O", "CCC(=O)CC", "CCCCC(C)=O", "CC(C)=O"]
@@ -24,7 +24,7 @@ def evidence(tmp_path, monkeypatch):
     lines = ["solute,solvent,T_K,ln_gamma_inf,source"]
     for solute in SOLUTES:
         for solvent in SOLVENTS:
-            liquids = Liquids(data.species_of(solute), data.species_of(solvent))
+            liquids = LiquidPair(data.species_of(solute), data.species_of(solvent))
             lines.append(f"{solute},{solvent},320,{dilute(liquids, liquids.coefficients) + SHIFT},a paper")
     (tmp_path / "pairs/release").mkdir(parents=True)
     (tmp_path / "pairs/gamma_inf.csv").write_text("\n".join(lines))
@@ -48,15 +48,15 @@ def test_the_networks_learn_what_holds_for_pairs_that_they_never_saw(evidence, m
 def test_the_table_gives_back_the_fit_in_either_order(evidence, monkeypatch):
     table = tables.fitted(evidence)
     monkeypatch.setattr(measured, "_table", lambda with_dortmund_2: table)
-    liquids = Liquids(data.species_of("CCCCCCC"), data.species_of("CCC(C)=O"))
+    liquids = LiquidPair(data.species_of("CCCCCCC"), data.species_of("CCC(C)=O"))
     record, other = (
-        measured.measured_record(Liquids(*species)) for species in (liquids.species, liquids.species[::-1])
+        measured.measured_record(LiquidPair(*species)) for species in (liquids.species, liquids.species[::-1])
     )
     assert record.data == (("infinite dilution",), ("a paper",), (320, 320))
     assert other.parameters.belief.mirrored().mean == pytest.approx(record.parameters.belief.mean)
     gap = dilute(liquids, record.parameters.belief.mean) - dilute(liquids, liquids.coefficients)
     assert gap == pytest.approx(SHIFT, abs=0.15)
-    assert measured.measured_record(Liquids(data.species_of("CCCCC"), data.species_of("CCO"))) is None
+    assert measured.measured_record(LiquidPair(data.species_of("CCCCC"), data.species_of("CCO"))) is None
 
 
 def test_a_folder_without_pairs_is_refused(tmp_path):

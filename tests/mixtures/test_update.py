@@ -10,7 +10,7 @@ from gc_thermo_plugin.mixtures import unifac
 from gc_thermo_plugin.mixtures.pairs import observations
 from gc_thermo_plugin.mixtures.pairs.miscibility import split_of
 from gc_thermo_plugin.mixtures.pairs.prediction import predicted
-from gc_thermo_plugin.mixtures.pairs.unifac_mean import Liquids, ln_gammas_at
+from gc_thermo_plugin.mixtures.pairs.unifac_mean import LiquidPair, ln_gammas_at
 from gc_thermo_plugin.mixtures.pairs.update import updated
 
 T, XS = 320.0, np.linspace(0.05, 0.95, 12)
@@ -18,7 +18,7 @@ TS = np.full(len(XS), T)
 
 
 def liquids_of(*names):
-    return Liquids(*Setup(list(names), "auto").species)
+    return LiquidPair(*Setup(list(names), "auto").species)
 
 
 def nrtl(x, b12=150.0, b21=350.0):

@@ -33,7 +33,7 @@ _HIGHEST_VOLATILE_TB = 500.0
 _HIGHEST_SOLUBILITY = 250.0
 
 
-class Row(NamedTuple):
+class PairPoint(NamedTuple):
     """`x` and `y` are of the first component. `value` is P, HE or ln gamma of the first, as `kind` has it."""
 
     kind: str
@@ -46,7 +46,7 @@ class Row(NamedTuple):
     y: float = math.nan
 
 
-class Series(NamedTuple):
+class PaperPoints(NamedTuple):
     """One paper's points of one kind. `x` and `y` are of the pair's first component, and a ln gamma of `component`."""
 
     kind: str
@@ -64,7 +64,7 @@ class MeasuredPair:
 
     first: Species
     second: Species
-    series: list[Series] = field(default_factory=list)
+    series: list[PaperPoints] = field(default_factory=list)
 
     @property
     def key(self) -> str:
@@ -105,7 +105,7 @@ def measured_pairs(folder: Path, with_release: bool) -> list[MeasuredPair]:
     return _sorted([*rows, *_sander(), *_chemsep()])
 
 
-def _sorted(rows: Iterable[Row]) -> list[MeasuredPair]:
+def _sorted(rows: Iterable[PairPoint]) -> list[MeasuredPair]:
     groups: dict[tuple[str, str], dict[tuple[str, str, int], list[list[float]]]] = defaultdict(
         lambda: defaultdict(list)
     )
@@ -120,7 +120,7 @@ def _sorted(rows: Iterable[Row]) -> list[MeasuredPair]:
             keys = (second.key, first.key) if is_swapped else (first.key, second.key)
             groups[keys][row.kind, row.source, component].append([row.T, x, row.value, y])
     return [
-        MeasuredPair(known[a], known[b], [Series(*key, *np.array(points).T) for key, points in series.items()])
+        MeasuredPair(known[a], known[b], [PaperPoints(*key, *np.array(points).T) for key, points in series.items()])
         for (a, b), series in sorted(groups.items())
     ]
 
@@ -132,26 +132,28 @@ def _read(path: Path) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
-def _mixtures(folder: Path) -> Iterator[Row]:
+def _mixtures(folder: Path) -> Iterator[PairPoint]:
     for kind, column in (("vle", "P_Pa"), ("lle", "P_Pa"), ("excess_enthalpy", "HE_J_mol")):
         for r in _read(folder / f"{kind}.csv"):
             numbers = (float(r.get(name) or "nan") for name in ("T_K", "x1", column, "y1"))
-            yield Row(kind, r["smiles1"], r["smiles2"], r["source"], *numbers)
+            yield PairPoint(kind, r["smiles1"], r["smiles2"], r["source"], *numbers)
     for r in _read(folder / "gamma_inf.csv"):
-        yield Row("gamma_inf", r["solute"], r["solvent"], r["source"], float(r["T_K"]), 0, float(r["ln_gamma_inf"]))
+        yield PairPoint(
+            "gamma_inf", r["solute"], r["solvent"], r["source"], float(r["T_K"]), 0, float(r["ln_gamma_inf"])
+        )
     for r in _read(folder / "miscibility.csv"):
         kind = "miscible" if r["miscible"] == "yes" else "solubility"
-        yield Row(kind, r["smiles"], _WATER, MISCIBILITY, ROOM, float(r["x_in_water"] or 0))
+        yield PairPoint(kind, r["smiles"], _WATER, MISCIBILITY, ROOM, float(r["x_in_water"] or 0))
 
 
-def _common_solvents() -> Iterator[Row]:
+def _common_solvents() -> Iterator[PairPoint]:
     """They are among the pairs that are scored, so they count as part of the release."""
     for r in read_csv("miscible_with_water.csv"):
         for T in np.linspace(_COOL, float(r["highest_celsius"]) + 273.15, 5).tolist():
-            yield Row("miscible", r["smiles"], _WATER, "solvent handbooks", T)
+            yield PairPoint("miscible", r["smiles"], _WATER, "solvent handbooks", T)
 
 
-def _in_water(folder: Path) -> Iterator[Row]:
+def _in_water(folder: Path) -> Iterator[PairPoint]:
     """Of what is known to be a liquid at 25 C. A solution is taken to hold 1 kg in a litre."""
     liquids = {m.inchikey[:14] for m in measured_table() if m.property == "Tm" and m.value < ROOM - 3}
     judged = {key_of(r["smiles"]) for r in _read(folder.parent / "pairs/miscibility.csv")}
@@ -160,18 +162,18 @@ def _in_water(folder: Path) -> Iterator[Row]:
             amount = float(r["value"])
             if (grams := amount * solute.substance.MW / 1000) < _HIGHEST_SOLUBILITY:
                 x = amount / (amount + _WATER_MOLARITY * (1 - grams / 1000))
-                yield Row("solubility", r["smiles"], _WATER, "AqSolDB", ROOM, x)
+                yield PairPoint("solubility", r["smiles"], _WATER, "AqSolDB", ROOM, x)
     for r in _read(folder / "Henry.csv"):
         if key_of(r["smiles"]) in liquids:
             yield from _henry(r["smiles"], r["source"], ROOM, math.log(float(r["value"]) * _WATER_MOLARITY))
 
 
-def _henry(smiles: str, source: str, T: float, ln_H: float) -> Iterator[Row]:
+def _henry(smiles: str, source: str, T: float, ln_H: float) -> Iterator[PairPoint]:
     solute = species_of(smiles)
     if solute and solute.Tb < _HIGHEST_VOLATILE_TB and "Tb" not in solute.part.values.estimated:
         is_liquid = (solute.part.value("Tm") or 0) < T + 30  # or its vapour pressure is far from any measurement
         if is_liquid and (Psat := solute.selected.Psat(T)):
-            yield Row("Henry", smiles, _WATER, source, T, 0, ln_H - math.log(Psat))
+            yield PairPoint("Henry", smiles, _WATER, source, T, 0, ln_H - math.log(Psat))
 
 
 def _smiles(CAS: str) -> str | None:
@@ -179,7 +181,7 @@ def _smiles(CAS: str) -> str | None:
     return record.smiles if record else None
 
 
-def _sander() -> Iterator[Row]:
+def _sander() -> Iterator[PairPoint]:
     for key in interaction_parameters.IPDB.tables["Sander T dep"]:
         CAS, solvent = key.split()
         if solvent == _WATER_CAS and (smiles := _smiles(CAS)) and (entry := sander_entry(CAS)):
@@ -187,7 +189,7 @@ def _sander() -> Iterator[Row]:
                 yield from _henry(smiles, SANDER, T, entry["A"] + entry["B"] / T)
 
 
-def _chemsep() -> Iterator[Row]:
+def _chemsep() -> Iterator[PairPoint]:
     """These were fitted to bubble points near 1 atm, so each is read at two compositions where it boils."""
     table = interaction_parameters.IPDB.tables["ChemSep NRTL"]
     for key, forward in table.items():
@@ -198,4 +200,4 @@ def _chemsep() -> Iterator[Row]:
             model, T = Nrtl(0 * b, b, np.full((2, 2), forward["alphaij"])), 0.7 * min(first.Tb, second.Tb)
             T += 0.3 * max(first.Tb, second.Tb)
             for x in (0.12, 0.45):
-                yield Row("NRTL", one, other, CHEMSEP, T, x, float(model.at(T)(np.array([[x, 1 - x]]))[0, 0]))
+                yield PairPoint("NRTL", one, other, CHEMSEP, T, x, float(model.at(T)(np.array([[x, 1 - x]]))[0, 0]))

@@ -8,8 +8,8 @@ from ...mixtures.chemistry import has_associating_vapour
 from ...mixtures.pairs import observations
 from ...mixtures.pairs.bubble_points import Psat_error, ideal_ln_K
 from ...mixtures.pairs.observations import Observations
-from ...mixtures.pairs.unifac_mean import Liquids
-from .data import Series
+from ...mixtures.pairs.unifac_mean import LiquidPair
+from .data import PaperPoints
 
 #: The standard deviation of a small ln gamma, and what it is called, by the kind of series.
 _LN_GAMMAS = {
@@ -27,7 +27,7 @@ _WIDE_SPAN = 0.5
 _DIMER_ERROR = 0.05
 
 
-def observed(liquids: Liquids, series: list[Series]) -> Iterator[tuple[Series, Observations]]:
+def observed(liquids: LiquidPair, series: list[PaperPoints]) -> Iterator[tuple[PaperPoints, Observations]]:
     may_split = any(one.kind == "lle" for one in series)
     is_miscible = any(one.kind == "miscible" for one in series)
     for one in series:
@@ -49,7 +49,7 @@ def observed(liquids: Liquids, series: list[Series]) -> Iterator[tuple[Series, O
             yield one, observations.one_liquid(liquids, "", T, _UNSTATED_SD)
 
 
-def T_of_one_liquid(series: Series) -> float | None:
+def T_of_one_liquid(series: PaperPoints) -> float | None:
     """The lowest temperature at which points all across the range of x show that there is no second liquid."""
     is_mixed = (series.x > 0.02) & (series.x < 0.98)
     x = np.sort(series.x[is_mixed])
@@ -59,7 +59,7 @@ def T_of_one_liquid(series: Series) -> float | None:
     return float(np.quantile(series.T[is_mixed], 0.25))
 
 
-def _bubble_points(liquids: Liquids, series: Series) -> Observations | None:
+def _bubble_points(liquids: LiquidPair, series: PaperPoints) -> Observations | None:
     ln_K = ideal_ln_K(liquids, series.T, series.value, series.x)
     if not (is_usable := np.isfinite(ln_K).all(1))[(series.x > 0) & (series.x < 1)].any():
         return None

@@ -14,9 +14,9 @@ from ...mixtures.chemistry import has_associating_vapour
 from ...mixtures.pairs import descriptors, observations, prediction
 from ...mixtures.pairs.observations import Observations
 from ...mixtures.pairs.prediction import DEGREES, LEARNED, UNITS, Belief
-from ...mixtures.pairs.unifac_mean import Liquids
+from ...mixtures.pairs.unifac_mean import LiquidPair
 from ...mixtures.pairs.update import updated
-from .data import CHEMSEP, MISCIBILITY, ROOM, SANDER, Series
+from .data import CHEMSEP, MISCIBILITY, ROOM, SANDER, PaperPoints
 from .evidence import T_of_one_liquid
 from .network import Examples, trained
 
@@ -30,15 +30,15 @@ _PHASE_EQUILIBRIUM_WEIGHT = 3.0
 _REPORTED, _IMPLIED = 2.0, 0.5
 
 
-class Evidence(NamedTuple):
-    liquids: Liquids
-    data: list[tuple[Series, Observations]]
+class PairEvidence(NamedTuple):
+    liquids: LiquidPair
+    data: list[tuple[PaperPoints, Observations]]
 
 
 class Lesson(NamedTuple):
     """What the data on a pair say: `information @ correction` is `gaps`, within 1 each. `side` is as in `Examples`."""
 
-    liquids: Liquids
+    liquids: LiquidPair
     kinds: frozenset[str]
     information: np.ndarray
     gaps: np.ndarray
@@ -56,7 +56,7 @@ class Learned(NamedTuple):
     corrections: np.ndarray
 
 
-def lesson_of(evidence: Evidence) -> Lesson | None:
+def lesson_of(evidence: PairEvidence) -> Lesson | None:
     """The hosts' tables are left out, as they hold the pairs that are scored. So are the bubble points of acids."""
     liquids = evidence.liquids
     is_acid = any(map(has_associating_vapour, liquids.species))
@@ -71,11 +71,11 @@ def lesson_of(evidence: Evidence) -> Lesson | None:
     return Lesson(liquids, frozenset(one.kind for one in series), information, gaps, *_side(series), is_borderline)
 
 
-def _shape(liquids: Liquids) -> np.ndarray:
+def _shape(liquids: LiquidPair) -> np.ndarray:
     return prediction.shape_of(any(s.is_water for s in liquids.species))
 
 
-def _side(series: Sequence[Series]) -> tuple[float, float]:
+def _side(series: Sequence[PaperPoints]) -> tuple[float, float]:
     if any(one.kind == "miscible" for one in series):
         return _REPORTED, ROOM
     if splits := [one.T for one in series if one.kind in ("lle", "solubility")]:

@@ -10,12 +10,12 @@ from ..._tables import write_arrays
 from ...mixtures.options import DORTMUND_2
 from ...mixtures.pairs import measured, prediction
 from ...mixtures.pairs.sources import liquids_of
-from ...mixtures.pairs.unifac_mean import Liquids
+from ...mixtures.pairs.unifac_mean import LiquidPair
 from ...mixtures.pairs.update import fitted_pair
 from .cross_validation import report
-from .data import MeasuredPair, Series, measured_pairs
+from .data import MeasuredPair, PaperPoints, measured_pairs
 from .evidence import observed
-from .learning import Evidence, learned, lesson_of
+from .learning import PairEvidence, learned, lesson_of
 
 #: Data of which half are this many standard deviations from the best fit are not of this pair's liquid.
 _UNFITTED = 4.0
@@ -34,21 +34,21 @@ def build(with_dortmund_2: bool, folder: Path, with_release: bool) -> str:
     return report(found)
 
 
-def evidence_on(pairs: Sequence[MeasuredPair], with_dortmund_2: bool) -> Iterator[Evidence]:
+def evidence_on(pairs: Sequence[MeasuredPair], with_dortmund_2: bool) -> Iterator[PairEvidence]:
     for pair in pairs:
         liquids = liquids_of(pair.first, pair.second, frozenset() if with_dortmund_2 else frozenset([DORTMUND_2]))
         if liquids and liquids.tables and (data := list(observed(liquids, pair.series))):
-            yield Evidence(liquids, data)
+            yield PairEvidence(liquids, data)
 
 
-def _is_faulty(series: Series, liquids: Liquids, prior: prediction.Belief) -> bool:
+def _is_faulty(series: PaperPoints, liquids: LiquidPair, prior: prediction.Belief) -> bool:
     if series.kind != "Henry":
         return False
     base, terms = liquids.ln_gammas(series.T, series.x)
     return bool(abs(np.mean((base + terms @ prior.mean)[:, series.component] - series.value)) > _FAULTY_HENRY)
 
 
-def fitted(evidence: Sequence[Evidence]) -> dict[str, np.ndarray]:
+def fitted(evidence: Sequence[PairEvidence]) -> dict[str, np.ndarray]:
     """The arrays that `mixtures.pairs.measured` reads."""
     keys, beliefs, T_ranges, kinds, references = [], [], [], [], []
     for liquids, everything in evidence:

@@ -12,7 +12,7 @@ from ..pure import joined
 from ..rules import ZeroPressureRule
 from ..species import Species
 from ..zero_pressure import SMOOTH
-from .unifac_mean import Liquids
+from .unifac_mean import LiquidPair
 
 #: Nearer to a critical point than this compressibility of the vapour, K is no longer in proportion to gamma.
 _DENSEST_VAPOUR = 0.7
@@ -21,14 +21,14 @@ _BEST_PSAT, _STORED_PSAT = 0.01, 0.02
 _HALF_INTERVAL = 1.645
 
 
-def binary_activity(liquids: Liquids, coefficients: np.ndarray) -> HeldEnthalpy:
+def binary_activity(liquids: LiquidPair, coefficients: np.ndarray) -> HeldEnthalpy:
     positions, sides = np.arange(2)[:, None], np.array([[1.0, -1.0]])
     return HeldEnthalpy(
         WithPairTerms(liquids.base, liquids.areas, positions[0], positions[1], coefficients[None], sides)
     )
 
 
-def ideal_ln_K(liquids: Liquids, T: np.ndarray, P: np.ndarray, x: np.ndarray) -> np.ndarray:
+def ideal_ln_K(liquids: LiquidPair, T: np.ndarray, P: np.ndarray, x: np.ndarray) -> np.ndarray:
     """ln(K / gamma) of both, as the equation of state gives it with the tables' mean. NaN near a critical point."""
     activity = binary_activity(liquids, liquids.coefficients)
     fluid = Fluid(joined([s.pure(PR) for s in liquids.species]), ZeroPressureRule(activity, SMOOTH))

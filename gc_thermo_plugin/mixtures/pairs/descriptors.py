@@ -9,7 +9,7 @@ from rdkit.Chem import rdMolDescriptors
 from .. import unifac
 from ..groups import DORTMUND, subgroups
 from ..species import Species
-from .unifac_mean import Liquids, area, base_groups, base_table
+from .unifac_mean import LiquidPair, area, base_groups, base_table
 
 #: Dortmund subgroups of water, hexane, methanol, benzene, acetone, chloroform, acetonitrile and triethylamine.
 _PROBES: tuple[dict[int, float], ...] = (
@@ -79,7 +79,7 @@ def _main_group(number: int) -> int:
     return main if main <= _MAIN_GROUPS else 0
 
 
-def of_pair(liquids: Liquids) -> np.ndarray:
+def of_pair(liquids: LiquidPair) -> np.ndarray:
     """A row for each order of the two."""
     mean = liquids.dilute.mean(0)
     own = dict(zip((table.source for table in liquids.tables), liquids.dilute[:, 0] - mean[0], strict=True))
@@ -96,7 +96,7 @@ def of_pair(liquids: Liquids) -> np.ndarray:
     return np.array([[*values[:, order].ravel(), *flags] for order in ([0, 1, 2, 3], [1, 0, 3, 2])])
 
 
-def doubts(liquids: Liquids) -> np.ndarray:
+def doubts(liquids: LiquidPair) -> np.ndarray:
     """What makes UNIFAC less sure: how far from ideal the pair is, how far apart the tables are, and what they lack."""
     ends = liquids.dilute[:, 0, :2]
     is_lacking = all(table.source != unifac.DORTMUND_2016.source for table in liquids.tables)

@@ -8,7 +8,7 @@ from ..._tables import read_arrays
 from .kij_terms import listed
 from .prediction import Belief, shape_of
 from .record import LiquidTerm, PairData, PairRecord
-from .unifac_mean import Liquids, base_table
+from .unifac_mean import LiquidPair, base_table
 
 #: Stands between the words of a text in the table.
 SEPARATOR = "|"
@@ -24,7 +24,7 @@ def _table(with_dortmund_2: bool) -> dict[str, np.ndarray]:
     return read_arrays(file_of(with_dortmund_2))
 
 
-def measured_record(liquids: Liquids) -> PairRecord | None:
+def measured_record(liquids: LiquidPair) -> PairRecord | None:
     keys, table = [s.key or "" for s in liquids.species], _table(liquids.with_dortmund_2)
     key = " ".join(sorted(keys)).encode()
     row = int(np.searchsorted(table["keys"], key))

@@ -7,7 +7,7 @@ from scipy.special import stdtr
 
 from .observations import stabilities
 from .prediction import DEGREES, Belief
-from .unifac_mean import Liquids
+from .unifac_mean import LiquidPair
 
 #: One liquid or two is in doubt where the less likely has more than this chance.
 IN_DOUBT = 0.15
@@ -21,7 +21,7 @@ class Split(NamedTuple):
     high: float
 
 
-def split_of(liquids: Liquids, belief: Belief, T: float) -> Split:
+def split_of(liquids: LiquidPair, belief: Belief, T: float) -> Split:
     """The chance is that of a negative d ln a / d ln x, at the composition where that is likeliest."""
     x, base, terms = stabilities(liquids, T)
     sd = np.sqrt(((terms @ belief.covariance) * terms).sum(1))

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...physics.constants import R
 from ..excess import mole_fraction
-from .unifac_mean import Liquids
+from .unifac_mean import LiquidPair
 
 #: What one paper's GE/RT is off by as a whole: the first two coefficients.
 _PAPER_BIAS = np.array([0.012, 0.008])
@@ -53,7 +53,7 @@ def _linear(
 
 
 def ln_gammas(
-    liquids: Liquids, kind: str, T: np.ndarray, x: np.ndarray, component: int, values: np.ndarray, sd: float
+    liquids: LiquidPair, kind: str, T: np.ndarray, x: np.ndarray, component: int, values: np.ndarray, sd: float
 ) -> Observations:
     """Of one component, where `x` is the first's mole fraction. `sd` holds for values near 0, and twice over at 3."""
     base, terms = liquids.ln_gammas(T, x)
@@ -61,7 +61,7 @@ def ln_gammas(
     return _linear(kind, T, base[:, component] - values, terms[:, component], 0.7 * errors, 0.7 * errors)
 
 
-def excess_enthalpies(liquids: Liquids, T: np.ndarray, x: np.ndarray, HE: np.ndarray) -> Observations:
+def excess_enthalpies(liquids: LiquidPair, T: np.ndarray, x: np.ndarray, HE: np.ndarray) -> Observations:
     """In J/mol."""
     (cold, cold_terms), (warm, warm_terms) = (liquids.ln_gammas(T + step, x) for step in (-0.5, 0.5))
     weights = -R * T[:, None] ** 2 * np.stack([x, 1 - x], 1)
@@ -71,7 +71,7 @@ def excess_enthalpies(liquids: Liquids, T: np.ndarray, x: np.ndarray, HE: np.nda
 
 
 def bubble_points(
-    liquids: Liquids, T: np.ndarray, x: np.ndarray, y: np.ndarray, ln_K_ideal: np.ndarray, Psat_errors: np.ndarray
+    liquids: LiquidPair, T: np.ndarray, x: np.ndarray, y: np.ndarray, ln_K_ideal: np.ndarray, Psat_errors: np.ndarray
 ) -> Observations:
     """`ln_K_ideal` is ln(K / gamma) of both at the measured pressure, and `y` is NaN where it was not measured.
 
@@ -100,8 +100,8 @@ def bubble_points(
     return Observations("bubble points", T, at)
 
 
-def solubilities(liquids: Liquids, kind: str, T: np.ndarray, x: np.ndarray, sd: float) -> Observations:
-    """Liquids that are saturated with a second liquid, of which nothing need be known. `sd` is of ln x.
+def solubilities(liquids: LiquidPair, kind: str, T: np.ndarray, x: np.ndarray, sd: float) -> Observations:
+    """LiquidPair that are saturated with a second liquid, of which nothing need be known. `sd` is of ln x.
 
     Such a liquid's tangent just touches the Gibbs energy elsewhere. The residual is the least distance from that
     tangent, over what it would be in an ideal solution, so it stays useful where the model has no second liquid yet.
@@ -127,7 +127,7 @@ def solubilities(liquids: Liquids, kind: str, T: np.ndarray, x: np.ndarray, sd: 
     return Observations(kind, T, at)
 
 
-def stable_liquids(liquids: Liquids, T: np.ndarray, x: np.ndarray) -> Observations:
+def stable_liquids(liquids: LiquidPair, T: np.ndarray, x: np.ndarray) -> Observations:
     """Saturated liquids are stable in themselves. Without this, a flat Gibbs energy would fit any solubility."""
     return _at_least(T, *_stability(liquids, T, x), _SATURATED_STABILITY, _SATURATED_SD)
 
@@ -142,26 +142,26 @@ def _at_least(T: np.ndarray, base: np.ndarray, terms: np.ndarray, least: float, 
     return Observations("", T, at, is_bound=True)
 
 
-def _stability(liquids: Liquids, T: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _stability(liquids: LiquidPair, T: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     step = 1e-4
     (below, below_terms), (above, above_terms) = (liquids.ln_gammas(T, x + h * x * (1 - x)) for h in (-step, step))
     slopes, term_slopes = (above - below) / (2 * step), (above_terms - below_terms) / (2 * step)
     return 1 + slopes[:, 0] - slopes[:, 1], term_slopes[:, 0] - term_slopes[:, 1]
 
 
-def stabilities(liquids: Liquids, T: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def stabilities(liquids: LiquidPair, T: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Mole fractions, and d ln a / d ln x at each: without the pair's term, and by each coefficient."""
     x = mole_fraction(liquids.areas, _SHARES)
     return x, *_stability(liquids, np.full(len(x), T), x)
 
 
-def one_liquid(liquids: Liquids, kind: str, T: float, sd: float) -> Observations:
+def one_liquid(liquids: LiquidPair, kind: str, T: float, sd: float) -> Observations:
     """The pair is one liquid at T, at every composition."""
     _, base, terms = stabilities(liquids, T)
     return _at_least(np.array([T]), base, terms, _LEAST_STABILITY, sd)._replace(kind=kind)
 
 
-def one_gap(liquids: Liquids, T: float) -> Observations:
+def one_gap(liquids: LiquidPair, T: float) -> Observations:
     """No pair is known to have two gaps at one temperature, but a flexible fit can make them.
 
     So d ln a / d ln x may have no hump between two places where it is near or below zero.

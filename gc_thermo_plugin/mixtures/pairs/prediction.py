@@ -9,7 +9,7 @@ import numpy as np
 from ..._tables import read_arrays
 from ..excess import MIRROR, ORDERS, SIZE
 from . import descriptors
-from .unifac_mean import Liquids
+from .unifac_mean import LiquidPair
 
 #: The coefficients that the networks correct, and the size of a usual correction. More would invent humps.
 LEARNED = np.array([0, 1, 2, ORDERS, ORDERS + 1])
@@ -85,7 +85,7 @@ def unlikeness(molecules: np.ndarray) -> np.ndarray:
     return np.tanh(np.linalg.norm(molecules[..., 0, :] - molecules[..., 1, :], axis=-1))
 
 
-def predicted(liquids: Liquids) -> Belief:
+def predicted(liquids: LiquidPair) -> Belief:
     networks, doubts = networks_of(liquids.with_dortmund_2), descriptors.doubts(liquids)
     mean, shape = liquids.coefficients.copy(), shape_of(any(s.is_water for s in liquids.species))
     if not liquids.is_learned:

@@ -9,7 +9,7 @@ from ..given import NrtlPair
 from ..species import Species
 from .kij_terms import KijTerms
 from .prediction import Belief
-from .unifac_mean import Liquids
+from .unifac_mean import LiquidPair
 
 PairKind = Literal["user", "measured", "estimated"]
 #: Data that settle how many liquids there are.
@@ -19,7 +19,7 @@ _SETTLING = {"miscibility", "mutual solubilities", "solubility in water", "bubbl
 class LiquidTerm(NamedTuple):
     """What two liquids add to UNIFAC."""
 
-    liquids: Liquids
+    liquids: LiquidPair
     belief: Belief
 
 

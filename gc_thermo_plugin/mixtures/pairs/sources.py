@@ -9,7 +9,7 @@ from . import agreed_kij, gases, halocarbons, prediction, tabulated, water
 from .kij_terms import KijTerms
 from .measured import measured_record
 from .record import LiquidTerm, PairRecord, PairSource
-from .unifac_mean import Liquids, base_groups
+from .unifac_mean import LiquidPair, base_groups
 
 #: For the pairs that UNIFAC does not take.
 _KIJ_SOURCES: tuple[Callable[[Species, Species], KijTerms | None], ...] = (
@@ -40,11 +40,11 @@ def mix_by_kij(first: Species, second: Species) -> bool:
     return all(is_oil(s) or s.is_water for s in pair) and not all(map(is_liquid_hydrocarbon, pair))
 
 
-def liquids_of(first: Species, second: Species, without: frozenset[str]) -> Liquids | None:
+def liquids_of(first: Species, second: Species, without: frozenset[str]) -> LiquidPair | None:
     """If activity coefficients are to describe the two."""
     if mix_by_kij(first, second) or not (base_groups(first) and base_groups(second)):
         return None
-    return Liquids(first, second, DORTMUND_2 not in without)
+    return LiquidPair(first, second, DORTMUND_2 not in without)
 
 
 def measured_liquids(first: Species, second: Species, without: frozenset[str]) -> PairRecord | None:
@@ -64,7 +64,7 @@ def guessed_liquids(first: Species, second: Species, without: frozenset[str]) ->
     return _prediction(liquids) if liquids and liquids.tables else None
 
 
-def _prediction(liquids: Liquids) -> PairRecord:
+def _prediction(liquids: LiquidPair) -> PairRecord:
     source = liquids.source + ", with a learned correction" * liquids.is_learned
     term = LiquidTerm(liquids, prediction.predicted(liquids))
     return PairRecord("estimated", source, term, is_guessed=liquids.is_guessed)

@@ -78,7 +78,7 @@ def _ln_gammas(model: Unifac, T: np.ndarray, x1: np.ndarray) -> np.ndarray:
     return combinatorial + q * (1 + np.log((x @ q)[:, None] / q)) + residual.sum(2)
 
 
-class Liquids:
+class LiquidPair:
     """Two components that both have `base_groups`."""
 
     def __init__(self, first: Species, second: Species, with_dortmund_2: bool = True) -> None:

@@ -9,7 +9,7 @@ from scipy.linalg import block_diag
 from ..excess import SIZE
 from .observations import Observations, one_gap
 from .prediction import DEGREES, Belief
-from .unifac_mean import Liquids
+from .unifac_mean import LiquidPair
 
 #: The degrees of freedom of Student's t for a point, in each round. The first believes all points, lest a poor
 #: prediction reject them. The later ones let a point that the others contradict count for little.
@@ -23,7 +23,7 @@ _MOST_STEPS, _SETTLED = 25, 0.01
 _LEAST_INFORMATION = 0.3
 
 
-class Fit(NamedTuple):
+class PairFit(NamedTuple):
     """`residuals` are in standard deviations. The points alone put `belief.information @ coefficients` at `values`."""
 
     belief: Belief
@@ -76,7 +76,7 @@ def _weights(residuals: np.ndarray, degrees: float) -> np.ndarray:
     return (degrees + 1) / (degrees + residuals**2)
 
 
-def updated(prior: Belief, data: Sequence[Observations]) -> Fit:
+def updated(prior: Belief, data: Sequence[Observations]) -> PairFit:
     problem, widening = _Problem(prior, data), 1.0
     unknowns, precisions, is_point = np.zeros(problem.size), np.ones(problem.size), ~problem.is_bound
     for degrees in _ROUNDS:
@@ -100,9 +100,9 @@ def updated(prior: Belief, data: Sequence[Observations]) -> Fit:
     belief = Belief(
         problem.coefficients(unknowns), prior.width * widening, prior.shape, np.vstack([rows, prior.information])
     )
-    return Fit(belief, residuals, values)
+    return PairFit(belief, residuals, values)
 
 
-def fitted_pair(liquids: Liquids, prior: Belief, data: Sequence[Observations]) -> Fit:
+def fitted_pair(liquids: LiquidPair, prior: Belief, data: Sequence[Observations]) -> PairFit:
     """As `updated`, with what holds for every pair besides."""
     return updated(prior, [*data, *(one_gap(liquids, T) for T in _SHAPE_TS)])
