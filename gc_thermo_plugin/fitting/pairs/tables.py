@@ -9,6 +9,7 @@ from rdkit import rdBase
 from ..._tables import write_arrays
 from ...mixtures.options import DORTMUND_2
 from ...mixtures.pairs import measured, prediction
+from ...mixtures.pairs.miscibility import split_of
 from ...mixtures.pairs.sources import liquids_of
 from ...mixtures.pairs.unifac_mean import LiquidPair
 from ...mixtures.pairs.update import fitted_pair
@@ -21,6 +22,8 @@ from .learning import PairEvidence, learned, lesson_of
 _UNFITTED = 4.0
 #: A compiled Henry constant that is ten times off the prediction is more often a fault of the compilation.
 _FAULTY_HENRY = 2.3
+#: ChemSep's parameters are read at middle compositions, which mean nothing for liquids that surely split.
+_SURELY_SPLIT = 0.9
 
 
 def build(with_dortmund_2: bool, folder: Path, with_release: bool) -> str:
@@ -42,6 +45,8 @@ def evidence_on(pairs: Sequence[MeasuredPair], with_dortmund_2: bool) -> Iterato
 
 
 def _is_faulty(series: PaperPoints, liquids: LiquidPair, prior: prediction.Belief) -> bool:
+    if series.kind == "NRTL":
+        return split_of(liquids, prior, float(series.T[0])).chance > _SURELY_SPLIT
     if series.kind != "Henry":
         return False
     base, terms = liquids.ln_gammas(series.T, series.x)

@@ -25,7 +25,7 @@ _SATURATED_STABILITY, _SATURATED_SD = 0.1, 0.02
 _NEARLY_UNSTABLE, _HUMP_SD = 0.25, 0.015
 
 
-class Residuals(NamedTuple):
+class PairResiduals(NamedTuple):
     """Model less measurement, in standard deviations, with a row for each point.
 
     `slopes` are by the coefficients, and `biases` by each systematic error, in its own standard deviations.
@@ -41,7 +41,7 @@ class Observations(NamedTuple):
 
     kind: str
     T: np.ndarray
-    at: Callable[[np.ndarray], Residuals]
+    at: Callable[[np.ndarray], PairResiduals]
     is_bound: bool = False
 
 
@@ -49,7 +49,7 @@ def _linear(
     kind: str, T: np.ndarray, gap: np.ndarray, slopes: np.ndarray, sd: np.ndarray, bias: np.ndarray
 ) -> Observations:
     gap, slopes, biases = gap / sd, slopes / sd[:, None], (bias / sd)[:, None]
-    return Observations(kind, T, lambda c: Residuals(gap + slopes @ c, slopes, biases))
+    return Observations(kind, T, lambda c: PairResiduals(gap + slopes @ c, slopes, biases))
 
 
 def ln_gammas(
@@ -84,7 +84,7 @@ def bubble_points(
     ln_alpha = np.log(y / (1 - y) * (1 - x_y) / x_y)
     alpha_sd = 0.02 + 0.003 / (y * (1 - y)) + 0.002 / (x_y * (1 - x_y))
 
-    def at(c: np.ndarray) -> Residuals:
+    def at(c: np.ndarray) -> PairResiduals:
         ln_K = np.clip(base + terms @ c, -50, 50)
         vapour = xs * np.exp(ln_K)
         total = vapour.sum(1)
@@ -95,7 +95,7 @@ def bubble_points(
         values = np.concatenate([np.log(total), ln_K[has_y, 0] - ln_K[has_y, 1] - ln_alpha])
         slopes = np.vstack([np.einsum("pi,pic->pc", vapour, terms), terms[has_y, 0] - terms[has_y, 1]])
         by_Psat = np.vstack([vapour, np.tile([1.0, -1.0], (len(y), 1))]) * Psat_errors
-        return Residuals(values / sd[:, 0], slopes / sd, np.hstack([by_Psat, slopes[:, :2] * _PAPER_BIAS]) / sd)
+        return PairResiduals(values / sd[:, 0], slopes / sd, np.hstack([by_Psat, slopes[:, :2] * _PAPER_BIAS]) / sd)
 
     return Observations("bubble points", T, at)
 
@@ -118,11 +118,11 @@ def solubilities(liquids: LiquidPair, kind: str, T: np.ndarray, x: np.ndarray, s
     scarce = np.minimum(x, 1 - x)
     errors, rows = sd * (1.15 - 2 * scarce) ** 2 / np.maximum(-np.log(scarce), 2.5) + 0.004, np.arange(len(T))
 
-    def at(c: np.ndarray) -> Residuals:
+    def at(c: np.ndarray) -> PairResiduals:
         distances = base + terms @ c
         least = distances.argmin(1)
         slopes = terms[rows, least] / errors[:, None]
-        return Residuals(distances[rows, least] / errors, slopes, slopes[:, :2] * _PAPER_BIAS)
+        return PairResiduals(distances[rows, least] / errors, slopes, slopes[:, :2] * _PAPER_BIAS)
 
     return Observations(kind, T, at)
 
@@ -135,9 +135,9 @@ def stable_liquids(liquids: LiquidPair, T: np.ndarray, x: np.ndarray) -> Observa
 def _at_least(T: np.ndarray, base: np.ndarray, terms: np.ndarray, least: float, sd: float) -> Observations:
     base, terms = (base - least) / sd, terms / sd
 
-    def at(c: np.ndarray) -> Residuals:
+    def at(c: np.ndarray) -> PairResiduals:
         values = base + terms @ c
-        return Residuals(np.minimum(values, 0), terms * (values < 0)[:, None], np.zeros((len(base), 0)))
+        return PairResiduals(np.minimum(values, 0), terms * (values < 0)[:, None], np.zeros((len(base), 0)))
 
     return Observations("", T, at, is_bound=True)
 
@@ -172,12 +172,12 @@ def one_gap(liquids: LiquidPair, T: float) -> Observations:
     def lowest_so_far(values: np.ndarray) -> np.ndarray:
         return np.maximum.accumulate(np.where(values == np.minimum.accumulate(values), places, 0))
 
-    def at(c: np.ndarray) -> Residuals:
+    def at(c: np.ndarray) -> PairResiduals:
         values = base + terms @ c
         left, right = lowest_so_far(values), places[-1] - lowest_so_far(values[::-1])[::-1]
         rim = np.where(values[left] > values[right], left, right)
         weights = np.clip(1 - values[rim] / _NEARLY_UNSTABLE, 0, 1) / _HUMP_SD
-        return Residuals(
+        return PairResiduals(
             (values - values[rim]) * weights, (terms - terms[rim]) * weights[:, None], np.zeros((len(base), 0))
         )
 

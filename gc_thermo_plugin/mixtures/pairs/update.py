@@ -7,7 +7,7 @@ import numpy as np
 from scipy.linalg import block_diag
 
 from ..excess import SIZE
-from .observations import Observations, one_gap
+from .observations import Observations, one_gap, stabilities
 from .prediction import DEGREES, Belief
 from .unifac_mean import LiquidPair
 
@@ -18,6 +18,8 @@ _ROUNDS = (300.0, 4.0, 4.0)
 _CONVINCING_POINTS, _WIDEST = 8, 4.0
 #: A fit is kept from having two gaps at these temperatures, in K.
 _SHAPE_TS = (275.0, 298.15, 325.0, 355.0, 390.0)
+#: Below this d ln a / d ln x at 25 C a gap is so deep that no hump divides it, and its shape is left alone.
+_DEEP_GAP = -0.8
 _MOST_STEPS, _SETTLED = 25, 0.01
 #: A combination of coefficients that the data fix less well than this, in the prior's units, is not kept.
 _LEAST_INFORMATION = 0.3
@@ -105,4 +107,6 @@ def updated(prior: Belief, data: Sequence[Observations]) -> PairFit:
 
 def fitted_pair(liquids: LiquidPair, prior: Belief, data: Sequence[Observations]) -> PairFit:
     """As `updated`, with what holds for every pair besides."""
-    return updated(prior, [*data, *(one_gap(liquids, T) for T in _SHAPE_TS)])
+    _, base, terms = stabilities(liquids, _SHAPE_TS[1])
+    is_shallow = (base + terms @ prior.mean).min() > _DEEP_GAP
+    return updated(prior, [*data, *(one_gap(liquids, T) for T in _SHAPE_TS if is_shallow)])
