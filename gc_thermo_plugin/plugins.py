@@ -62,10 +62,11 @@ def is_ours(provider: PropertyProvider) -> bool:
     return type(provider).__module__.startswith(f"{__package__}.")
 
 
-def pair_sources(module: ModuleType | None = None) -> list[Callable[..., Any]]:
-    """Those that a module of ours offers, or else those of all plugins."""
-    if module:
-        return _pair_sources_of(_manager(module, module.__name__))
+def own_pair_sources(module: ModuleType) -> list[Callable[..., Any]]:
+    return _pair_sources_of(_manager(module, module.__name__))
+
+
+def outside_pair_sources() -> list[Callable[..., Any]]:
     found = []
     for point in _outside():
         try:

@@ -36,7 +36,7 @@ from . import cross_validation as cv
 from .curve_data import curve_data
 from .gp import train
 from .library import SPLITS
-from .pairs import class_errors
+from .pairs import class_errors, kij_fits
 from .pairs import tables as pair_tables
 from .supplements import supplements
 from .training import training_library
@@ -135,6 +135,10 @@ def _pairs(settings: Settings) -> None:
         print(f"Cross-validation {name} Dortmund 2.0:\n{report}")
 
 
+def _pair_kij(settings: Settings) -> None:
+    print(kij_fits.build(_training_folder(settings), not settings.hold_out, settings.jobs))
+
+
 STEPS: dict[str, Callable[[Settings], None]] = {
     "index": _index,
     "synonyms": lambda settings: identities.build_synonyms(),
@@ -151,12 +155,13 @@ STEPS: dict[str, Callable[[Settings], None]] = {
     "cut-errors": lambda settings: cut_errors.build(),
     "kij": _kij,
     "pairs": _pairs,
+    "pair-kij": _pair_kij,
     "pair-errors": lambda settings: class_errors.build(_training_folder(settings), not settings.hold_out),
 }
 #: These need programs of their own, Java with OPSIN and MOPAC, and so run only when named, or with --all.
 _NAMED_ONLY = ("synonyms", "pm7")
 #: Without --extra these have nothing to fit to, and their tables stay as they are.
-_NEED_EXTRA = {"pairs", "pair-errors"}
+_NEED_EXTRA = {"pairs", "pair-kij", "pair-errors"}
 
 
 def _run(name: str, settings: Settings) -> None:

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from ..errors import EstimationError, shown
+from ..heat_capacity import T_STANDARD
 from ..identity.subjects import Identifier
 from ..mixtures.binaries import binary_fluid, ln_gammas_inf
 from ..mixtures.description import NO_SOURCE
@@ -19,7 +20,6 @@ from .options import GroupsEach, NrtlPairs
 from .specifications import checked_values
 
 FORMAT_VERSION = 1
-_ROOM = 298.15
 _MOST_REFERENCES = 6
 #: A fit is noted as extrapolated this many K beyond its data.
 _NEAR_DATA = 25.0
@@ -78,7 +78,7 @@ class Pair:
         """The median relative error to expect in bubble pressure, with that of the vapour pressures."""
         return self._model.pairs[0].error
 
-    def ln_gamma_inf(self, T: float | str = _ROOM) -> tuple[Estimate, Estimate]:
+    def ln_gamma_inf(self, T: float | str = T_STANDARD) -> tuple[Estimate, Estimate]:
         """ln gamma at infinite dilution at T, in K: of the first in the second, and of the second in the first."""
         T, (first, second) = _kelvin(T), self._setup.species
         if reason := self._why_unavailable(T):
@@ -118,7 +118,7 @@ class Pair:
             min(chance, 1 - chance) > IN_DOUBT and not self._record.settles_split
         )
 
-    def as_dict(self, T: float | str = _ROOM) -> dict[str, Any]:
+    def as_dict(self, T: float | str = T_STANDARD) -> dict[str, Any]:
         """As plain lists and numbers, for JSON, with the values at T, in K."""
         T = _kelvin(T)
         reason = self._why_unavailable(T)
@@ -131,7 +131,7 @@ class Pair:
             "cautions": self._model.cautions,
         }
 
-    def report(self, T: float | str = _ROOM) -> str:
+    def report(self, T: float | str = T_STANDARD) -> str:
         """What printing it shows, but at T, in K."""
         found, (first, second) = self.as_dict(T), self.names
         lines = [f"{first} + {second}: {self.kind}", f"Source: {self.source}"]

@@ -4,9 +4,10 @@ The rule is built from the outside in. kij hold everywhere; among liquids, activ
 water and hydrocarbons, kij again. Where a component belongs depends on it alone, so one that is absent changes nothing.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
 from itertools import combinations
 
 import numpy as np
@@ -60,9 +61,9 @@ class Pairing:
         with_nrtl = [pair for pair in pairs if isinstance(self._parameters(pair), NrtlPair)]
         with_kij = [pair for pair in pairs if isinstance(self._parameters(pair), KijTerms | None)]
         is_given = [pair for pair in with_kij if pair in self.records and self.records[pair].kind == "user"]
-        rule = _nested(usual, kij, _joined_sets(is_given))
+        rule = _among_given(usual, kij, is_given)
         rule = _nested(rule, kij, [pair for pair in with_kij if not mix_by_kij(*(self.species[i] for i in pair))])
-        return _nested(rule, nrtl, _joined_sets(with_nrtl))(tuple(range(len(self.species))))
+        return _among_given(rule, nrtl, with_nrtl)(tuple(range(len(self.species))))
 
     def _parameters(self, pair: Pair) -> KijTerms | NrtlPair | LiquidTerm | FromTable | None:
         return self.records[pair].parameters if pair in self.records else None
@@ -121,10 +122,38 @@ def _nested(outer: RuleFor, inner: RuleFor, sets: Sequence[Members], fading: int
     return rule_for
 
 
-def _joined_sets(pairs: Sequence[Pair]) -> list[Members]:
-    """One set where every pair of the components is there, as the equation itself then holds; else each pair."""
-    members = tuple(sorted({i for pair in pairs for i in pair}))
-    return [members] if len(pairs) == len(members) * (len(members) - 1) // 2 else list(pairs)
+def _among_given(outer: RuleFor, inner: RuleFor, pairs: Sequence[Pair]) -> RuleFor:
+    """`inner` holds whole within each set of components that has all of its pairs.
+
+    Sets that share a pair are nested one after the other, which takes their overlap out again, in any order.
+    """
+    layers: list[list[Members]] = []
+    for members in _complete_sets(pairs):
+        free = (layer for layer in layers if all(len({*members} & {*other}) < 2 for other in layer))
+        if (layer := next(free, None)) is None:
+            layers.append([members])
+        else:
+            layer.append(members)
+    return reduce(lambda rule, layer: _nested(rule, inner, layer), layers, outer)
+
+
+def _complete_sets(pairs: Sequence[Pair]) -> list[Members]:
+    """The largest ones, by the method of Bron and Kerbosch (1973)."""
+    partners: dict[int, set[int]] = defaultdict(set)
+    for i, j in pairs:
+        partners[i].add(j)
+        partners[j].add(i)
+
+    def grown(members: set[int], candidates: set[int], tried: set[int]) -> Iterator[Members]:
+        if not (candidates or tried):
+            yield tuple(sorted(members))
+            return
+        pivot = max(candidates | tried, key=lambda i: len(partners[i] & candidates))
+        for i in sorted(candidates - partners[pivot]):
+            yield from grown(members | {i}, candidates & partners[i], tried & partners[i])
+            candidates, tried = candidates - {i}, tried | {i}
+
+    return list(grown(set(), set(partners), set())) if pairs else []
 
 
 def _sides(species: Sequence[Species], first: np.ndarray, second: np.ndarray, with_dortmund_2: bool) -> np.ndarray:

@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 
 from gc_thermo_plugin import EstimationError
-from gc_thermo_plugin.fitting.pairs import data, learning, network, tables
+from gc_thermo_plugin import flasher as flasher_for
+from gc_thermo_plugin.fitting.pairs import data, kij_fits, learning, network, tables
+from gc_thermo_plugin.mixtures.excess import MIRROR
 from gc_thermo_plugin.mixtures.pairs import measured
 from gc_thermo_plugin.mixtures.pairs.unifac_mean import LiquidPair
 
@@ -47,13 +49,13 @@ def test_the_networks_learn_what_holds_for_pairs_that_they_never_saw(evidence, m
 
 def test_the_table_gives_back_the_fit_in_either_order(evidence, monkeypatch):
     table = tables.fitted(evidence)
-    monkeypatch.setattr(measured, "_table", lambda with_dortmund_2: table)
+    monkeypatch.setattr(measured, "_table", lambda file: table)
     liquids = LiquidPair(data.species_of("CCCCCCC"), data.species_of("CCC(C)=O"))
     record, other = (
         measured.measured_record(LiquidPair(*species)) for species in (liquids.species, liquids.species[::-1])
     )
-    assert record.data == (("infinite dilution",), ("a paper",), (320, 320))
-    assert other.parameters.belief.mirrored().mean == pytest.approx(record.parameters.belief.mean)
+    assert record.data[:3] == (("infinite dilution",), ("a paper",), (320, 320))
+    assert other.parameters.belief.mirrored(MIRROR).mean == pytest.approx(record.parameters.belief.mean)
     gap = dilute(liquids, record.parameters.belief.mean) - dilute(liquids, liquids.coefficients)
     assert gap == pytest.approx(SHIFT, abs=0.15)
     assert measured.measured_record(LiquidPair(data.species_of("CCCCC"), data.species_of("CCO"))) is None
@@ -62,3 +64,27 @@ def test_the_table_gives_back_the_fit_in_either_order(evidence, monkeypatch):
 def test_a_folder_without_pairs_is_refused(tmp_path):
     with pytest.raises(EstimationError, match="no folder"):
         data.measured_pairs(tmp_path, with_release=True)
+
+
+def gas_in_solvent(kij):
+    """Bubble points of methane in toluene by Peng-Robinson with this kij."""
+    flasher, x = flasher_for(["methane", "toluene"], "auto", kij={(0, 1): kij}), np.linspace(0.03, 0.3, 8)
+    T = np.tile([320.0, 380.0], 4)
+    P = np.array([flasher.flash(T=t, VF=0, zs=[z, 1 - z]).P for t, z in zip(T.tolist(), x.tolist(), strict=True)])
+    pair = data.MeasuredPair(data.species_of("C"), data.species_of("Cc1ccccc1"))
+    pair.series.append(data.PaperPoints("vle", "a paper", 0, T, x, P, x * np.nan))
+    return pair
+
+
+def test_a_gas_gets_the_kij_that_made_its_data():
+    (one,) = kij_fits.kij_pairs([gas_in_solvent(0.11)])
+    assert abs(one.terms.k[0] - 0.11) > 0.03
+    fit = kij_fits.kept_fit(one, one.papers)
+    assert fit.belief.mean[0] == pytest.approx(0.11, abs=0.005) and fit.scatter < 0.015
+
+
+def test_a_gas_keeps_its_source_where_no_kij_follows_the_data():
+    pair = gas_in_solvent(0.05)
+    pair.series[0] = pair.series[0]._replace(value=pair.series[0].value[::-1])
+    (one,) = kij_fits.kij_pairs([pair])
+    assert kij_fits.kept_fit(one, one.papers) is None

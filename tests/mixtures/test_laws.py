@@ -82,3 +82,21 @@ def test_a_hot_compressed_liquid_has_no_dip_in_its_heat_capacity():
     Cp, _ = heat_capacities(["ethanol", "heptane"], 0.5, [480, 520, 550])
     assert Cp[1] > 0.9 * Cp[[0, 2]].min()
     assert heat_capacities(["ethanol", "water"], 0.6, [200], 1e5)[1] > 30
+
+
+@pytest.mark.parametrize("kind", ["nrtl", "kij"])
+@pytest.mark.parametrize("partners", [["water"], ["water", "ethanol"]])
+def test_your_pairs_with_an_absent_component_change_nothing(kind, partners):
+    names = ["water", "ethanol", "acetone"]
+    values = {"nrtl": [(600, -30, 0.3), (400, 300, 0.5), (90, 130, 0.3)], "kij": [-0.1, -0.2, 0.02]}[kind]
+    own = dict(zip([("water", "ethanol"), ("water", "acetone"), ("ethanol", "acetone")], values, strict=True))
+    more = own | {(name, "toluene"): values[1] for name in partners}
+
+    def found(names, given, zs):
+        with warnings.catch_warnings(action="ignore"):
+            return gct.flasher(names, "auto", **{kind: given}).liquids[0].to(T=330, P=1e6, zs=zs).lnphis()
+
+    alone = found(names, own, [0.5, 0.3, 0.2])
+    assert found([*names, "toluene"], more, [0.5, 0.3, 0.2, 0])[:3] == pytest.approx(alone, abs=1e-8)
+    forwards = found([*names, "toluene"], more, [0.4, 0.3, 0.2, 0.1])
+    assert found(["toluene", *names[::-1]], more, [0.1, 0.2, 0.3, 0.4])[::-1] == pytest.approx(forwards, abs=1e-8)

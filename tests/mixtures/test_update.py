@@ -1,5 +1,7 @@
 """The update of a pair by data. The data are made by thermo's NRTL, which the update knows nothing of."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import thermo
@@ -81,6 +83,6 @@ def test_solubilities_make_a_second_liquid_and_miscibility_takes_it_away():
     found = fsolve(unequal(lambda x: ln_gammas(liquids, split, np.array([x]))[0] + np.log([x, 1 - x])), ends)
     assert found == pytest.approx(ends, abs=0.03)
     mixed = updated(
-        split._replace(information=prior.information), [observations.one_liquid(liquids, "", T, 0.01)]
+        replace(split, information=prior.information), [observations.one_liquid(liquids, "", T, 0.01)]
     ).belief
     assert split_of(liquids, mixed, T).chance < 0.5 < split_of(liquids, split, T).chance

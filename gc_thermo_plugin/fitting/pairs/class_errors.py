@@ -23,6 +23,7 @@ from .data import SANDER, MeasuredPair, measured_pairs
 _MOST_PAIRS, _LEAST_PAIRS, _POINTS = 80, 8, 3
 #: The model that each row of the table scores.
 _MODELS = {"kij": "auto", "UNIFAC": "UNIFAC", "PR": "PR", accuracy.HOT: "auto"}
+_UNSEEN = frozenset([MEASURED])
 
 
 def build(folder: Path, with_release: bool) -> None:
@@ -54,10 +55,10 @@ def _ratios(pair: MeasuredPair, row: str) -> Iterator[float]:
         points = [point for point in points if accuracy.nearness_to_Tc(pair.first, pair.second, point[0]) > 0.5]
     if not points:
         return
-    if _MODELS[row] == "auto" and accuracy.scored_as(best_record(pair.first, pair.second, frozenset())) != row:
+    if _MODELS[row] == "auto" and accuracy.scored_as(best_record(pair.first, pair.second, _UNSEEN)) != row:
         return
     ids = [f"smiles={s.substance.molecules()[0][0].smiles}" for s in (pair.first, pair.second)]
-    setup = Setup(ids, _MODELS[row], without=MEASURED if row == accuracy.HOT else None)
+    setup = Setup(ids, _MODELS[row], without=MEASURED if _MODELS[row] == "auto" else None)
     try:
         flasher = setup.bare_flasher(setup.parts, liquids=1)
     except EstimationError:
@@ -74,7 +75,7 @@ def _in_water(pairs: Sequence[MeasuredPair]) -> dict[str, float]:
     errors: dict[str, list[float]] = defaultdict(list)
     for pair in pairs:
         k = int(pair.second.is_hydrocarbon)
-        for without in (frozenset[str](), frozenset([MEASURED])):
+        for without in (frozenset[str](), _UNSEEN):
             if record := sources.water_with_oil(pair.first, pair.second, without):
                 fluid = binary_fluid(pair.first, pair.second, record, without)
                 for s in pair.series:

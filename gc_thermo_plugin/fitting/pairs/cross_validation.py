@@ -3,8 +3,9 @@
 import numpy as np
 
 from ...mixtures.pairs import descriptors, prediction
+from ...mixtures.pairs.belief import Belief
 from ...mixtures.pairs.miscibility import IN_DOUBT, split_of
-from ...mixtures.pairs.prediction import LEARNED, Belief
+from ...mixtures.pairs.prediction import LEARNED
 from .learning import Learned, Lesson
 
 
@@ -14,7 +15,7 @@ def beliefs(found: Learned, is_corrected: bool) -> list[Belief]:
         mean, doubts = lesson.liquids.coefficients.copy(), descriptors.doubts(lesson.liquids)
         mean[LEARNED] += is_corrected * correction
         width = doubts @ found.arrays["width" if is_corrected else "plain_width"]
-        each.append(Belief(mean, float(width), prediction.shape_of(any(s.is_water for s in lesson.liquids.species))))
+        each.append(Belief.prior(mean, width, prediction.shape_of(lesson.liquids)))
     return each
 
 
@@ -23,7 +24,7 @@ def report(found: Learned) -> str:
     for name, is_corrected in (("the tables' mean", False), ("corrected", True)):
         judged = list(zip(found.lessons, beliefs(found, is_corrected), strict=True))
         borderline = [(lesson, belief) for lesson, belief in judged if lesson.is_borderline]
-        dry = [(lesson, belief) for lesson, belief in judged if not any(s.is_water for s in lesson.liquids.species)]
+        dry = [(lesson, belief) for lesson, belief in judged if not lesson.liquids.has_water]
         lines.append(f"{name}, liquids that mix with water or dissolve well in it: {_miscibility(borderline)}")
         lines.append(f"{name}, pairs without water: {_miscibility([one for one in dry if one[0].side])}")
     return "\n".join(lines)

@@ -18,12 +18,13 @@ from ..._tables import read_csv
 from ...errors import EstimationError
 from ...estimators.measurements import measured_table
 from ...flashes.building import Setup
+from ...heat_capacity import T_STANDARD
 from ...mixtures.activity import Nrtl
 from ...mixtures.pairs.water import sander_entry
 from ...mixtures.species import Species
 from ...structure.database import by_CAS
 
-ROOM, _COOL = 298.15, 283.15
+_COOL = 283.15
 MISCIBILITY = "AqSolDB (miscibility)"
 SANDER, CHEMSEP = "Sander's compilation", "ChemSep's NRTL parameters"
 _WATER, _WATER_CAS, _WATER_MOLARITY = "O", "7732-18-5", 55345.0
@@ -143,7 +144,7 @@ def _mixtures(folder: Path) -> Iterator[PairPoint]:
         )
     for r in _read(folder / "miscibility.csv"):
         kind = "miscible" if r["miscible"] == "yes" else "solubility"
-        yield PairPoint(kind, r["smiles"], _WATER, MISCIBILITY, ROOM, float(r["x_in_water"] or 0))
+        yield PairPoint(kind, r["smiles"], _WATER, MISCIBILITY, T_STANDARD, float(r["x_in_water"] or 0))
 
 
 def _common_solvents() -> Iterator[PairPoint]:
@@ -155,17 +156,21 @@ def _common_solvents() -> Iterator[PairPoint]:
 
 def _in_water(folder: Path) -> Iterator[PairPoint]:
     """Of what is known to be a liquid at 25 C. A solution is taken to hold 1 kg in a litre."""
-    liquids = {m.inchikey[:14] for m in measured_table() if m.property == "Tm" and m.value < ROOM - 3}
+    liquids = {m.inchikey[:14] for m in measured_table() if m.property == "Tm" and m.value < T_STANDARD - 3}
     judged = {key_of(r["smiles"]) for r in _read(folder.parent / "pairs/miscibility.csv")}
     for r in _read(folder / "aqueous.csv"):
-        if key_of(r["smiles"]) in liquids - judged and (solute := species_of(r["smiles"])) and solute.Tb > ROOM + 5:
+        if (
+            key_of(r["smiles"]) in liquids - judged
+            and (solute := species_of(r["smiles"]))
+            and solute.Tb > T_STANDARD + 5
+        ):
             amount = float(r["value"])
             if (grams := amount * solute.substance.MW / 1000) < _HIGHEST_SOLUBILITY:
                 x = amount / (amount + _WATER_MOLARITY * (1 - grams / 1000))
-                yield PairPoint("solubility", r["smiles"], _WATER, "AqSolDB", ROOM, x)
+                yield PairPoint("solubility", r["smiles"], _WATER, "AqSolDB", T_STANDARD, x)
     for r in _read(folder / "Henry.csv"):
         if key_of(r["smiles"]) in liquids:
-            yield from _henry(r["smiles"], r["source"], ROOM, math.log(float(r["value"]) * _WATER_MOLARITY))
+            yield from _henry(r["smiles"], r["source"], T_STANDARD, math.log(float(r["value"]) * _WATER_MOLARITY))
 
 
 def _henry(smiles: str, source: str, T: float, ln_H: float) -> Iterator[PairPoint]:
@@ -185,7 +190,7 @@ def _sander() -> Iterator[PairPoint]:
     for key in interaction_parameters.IPDB.tables["Sander T dep"]:
         CAS, solvent = key.split()
         if solvent == _WATER_CAS and (smiles := _smiles(CAS)) and (entry := sander_entry(CAS)):
-            for T in (ROOM - 10, ROOM + 10):
+            for T in (T_STANDARD - 10, T_STANDARD + 10):
                 yield from _henry(smiles, SANDER, T, entry["A"] + entry["B"] / T)
 
 

@@ -30,7 +30,10 @@ _DIMER_ERROR = 0.05
 def observed(liquids: LiquidPair, series: list[PaperPoints]) -> Iterator[tuple[PaperPoints, Observations]]:
     may_split = any(one.kind == "lle" for one in series)
     is_miscible = any(one.kind == "miscible" for one in series)
+    has_bubble_points = any(one.kind == "vle" for one in series)
     for one in series:
+        if one.kind == "gamma_inf" and has_bubble_points and has_associating_vapour(liquids.species[one.component]):
+            continue  # its gamma was worked out for single molecules, but bubble points are fitted without dimers
         if one.kind in _LN_GAMMAS:
             sd, kind = _LN_GAMMAS[one.kind]
             yield one, observations.ln_gammas(liquids, kind, one.T, one.x, one.component, one.value, sd)

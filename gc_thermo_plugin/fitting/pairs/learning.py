@@ -10,13 +10,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize
 
+from ...heat_capacity import T_STANDARD
 from ...mixtures.chemistry import has_associating_vapour
 from ...mixtures.pairs import descriptors, observations, prediction
+from ...mixtures.pairs.belief import DEGREES, Belief
 from ...mixtures.pairs.observations import Observations
-from ...mixtures.pairs.prediction import DEGREES, LEARNED, UNITS, Belief
+from ...mixtures.pairs.prediction import LEARNED, UNITS
 from ...mixtures.pairs.unifac_mean import LiquidPair
 from ...mixtures.pairs.update import updated
-from .data import CHEMSEP, MISCIBILITY, ROOM, SANDER, PaperPoints
+from .data import CHEMSEP, MISCIBILITY, SANDER, PaperPoints
 from .evidence import T_of_one_liquid
 from .network import Examples, trained
 
@@ -28,6 +30,8 @@ _WIDE, _SCATTER = 0.25, 0.05
 _PHASE_EQUILIBRIUM_WEIGHT = 3.0
 #: The weight of knowing how many liquids there are: from a report of it, or from points across the range of x.
 _REPORTED, _IMPLIED = 2.0, 0.5
+#: The liquids that just mix with water, or just fail to, are few and hard, so they count this many times over.
+_BORDERLINE = 4.0
 
 
 class PairEvidence(NamedTuple):
@@ -64,24 +68,22 @@ def lesson_of(evidence: PairEvidence) -> Lesson | None:
     if not data or not liquids.is_learned:
         return None
     width = _WIDE * float(prediction.scale_of(descriptors.doubts(liquids)))
-    fit = updated(Belief(liquids.coefficients, width, _shape(liquids)), [found for _, found in data])
+    fit = updated(Belief.prior(liquids.coefficients, width, prediction.shape_of(liquids)), [found for _, found in data])
     information, series = fit.belief.information, [one for one, _ in data]
     gaps = fit.values - information @ liquids.coefficients
     is_borderline = any(one.source == MISCIBILITY for one in series)
-    return Lesson(liquids, frozenset(one.kind for one in series), information, gaps, *_side(series), is_borderline)
-
-
-def _shape(liquids: LiquidPair) -> np.ndarray:
-    return prediction.shape_of(any(s.is_water for s in liquids.species))
+    side, T = _side(series)
+    side *= _BORDERLINE if is_borderline else 1
+    return Lesson(liquids, frozenset(one.kind for one in series), information, gaps, side, T, is_borderline)
 
 
 def _side(series: Sequence[PaperPoints]) -> tuple[float, float]:
     if any(one.kind == "miscible" for one in series):
-        return _REPORTED, ROOM
+        return _REPORTED, T_STANDARD
     if splits := [one.T for one in series if one.kind in ("lle", "solubility")]:
         return -_REPORTED, float(np.median(np.concatenate(splits)))
     Ts = [T for one in series if (T := T_of_one_liquid(one))]
-    return (_IMPLIED, min(Ts)) if Ts else (0.0, ROOM)
+    return (_IMPLIED, min(Ts)) if Ts else (0.0, T_STANDARD)
 
 
 def _example(lesson: Lesson) -> tuple[tuple[np.ndarray | float, ...], np.ndarray]:
@@ -91,7 +93,7 @@ def _example(lesson: Lesson) -> tuple[tuple[np.ndarray | float, ...], np.ndarray
     scale = prediction.scale_of(descriptors.doubts(liquids))
     units, scatter = (
         UNITS * scale * prediction.unlikeness(molecules),
-        lesson.information * _SCATTER * scale * _shape(liquids),
+        lesson.information * _SCATTER * scale * prediction.shape_of(liquids),
     )
     by_outputs = lesson.information[:, LEARNED] * units
     precision = np.linalg.inv(np.eye(len(scatter)) + scatter @ scatter.T)
@@ -129,7 +131,7 @@ def _widths(lessons: Sequence[Lesson], corrections: np.ndarray) -> np.ndarray:
     size = max(len(lesson.gaps) for lesson in lessons)
     strengths, squares = np.zeros((2, len(lessons), size))
     for k, (lesson, correction) in enumerate(zip(lessons, corrections, strict=True)):
-        rows = lesson.information * _shape(lesson.liquids)
+        rows = lesson.information * prediction.shape_of(lesson.liquids)
         values, vectors = np.linalg.eigh(rows @ rows.T)
         strengths[k, : len(values)] = values
         squares[k, : len(values)] = (vectors.T @ (lesson.gaps - lesson.information[:, LEARNED] @ correction)) ** 2

@@ -6,7 +6,8 @@ import numpy as np
 from scipy.special import expit
 
 from ...mixtures.excess import MIRROR
-from ...mixtures.pairs.prediction import DEGREES, LEARNED, silu
+from ...mixtures.pairs.belief import DEGREES
+from ...mixtures.pairs.prediction import LEARNED, silu
 
 _WIDTHS = (48, 96, 64)
 _EPOCHS, _BATCH, _RATE, _DECAY, _DROPOUT = 150, 128, 0.004, 0.25, 0.1

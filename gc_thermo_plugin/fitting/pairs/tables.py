@@ -9,7 +9,9 @@ from rdkit import rdBase
 from ..._tables import write_arrays
 from ...mixtures.options import DORTMUND_2
 from ...mixtures.pairs import measured, prediction
+from ...mixtures.pairs.belief import Belief
 from ...mixtures.pairs.miscibility import split_of
+from ...mixtures.pairs.record import PairData
 from ...mixtures.pairs.sources import liquids_of
 from ...mixtures.pairs.unifac_mean import LiquidPair
 from ...mixtures.pairs.update import fitted_pair
@@ -17,6 +19,7 @@ from .cross_validation import report
 from .data import MeasuredPair, PaperPoints, measured_pairs
 from .evidence import observed
 from .learning import PairEvidence, learned, lesson_of
+from .table_rows import FittedRow, as_arrays
 
 #: Data of which half are this many standard deviations from the best fit are not of this pair's liquid.
 _UNFITTED = 4.0
@@ -44,7 +47,7 @@ def evidence_on(pairs: Sequence[MeasuredPair], with_dortmund_2: bool) -> Iterato
             yield PairEvidence(liquids, data)
 
 
-def _is_faulty(series: PaperPoints, liquids: LiquidPair, prior: prediction.Belief) -> bool:
+def _is_faulty(series: PaperPoints, liquids: LiquidPair, prior: Belief) -> bool:
     if series.kind == "NRTL":
         return split_of(liquids, prior, float(series.T[0])).chance > _SURELY_SPLIT
     if series.kind != "Henry":
@@ -54,8 +57,7 @@ def _is_faulty(series: PaperPoints, liquids: LiquidPair, prior: prediction.Belie
 
 
 def fitted(evidence: Sequence[PairEvidence]) -> dict[str, np.ndarray]:
-    """The arrays that `mixtures.pairs.measured` reads."""
-    keys, beliefs, T_ranges, kinds, references = [], [], [], [], []
+    rows = []
     for liquids, everything in evidence:
         prior = prediction.predicted(liquids)
         if not (data := [(series, found) for series, found in everything if not _is_faulty(series, liquids, prior)]):
@@ -64,20 +66,7 @@ def fitted(evidence: Sequence[PairEvidence]) -> dict[str, np.ndarray]:
         if len(fit.residuals) and np.median(np.abs(fit.residuals)) > _UNFITTED:
             continue
         Ts = np.concatenate([found.T for _, found in data])
-        keys.append(" ".join(s.key or "" for s in liquids.species))
-        beliefs.append(fit.belief)
-        T_ranges.append([round(Ts.min()), round(Ts.max())])
-        kinds.append(measured.SEPARATOR.join(sorted({found.kind for _, found in data if found.kind})))
-        references.append(measured.SEPARATOR.join(sorted({series.source for series, _ in data})))
-    arrays = {
-        "keys": np.array(keys, "S"),
-        "means": np.array([belief.mean for belief in beliefs], np.float16),
-        "widths": np.array([belief.width for belief in beliefs], np.float16),
-        "information": np.vstack([belief.information for belief in beliefs]).astype(np.float16),
-        "starts": np.cumsum([0, *(len(belief.information) for belief in beliefs)], dtype=np.int32),
-        "T_ranges": np.array(T_ranges, np.int16),
-    }
-    for name, texts in (("kinds", kinds), ("references", references)):
-        arrays[name], positions = np.unique(np.array(texts, "S"), return_inverse=True)
-        arrays[f"{name}_of"] = positions.astype(np.int16)
-    return arrays
+        kinds, references = {found.kind for _, found in data if found.kind}, {series.source for series, _ in data}
+        used = PairData(tuple(sorted(kinds)), tuple(sorted(references)), (Ts.min(), Ts.max()))
+        rows.append(FittedRow(" ".join(s.key or "" for s in liquids.species), fit.belief, used))
+    return as_arrays(rows)

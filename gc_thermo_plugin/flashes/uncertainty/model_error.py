@@ -8,11 +8,11 @@ import numpy as np
 from scipy.special import ndtri
 
 from ...mixtures.description import MixtureModel, model_of
-from ...physics.constants import ATMOSPHERE
+from ...physics.constants import ATMOSPHERE, EDGE
 from ..building import Setup
 from ..feed import Feed, fractions
 from .pair_errors import LARGEST, PairErrors
-from .sampling import EDGE, Sampler, deviates_for, strata
+from .sampling import Sampler, deviates_for, strata
 
 REDUCED = (0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97)
 #: At those reduced temperatures, the 90 % points of |ln(model / reference equation)| for CoolProp's fluids with their

@@ -6,7 +6,7 @@ from scipy.special import chdtri, ndtri, stdtrit
 from ...mixtures.choice import all_pairs
 from ...mixtures.excess import SIZE, binary_terms
 from ...mixtures.pairs.accuracy import LEAST_ERROR, error_of_class, leverage, nearness_to_Tc
-from ...mixtures.pairs.prediction import DEGREES
+from ...mixtures.pairs.belief import DEGREES
 from ...mixtures.pairs.record import LiquidTerm
 from ..building import Setup
 from .sampling import strata

@@ -12,6 +12,7 @@ from ..._tables import read_json
 from ...errors import EstimationError, shown
 from ...estimators.intervals import FILE
 from ...heat_capacity import HeatCapacity
+from ...physics.constants import EDGE
 from ...provider import Estimate, PropertyProvider
 from ...resolution.components import Component
 from ...resolution.curves import ResolvedCurves
@@ -20,8 +21,6 @@ from ...resolution.resolve import resolve_subject
 from ...results import Estimates
 
 SAMPLED = ("Tb", "Tc", "Pc", "Cpg", "Vml_293")
-#: The normal deviate at which a 90 % interval ends.
-EDGE = float(ndtri(0.95))
 MAX_SAMPLES = 10_000
 
 

@@ -9,9 +9,9 @@ from scipy.special import stdtrit
 from ..._tables import read_json
 from ..excess import binary_terms
 from ..species import Species
+from .belief import DEGREES
 from .bubble_points import Psat_error
 from .kij_terms import KijTerms, usual_temperature
-from .prediction import DEGREES
 from .record import LiquidTerm, PairRecord
 
 FILE = "pair_errors.json"
@@ -37,7 +37,10 @@ def class_of(first: Species, second: Species) -> str:
 
 
 def scored_as(record: PairRecord | None) -> str:
-    """The row of the table of errors. A pair without parameters does as plain PR does, and any table as UNIFAC."""
+    """The row of the table of errors. A pair without parameters does as plain PR does, and any table as UNIFAC.
+
+    A liquid term has its own covariance, and needs the table only near a critical point.
+    """
     if record is None:
         return "PR"
     if isinstance(record.parameters, LiquidTerm):
@@ -53,7 +56,9 @@ class ClassError(NamedTuple):
 
 
 def error_of_class(first: Species, second: Species, record: PairRecord | None) -> ClassError:
-    """Where too few like pairs were measured, it is that of the next row."""
+    """A fitted kij has its own. Where too few like pairs were measured, it is that of the next row."""
+    if record and record.data and record.data.errors:
+        return ClassError(*record.data.errors)
     rows, own = read_json(FILE)["bubble pressure"], scored_as(record)
     name = HOT if own == HOT else class_of(first, second)
     return ClassError(*next(rows[row][name] for row in (own, "kij", "UNIFAC", "PR") if name in rows[row]))
@@ -83,8 +88,7 @@ def mixing_error(first: Species, second: Species, record: PairRecord | None) -> 
         return error_of_class(first, second, record).median
     T = boiling_temperature(first, second)
     slopes = np.einsum("pi,pic->pc", _vapours(first, second, T), binary_terms(term.liquids.areas, T + 0 * _XS, _XS))
-    sd = np.sqrt(((slopes @ term.belief.covariance) * slopes).sum(1))
-    return math.hypot(MEDIAN * float(sd.mean()), LEAST_ERROR)
+    return math.hypot(MEDIAN * float(term.belief.sd_of(slopes).mean()), LEAST_ERROR)
 
 
 def Psat_share(first: Species, second: Species) -> float:
@@ -105,12 +109,12 @@ def dilute_margins(first: Species, second: Species, record: PairRecord | None, T
     """Half the 90 % interval of ln gamma at infinite dilution: of the first in the second, and the other way."""
     if record and isinstance(term := record.parameters, LiquidTerm):
         slopes = binary_terms(term.liquids.areas, np.full(2, T), np.array([0.0, 1.0]))[[0, 1], [0, 1]]
-        return NINETY * np.sqrt(((slopes @ term.belief.covariance) * slopes).sum(1))
+        return NINETY * term.belief.sd_of(slopes)
     if record and any(s.is_water for s in (first, second)) and any(s.is_hydrocarbon for s in (first, second)):
         return np.full(2, read_json(FILE)["hydrocarbon in water"][record.kind])
     return np.full(2, leverage(first, second) * error_of_class(first, second, record).ninety)
 
 
 def leverage(first: Species, second: Species) -> int:
-    """Margules's A moves ln P by A / 4 at equal amounts, and by A for a dissolved gas."""
-    return 1 if first.is_light != second.is_light else 4
+    """Margules's A moves ln P by A / 4 at equal amounts, and by A / 2 for a gas at the usual x of about 0.3."""
+    return 2 if first.is_light != second.is_light else 4

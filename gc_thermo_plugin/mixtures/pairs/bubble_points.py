@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ...physics.constants import R
+from ...physics.constants import EDGE, R
 from ..cubic import PR
 from ..excess import HeldEnthalpy, WithPairTerms
 from ..fluid import Fluid
@@ -18,7 +18,6 @@ from .unifac_mean import LiquidPair
 _DENSEST_VAPOUR = 0.7
 #: The standard deviation of ln Psat: the least, and that of a curve without an interval.
 _BEST_PSAT, _STORED_PSAT = 0.01, 0.02
-_HALF_INTERVAL = 1.645
 
 
 def binary_activity(liquids: LiquidPair, coefficients: np.ndarray) -> HeldEnthalpy:
@@ -54,4 +53,4 @@ def Psat_error(species: Species, T: float) -> float:
     found = curves["Psat"].at(T)
     if not (found.low and found.high):
         return _STORED_PSAT
-    return max(math.log(found.high / found.low) / (2 * _HALF_INTERVAL), _BEST_PSAT)
+    return max(math.log(found.high / found.low) / (2 * EDGE), _BEST_PSAT)

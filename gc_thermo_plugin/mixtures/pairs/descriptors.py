@@ -101,5 +101,4 @@ def doubts(liquids: LiquidPair) -> np.ndarray:
     ends = liquids.dilute[:, 0, :2]
     is_lacking = all(table.source != unifac.DORTMUND_2016.source for table in liquids.tables)
     size, spread = min(np.abs(ends.mean(0)).mean(), 12) ** 0.8, min(ends.std(0).mean(), 3)
-    has_water = any(s.is_water for s in liquids.species)
-    return np.array([1, size, spread, liquids.is_guessed, is_lacking, has_water])
+    return np.array([1, size, spread, liquids.is_guessed, is_lacking, liquids.has_water])

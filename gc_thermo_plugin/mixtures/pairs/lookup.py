@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from ...errors import EstimationError, EstimationWarning, shown
-from ...plugins import pair_sources
+from ...plugins import outside_pair_sources, own_pair_sources
 from ..given import given_kijs, given_nrtl
 from ..options import MEASURED
 from ..species import Species
@@ -31,7 +31,7 @@ def best_record(first: Species, second: Species, without: frozenset[str]) -> Pai
 
 @cache
 def _sources() -> tuple[list[Callable[..., Any]], list[PairSource]]:
-    return pair_sources(), pair_sources(sources)
+    return outside_pair_sources(), own_pair_sources(sources)
 
 
 def _outside_record(source: Callable[..., Any], first: Species, second: Species) -> PairRecord | None:

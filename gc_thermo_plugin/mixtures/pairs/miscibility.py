@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-import numpy as np
 from scipy.special import stdtr
 
+from .belief import DEGREES, Belief
 from .observations import stabilities
-from .prediction import DEGREES, Belief
 from .unifac_mean import LiquidPair
 
 #: One liquid or two is in doubt where the less likely has more than this chance.
@@ -24,7 +23,6 @@ class Split(NamedTuple):
 def split_of(liquids: LiquidPair, belief: Belief, T: float) -> Split:
     """The chance is that of a negative d ln a / d ln x, at the composition where that is likeliest."""
     x, base, terms = stabilities(liquids, T)
-    sd = np.sqrt(((terms @ belief.covariance) * terms).sum(1))
-    chances = stdtr(DEGREES, -(base + terms @ belief.mean) / sd)
+    chances = stdtr(DEGREES, -(base + terms @ belief.mean) / belief.sd_of(terms))
     within = x[chances >= min(IN_DOUBT, chances.max()) / 2]
     return Split(float(chances.max()), float(within[0]), float(within[-1]))

@@ -101,7 +101,7 @@ def bubble_points(
 
 
 def solubilities(liquids: LiquidPair, kind: str, T: np.ndarray, x: np.ndarray, sd: float) -> Observations:
-    """LiquidPair that are saturated with a second liquid, of which nothing need be known. `sd` is of ln x.
+    """Liquids that are saturated with a second liquid, of which nothing need be known. `sd` is of ln x.
 
     Such a liquid's tangent just touches the Gibbs energy elsewhere. The residual is the least distance from that
     tangent, over what it would be in an ideal solution, so it stays useful where the model has no second liquid yet.

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 
 from ..._tables import read_arrays
-from ..excess import MIRROR, ORDERS, SIZE
+from ..excess import MIRROR, ORDERS
 from . import descriptors
+from .belief import Belief
 from .unifac_mean import LiquidPair
 
 #: The coefficients that the networks correct, and the size of a usual correction. More would invent humps.
@@ -22,31 +22,6 @@ _BY_ORDER = np.array([1, 0.5, 0.22, 0.12, 0.07, 0.04, 0.025, 0.015])
 _BY_ORDER_WITH_WATER = np.array([1, 0.7, 0.42, 0.28, 0.19, 0.12, 0.08, 0.05])
 _BY_T_TERM = np.array([1, 0.4, 0.08])
 _DRY, _WET = (np.outer(_BY_T_TERM, orders).ravel() for orders in (_BY_ORDER, _BY_ORDER_WITH_WATER))
-#: A pair's errors have long tails: they follow Student's t with this many degrees of freedom.
-DEGREES = 4.0
-
-
-class Belief(NamedTuple):
-    """The coefficients of a pair's term, and how well they are known.
-
-    `width` times `shape` are their standard deviations before any data. Each row of `information` is a combination of
-    coefficients that data have fixed to within 1.
-    """
-
-    mean: np.ndarray
-    width: float
-    shape: np.ndarray
-    information: np.ndarray = np.zeros((0, SIZE))
-
-    @property
-    def covariance(self) -> np.ndarray:
-        sd = self.width * self.shape
-        rows = self.information * sd
-        return sd[:, None] * np.linalg.inv(np.eye(SIZE) + rows.T @ rows) * sd
-
-    def mirrored(self) -> "Belief":
-        """For the two components in the other order."""
-        return self._replace(mean=self.mean * MIRROR, information=self.information * MIRROR)
 
 
 def file_of(with_dortmund_2: bool) -> str:
@@ -58,8 +33,8 @@ def networks_of(with_dortmund_2: bool) -> dict[str, np.ndarray]:
     return {name: values.astype(float) for name, values in read_arrays(file_of(with_dortmund_2)).items()}
 
 
-def shape_of(has_water: bool) -> np.ndarray:
-    return _WET if has_water else _DRY
+def shape_of(liquids: LiquidPair) -> np.ndarray:
+    return _WET if liquids.has_water else _DRY
 
 
 def scale_of(doubts: np.ndarray) -> np.ndarray:
@@ -87,10 +62,10 @@ def unlikeness(molecules: np.ndarray) -> np.ndarray:
 
 def predicted(liquids: LiquidPair) -> Belief:
     networks, doubts = networks_of(liquids.with_dortmund_2), descriptors.doubts(liquids)
-    mean, shape = liquids.coefficients.copy(), shape_of(any(s.is_water for s in liquids.species))
+    mean, shape = liquids.coefficients.copy(), shape_of(liquids)
     if not liquids.is_learned:
-        return Belief(mean, float(doubts @ networks["plain_width"]), shape)
+        return Belief.prior(mean, doubts @ networks["plain_width"], shape)
     molecules = np.array([descriptors.of_molecule(s, liquids.with_dortmund_2) for s in liquids.species])
     found = outputs(networks, molecules, descriptors.of_pair(liquids)).mean(0)
     mean[LEARNED] += found * UNITS * scale_of(doubts) * unlikeness(molecules)
-    return Belief(mean, float(doubts @ networks["width"]), shape)
+    return Belief.prior(mean, doubts @ networks["width"], shape)

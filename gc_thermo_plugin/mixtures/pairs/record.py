@@ -7,8 +7,8 @@ import numpy as np
 
 from ..given import NrtlPair
 from ..species import Species
+from .belief import Belief
 from .kij_terms import KijTerms
-from .prediction import Belief
 from .unifac_mean import LiquidPair
 
 PairKind = Literal["user", "measured", "estimated"]
@@ -33,6 +33,13 @@ class PairData(NamedTuple):
     kinds: tuple[str, ...]
     references: tuple[str, ...]
     T_range: tuple[float, float]
+    #: Of a fitted kij: the median and the 90 % point of the error of ln P to expect in other data.
+    errors: tuple[float, float] | None = None
+
+    @property
+    def span(self) -> str:
+        low, high = self.T_range
+        return f"at {low} K" if low == high else f"from {low} to {high} K"
 
 
 class PairRecord(NamedTuple):

@@ -1,13 +1,14 @@
 """The package's own sources of pairs, the best first. They register through the same hook as anyone's."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from ...plugins import hookimpl
 from ..options import DORTMUND_2, MEASURED
 from ..species import Species
 from . import agreed_kij, gases, halocarbons, prediction, tabulated, water
 from .kij_terms import KijTerms
-from .measured import measured_record
+from .measured import measured_kij_record, measured_record
 from .record import LiquidTerm, PairRecord, PairSource
 from .unifac_mean import LiquidPair, base_groups
 
@@ -19,11 +20,13 @@ _KIJ_SOURCES: tuple[Callable[[Species, Species], KijTerms | None], ...] = (
     halocarbons.halocarbon_kij,
     gases.like_group_equations,
 )
+#: Several sources ask for the same pair, one after the other.
+_liquid_pair = lru_cache(maxsize=1)(LiquidPair)
 
 
 @hookimpl
 def gc_thermo_pair_sources() -> list[PairSource]:
-    return [measured_liquids, predicted_liquids, water_with_oil, by_kij, guessed_liquids]
+    return [measured_liquids, predicted_liquids, measured_kij, water_with_oil, by_kij, guessed_liquids]
 
 
 def is_oil(species: Species) -> bool:
@@ -44,7 +47,7 @@ def liquids_of(first: Species, second: Species, without: frozenset[str]) -> Liqu
     """If activity coefficients are to describe the two."""
     if mix_by_kij(first, second) or not (base_groups(first) and base_groups(second)):
         return None
-    return LiquidPair(first, second, DORTMUND_2 not in without)
+    return _liquid_pair(first, second, DORTMUND_2 not in without)
 
 
 def measured_liquids(first: Species, second: Species, without: frozenset[str]) -> PairRecord | None:
@@ -68,6 +71,10 @@ def _prediction(liquids: LiquidPair) -> PairRecord:
     source = liquids.source + ", with a learned correction" * liquids.is_learned
     term = LiquidTerm(liquids, prediction.predicted(liquids))
     return PairRecord("estimated", source, term, is_guessed=liquids.is_guessed)
+
+
+def measured_kij(first: Species, second: Species, without: frozenset[str]) -> PairRecord | None:
+    return None if MEASURED in without else measured_kij_record(first, second)
 
 
 def water_with_oil(first: Species, second: Species, without: frozenset[str]) -> PairRecord | None:

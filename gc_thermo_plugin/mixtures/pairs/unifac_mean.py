@@ -103,6 +103,10 @@ class LiquidPair:
         return [s.groups(table.scheme) or {} for s in self.species]
 
     @property
+    def has_water(self) -> bool:
+        return any(s.is_water for s in self.species)
+
+    @property
     def is_guessed(self) -> bool:
         return self.tables[0].scheme == NEAREST
 

@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import block_diag
 
-from ..excess import SIZE
+from .belief import DEGREES, Belief
 from .observations import Observations, one_gap, stabilities
-from .prediction import DEGREES, Belief
 from .unifac_mean import LiquidPair
 
 #: The degrees of freedom of Student's t for a point, in each round. The first believes all points, lest a poor
@@ -40,16 +39,19 @@ class _Problem:
         self.prior, self.data, self.root = prior, data, np.linalg.cholesky(prior.covariance)
         first = [one.at(prior.mean) for one in data]
         self.is_bound = np.repeat([one.is_bound for one in data], [len(found.values) for found in first])
-        self.size = SIZE + sum(found.biases.shape[1] for found in first)
+        self.count = len(prior.mean)
+        self.size = self.count + sum(found.biases.shape[1] for found in first)
 
     def coefficients(self, unknowns: np.ndarray) -> np.ndarray:
-        return self.prior.mean + self.root @ unknowns[:SIZE]
+        return self.prior.mean + self.root @ unknowns[: self.count]
 
     def linearised(self, unknowns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         c = self.coefficients(unknowns)
         values, slopes, each = zip(*(one.at(c) for one in self.data), strict=True)
         biases = block_diag(*each) if len(each) > 1 else each[0]
-        return np.concatenate(values) + biases @ unknowns[SIZE:], np.hstack([np.vstack(slopes) @ self.root, biases])
+        return np.concatenate(values) + biases @ unknowns[self.count :], np.hstack(
+            [np.vstack(slopes) @ self.root, biases]
+        )
 
     def minimum(self, unknowns: np.ndarray, precisions: np.ndarray, degrees: float) -> np.ndarray:
         """By Gauss and Newton's method on reweighted residuals, with steps halved until they gain."""
@@ -79,26 +81,26 @@ def _weights(residuals: np.ndarray, degrees: float) -> np.ndarray:
 
 
 def updated(prior: Belief, data: Sequence[Observations]) -> PairFit:
-    problem, widening = _Problem(prior, data), 1.0
+    problem, widening, n = _Problem(prior, data), 1.0, len(prior.mean)
     unknowns, precisions, is_point = np.zeros(problem.size), np.ones(problem.size), ~problem.is_bound
     for degrees in _ROUNDS:
-        precisions[:SIZE] = widening**-2
+        precisions[:n] = widening**-2
         unknowns = problem.minimum(unknowns, precisions, degrees)
         residuals, slopes = (values[is_point] for values in problem.linearised(unknowns))
         weighted = slopes.T * _weights(residuals, degrees)
         if len(residuals) >= _CONVINCING_POINTS:
-            left = np.linalg.inv(weighted @ slopes + np.diag(precisions)).diagonal()[:SIZE] * precisions[:SIZE]
-            variance = (DEGREES + unknowns[:SIZE] @ unknowns[:SIZE]) / (DEGREES + (1 - left).sum())
+            left = np.linalg.inv(weighted @ slopes + np.diag(precisions)).diagonal()[:n] * precisions[:n]
+            variance = (DEGREES + unknowns[:n] @ unknowns[:n]) / (DEGREES + (1 - left).sum())
             widening = float(np.clip(variance, 1, _WIDEST**2) ** 0.5)
 
     # What the points alone say of the coefficients, once the biases are integrated out.
     normal, right = weighted @ slopes, weighted @ (slopes @ unknowns - residuals)
-    by_biases = np.linalg.solve(normal[SIZE:, SIZE:] + np.eye(problem.size - SIZE), normal[SIZE:, :SIZE]).T
-    strengths, directions = np.linalg.eigh(normal[:SIZE, :SIZE] - by_biases @ normal[SIZE:, :SIZE])
+    by_biases = np.linalg.solve(normal[n:, n:] + np.eye(problem.size - n), normal[n:, :n]).T
+    strengths, directions = np.linalg.eigh(normal[:n, :n] - by_biases @ normal[n:, :n])
     is_kept = strengths > _LEAST_INFORMATION**2
     roots, directions = np.sqrt(strengths[is_kept]), directions.T[is_kept]
     rows = roots[:, None] * directions @ np.linalg.inv(problem.root)
-    values = directions @ (right[:SIZE] - by_biases @ right[SIZE:]) / roots + rows @ prior.mean
+    values = directions @ (right[:n] - by_biases @ right[n:]) / roots + rows @ prior.mean
     belief = Belief(
         problem.coefficients(unknowns), prior.width * widening, prior.shape, np.vstack([rows, prior.information])
     )

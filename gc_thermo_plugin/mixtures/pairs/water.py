@@ -6,6 +6,7 @@ import numpy as np
 from chemicals.iapws import iapws92_Psat
 from thermo import interaction_parameters
 
+from ...heat_capacity import T_STANDARD
 from ..cubic import PR
 from ..pure import joined
 from ..species import Species
@@ -30,7 +31,7 @@ _IAPWS = {
     "F6S": (-16.56118, 2.15289, 20.35440),
 }
 _USUAL_B = 4.5
-_T_REF, _ROOM = 360.0, 298.15
+_T_REF = 360.0
 _IN_WATER, _IN_OIL = np.array([0.0, 1.0]), np.array([1.0, 0.0])
 
 
@@ -40,7 +41,7 @@ def gas_with_water(first: Species, second: Species) -> KijTerms | None:
     if not water.is_water or gas.is_polar_solvent or (found := _henry_coefficients(gas)) is None:
         return None
     source, coefficients = found
-    if (henry := math.exp(_ln_henry(coefficients, _ROOM))) < 1e7:
+    if (henry := math.exp(_ln_henry(coefficients, T_STANDARD))) < 1e7:
         return None  # it dissolves too well for Henry's law
     pure, asymmetries = joined([gas.pure(PR), water.pure(PR)]), []
     k = 0.49 if henry > 9e8 else 0.19  # as for methane and nitrogen, or as for CO2
@@ -70,8 +71,8 @@ def oil_with_water(first: Species, second: Species, may_be_measured: bool = True
     pure, fitted = joined([oil.pure(PR), water.pure(PR)]), []
     fluid, P = binary(pure), 5e6
     for T in temperatures(_T_REF).tolist():
-        oil_ln_gamma = in_water * (1 - 3.7 * (_ROOM / T - 1 + math.log(T / _ROOM)))
-        water_ln_gamma = 7.5 - 1.65 * unsaturation + (4200 - 1300 * unsaturation) * (1 / T - 1 / _ROOM)
+        oil_ln_gamma = in_water * (1 - 3.7 * (T_STANDARD / T - 1 + math.log(T / T_STANDARD)))
+        water_ln_gamma = 7.5 - 1.65 * unsaturation + (4200 - 1300 * unsaturation) * (1 / T - 1 / T_STANDARD)
         alone = np.array([fluid.state(T, P, x, "liquid").ln_phis[i] for i, x in enumerate(np.eye(2))])
         rows = np.array(
             [
@@ -95,8 +96,8 @@ def _ln_gamma_in_water(oil: Species, may_be_measured: bool) -> tuple[bool, float
 
 def measured_ln_gamma(solute: Species) -> float | None:
     """At infinite dilution in water at 25 C, from Henry's constant and the liquid's vapour pressure."""
-    entry, Psat = sander_entry(solute.CAS), solute.selected.Psat(_ROOM)
-    return entry["A"] + entry["B"] / _ROOM - math.log(Psat) if entry and Psat else None
+    entry, Psat = sander_entry(solute.CAS), solute.selected.Psat(T_STANDARD)
+    return entry["A"] + entry["B"] / T_STANDARD - math.log(Psat) if entry and Psat else None
 
 
 def _unsaturated_share(oil: Species) -> float:
