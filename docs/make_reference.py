@@ -25,7 +25,7 @@ DOCS = Path(__file__).parent
 MADE = "<!-- Made by `python docs/make_reference.py`. Change the code, and run that again. -->"
 SECTIONS = {
     "Values and curves": "resolve estimate estimate_many explain register Estimates Estimate Curve",
-    "Flashes": "flasher pair model_of flash_uncertainty checked",
+    "Flashes": "flasher properties pair model_of flash_uncertainty checked",
     "Pictures": "plot_Txy plot_Pxy plot_Psat plot_curve",
     "Petroleum": "Cut Assay",
     "thermo, BioSTEAM and CoolProp": "from_IDs fallback install uninstall sources to_thermosteam to_coolprop",
@@ -40,6 +40,7 @@ RETURNED = {
     "plots.explanation": "Explanation",
     "mixtures.description": "MixtureModel PairModel",
     "flashes.pair": "Pair",
+    "flashes.phase_properties.listing": "PhaseProperties",
     "flashes.uncertainty.result": "Uncertainty Influence",
     "petroleum.viscosity": "Viscosity",
 }
@@ -51,6 +52,7 @@ TYPES = {
     "flashes.options": "Kij NrtlPairs GroupsEach ModelOptions FlasherOptions FlashArguments",
     "flashes.flashers": "Flasher",
     "flashes.pair": "Pair",
+    "flashes.phase_properties.listing": "PhaseProperties",
     "flashes.uncertainty.result": "Interval",
     "plots.diagrams": "Measured",
     "petroleum.viscosity": "MeasuredViscosities",

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from .flashes.building import flasher
     from .flashes.flashers import checked
     from .flashes.pair import pair
+    from .flashes.phase_properties.listing import properties
     from .flashes.uncertainty.propagation import flash_uncertainty
     from .hosts.coolprop import to_coolprop
     from .hosts.installing import fallback, install, uninstall
@@ -54,6 +55,7 @@ _HOMES = {
     "hosts.thermo.packages": ("from_IDs",),
     "flashes.building": ("flasher",),
     "flashes.pair": ("pair",),
+    "flashes.phase_properties.listing": ("properties",),
     "flashes.flashers": ("checked",),
     "hosts.installing": ("fallback", "install", "uninstall"),
     "hosts.sources": ("sources",),
@@ -93,6 +95,7 @@ __all__ = [
     "plot_Pxy",
     "plot_Txy",
     "plot_curve",
+    "properties",
     "register",
     "resolve",
     "sources",

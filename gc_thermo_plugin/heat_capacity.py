@@ -1,5 +1,6 @@
 """The ideal-gas heat capacity as a value that can also be called with a temperature."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, Self
 
@@ -8,13 +9,17 @@ import numpy as np
 from .errors import EstimationError
 
 T_STANDARD = 298.15
+#: In K. Beyond a curve's hot end, what Cp still has to gain falls by e over about this, as the bonds' vibrations wake.
+WAKING_RANGE = 850.0
+#: That of a single atom, in J/(mol K).
+_LEAST = 20.786
 
 
 class HeatCapacity(float):
     """Cp in J/(mol K): as a number, the value at 298.15 K; called, the value at T.
 
     `coefficients` are those of a polynomial in T/K, constant first. It holds from `Tmin` to `Tmax`,
-    and continues along its tangent outside, as thermo does.
+    and levels off smoothly outside.
 
     >>> Cp = HeatCapacity([20.0, 0.1], 200, 1000)
     >>> round(Cp, 2), Cp(500)
@@ -56,4 +61,17 @@ def _evaluate(coefficients: tuple[float, ...], Tmin: float, Tmax: float, T: floa
     for c in reversed(coefficients):
         slope = slope * edge + value
         value = value * edge + c
-    return value + slope * (T - edge)
+    if Tmin > T:
+        return beyond_cold_end(value, slope, Tmin - T, _LEAST)
+    return beyond_hot_end(value, slope, T - edge, WAKING_RANGE)
+
+
+def beyond_hot_end(value: float, slope: float, distance: float, length: float) -> float:
+    """From the value and the slope at the end, at a distance in K."""
+    return value - slope * length * math.expm1(-distance / length)
+
+
+def beyond_cold_end(value: float, slope: float, distance: float, least: float) -> float:
+    """It keeps near its tangent until it comes near the `least` that it can be, or has risen by a thirtieth."""
+    room = max(value - least if slope > 0 else 0, abs(value) / 30) or 1.0
+    return value - room * math.tanh(slope * distance / room)

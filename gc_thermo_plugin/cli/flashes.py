@@ -1,5 +1,6 @@
 """The commands that run thermo: flash and plot."""
 
+from collections.abc import Mapping
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,7 +12,7 @@ import gc_thermo_plugin as gct
 from ..errors import EstimationError
 from ..physics.units import quantity
 from ..property_records import CURVES
-from ..provider import written
+from ..provider import readable, written
 from ..results import Estimates
 from . import curves, display
 from .models import DEFAULT_MODEL, AllowMissing, Groups, Kij, Liquids, Model, Nrtl, Without, model_options
@@ -20,6 +21,8 @@ from .options import Format, FormatOption, Identifiers, KnownEach, Replace, numb
 Temperature = Annotated[str | None, Option("--T", help="Temperature, such as 350, 80C or 176F.")]
 Pressure = Annotated[str | None, Option("--P", help="Pressure, such as 101325, 1atm or 2.5bar.")]
 _CONSTANTS = ("Tb", "Tc", "Pc", "omega", "Cpg")
+_PROPERTIES = {"rho": "density", "mu": "viscosity", "k": "conductivity", "sigma": "surface tension"}
+_PROPERTIES |= {"interfacial_tension": "interfacial tension"}
 Diagram = StrEnum("Diagram", {name: name for name in ("Txy", "Pxy", *CURVES)})  # type: ignore[misc]
 
 
@@ -78,6 +81,7 @@ def flash(
     summary = {"T": state.T, "P": state.P, "VF": state.VF, "H": state.H(), "S": state.S()}
     if form is Format.json:
         content = {**summary, "model": setup.model, "zs": fractions, "phases": phases}
+        content["properties"] = {name: _as_json(own) for name, own in gct.properties(state).items()}
         content["mixture_model"] = description.as_dict()
         content["components"] = [
             display.as_json(v) | {"estimated": dict(v.estimated), "thermo_correlations": own}
@@ -99,6 +103,7 @@ def flash(
     else:
         title = f"{setup.model}: T = {state.T:.2f} K, P = {written(state.P, 'Pa')}, VF = {state.VF:.4g}"
         _show_phases(f"{title}, H = {written(state.H(), 'J/mol')}", fractions, phases, values)
+        _show_properties(gct.properties(state), [phase["phase"] for phase in phases])
         _show_sources(values, stock, state.T if description.uses_Psat else None)
         print(description, end="\n\n" if spread else "\n")
         if spread:
@@ -112,6 +117,23 @@ def _show_phases(title: str, zs: list[float], phases: list[dict[str, Any]], valu
         for label, key in (("share of moles", "fraction"), ("kg/m3", "density"))
     ]
     display.show_table(["mole fraction", "feed", *(phase["phase"] for phase in phases)], rows, title)
+
+
+def _as_json(found: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: [e._asdict() for e in own] if isinstance(own, list) else own._asdict() for name, own in found.items()}
+
+
+def _show_properties(found: Mapping[str, Mapping[str, Any]], names: list[str]) -> None:
+    rows: list[list[Any]] = []
+    notes = []
+    for name, own in zip(names, found.values(), strict=True):
+        shown = [(label, own[key]) for key, label in _PROPERTIES.items() if key in own]
+        for k, (label, e) in enumerate(shown):
+            unit, size = readable(e.unit)
+            interval = f"{e.low / size:.4g} to {e.high / size:.4g}" if e.high else None
+            rows.append([None if k else name, label, f"{e.value / size:.4g} {unit}", interval, e.kind, e.source])
+            notes += [f"{name}: {label}: {note}" for note in e.notes]
+    display.show_table(["phase", "property", "value", "90 % interval", "kind", "source"], rows, notes=notes)
 
 
 def _show_sources(values: list[Estimates], stock: list[dict[str, str]], T: float | None) -> None:

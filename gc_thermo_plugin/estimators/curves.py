@@ -14,6 +14,7 @@ from ..provider import Constants, PropertyProvider, Structure
 from ..substance import Substance
 from .anchoring import constants_on, passes, through
 from .corresponding_states import corresponding_states
+from .heat_capacity_ends import with_limits
 from .splicing import continued, with_ends
 
 #: Above this share of Tc a liquid's curves are held level, but for those that end at the critical point.
@@ -38,6 +39,7 @@ class EstimatedCurves:
             if not points:
                 raise
             curve = level_curve(name, points)
+        curve = with_limits(curve, self.substance.atoms) if name == "Cpg" else curve
         return with_ends(with_users_values(curve, points, constants), critical_temperature(constants))
 
 

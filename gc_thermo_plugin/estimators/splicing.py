@@ -153,7 +153,7 @@ def own_end(piece: Curve, cold: bool, Tc: float | None) -> Curve:
     """As thermo will continue it: along the tangent; but near Tc, where a liquid's tangents are steep, level."""
     name, edge = piece.name, piece.Tmin if cold else piece.Tmax
     value = piece.function(edge)
-    is_level = value <= 0 or not (cold or name in ("Psat", "Cpg"))
+    is_level = value <= 0 or not (cold or name == "Psat")
     slope = 0 if is_level else log_slope(piece.function, edge, 0.01 if cold else -0.01)
 
     def function(T: float) -> float:

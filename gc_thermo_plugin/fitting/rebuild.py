@@ -36,7 +36,7 @@ from . import cross_validation as cv
 from .curve_data import curve_data
 from .gp import train
 from .library import SPLITS
-from .pairs import class_errors, kij_fits
+from .pairs import class_errors, kij_fits, properties
 from .pairs import tables as pair_tables
 from .supplements import supplements
 from .training import training_library
@@ -123,6 +123,12 @@ def _kij(settings: Settings) -> None:
     fitted_kij.build()
 
 
+def _phase_errors(settings: Settings) -> None:
+    from . import phase_errors  # it imports CoolProp too
+
+    phase_errors.build()
+
+
 def _training_folder(settings: Settings) -> Path:
     if settings.extra is None:
         raise EstimationError("the pairs are fitted to measurements that are not shipped: give them with --extra")
@@ -137,6 +143,11 @@ def _pairs(settings: Settings) -> None:
 
 def _pair_kij(settings: Settings) -> None:
     print(kij_fits.build(_training_folder(settings), not settings.hold_out, settings.jobs))
+
+
+def _pair_properties(settings: Settings) -> None:
+    build = partial(properties.build, folder=_training_folder(settings), with_release=not settings.hold_out)
+    print(*cv.in_parallel(build, properties.FILES, settings.jobs), sep="\n")
 
 
 STEPS: dict[str, Callable[[Settings], None]] = {
@@ -154,14 +165,16 @@ STEPS: dict[str, Callable[[Settings], None]] = {
     "cuts": lambda settings: cut_candidates.build(),
     "cut-errors": lambda settings: cut_errors.build(),
     "kij": _kij,
+    "phase-errors": _phase_errors,
     "pairs": _pairs,
+    "pair-properties": _pair_properties,
     "pair-kij": _pair_kij,
     "pair-errors": lambda settings: class_errors.build(_training_folder(settings), not settings.hold_out),
 }
 #: These need programs of their own, Java with OPSIN and MOPAC, and so run only when named, or with --all.
 _NAMED_ONLY = ("synonyms", "pm7")
 #: Without --extra these have nothing to fit to, and their tables stay as they are.
-_NEED_EXTRA = {"pairs", "pair-kij", "pair-errors"}
+_NEED_EXTRA = {"pairs", "pair-kij", "pair-properties", "pair-errors"}
 
 
 def _run(name: str, settings: Settings) -> None:

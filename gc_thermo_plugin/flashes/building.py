@@ -9,7 +9,9 @@ from typing import Any, NamedTuple
 from ..errors import EstimationWarning, shown
 from ..hosts.thermo import phases
 from ..hosts.thermo.correlations import hold_dissolved_gases
+from ..hosts.thermo.mixture_rules import held_model
 from ..hosts.thermo.packages import build
+from ..hosts.thermo.pure_components import pure_component
 from ..mixtures.assessment import described, mixing_errors
 from ..mixtures.chemistry import refuse_electrolytes
 from ..mixtures.choice import Choice, choose
@@ -41,7 +43,8 @@ def flasher(
 ) -> Flasher:
     """A thermo flasher for one or more components. `model="auto"` takes the best model, and `model_of` says which.
 
-    The others are "PR", "SRK", "UNIFAC", "UNIFAC-2.0", "UNIFAC-NIST", "NRTL", "E-PPR78", "PSRK" and "VTPR".
+    The others are "PR", "SRK", "UNIFAC", "UNIFAC-2.0", "UNIFAC-NIST", "NRTL", "E-PPR78", "PSRK", "VTPR", and
+    "reference" for the fluids that CoolProp has.
     `known` and `groups` (Dortmund subgroups) are keyed by identifier or position. `kij` is a matrix, a mapping
     from pairs of components, or "PPR78" to predict them at `kij_T`, in K. `nrtl` maps pairs to (b12, b21, alpha),
     where tau = b/T. `liquids=2` looks for a second liquid and `liquids=1` does not; by default all models but PR, SRK
@@ -123,7 +126,7 @@ class Setup(Options):
     def bare_flasher(self, parts: Sequence[Component], liquids: int | None) -> Any:
         """Without a description of its model."""
         species, constants, correlations = self._central if self._is_central(parts) else self._mixture(parts)
-        gas, liquid = phases.gas_and_liquid(self.choice.recipe, species, constants, correlations)
+        gas, liquid = phases.gas_and_liquid(self.choice.recipe, species, constants, correlations, self.left_out)
         return checked_flasher(constants, correlations, gas, liquid, liquids)
 
     def _is_central(self, parts: Sequence[Component]) -> bool:
@@ -147,10 +150,12 @@ class Setup(Options):
         for part in parts:
             part.require(FLASH_NEEDS, "a flash")
         constants, correlations = build(parts, self.replace)
+        if held := held_model(correlations):
+            held.without = self.left_out
         if len(parts) > 1:
             hold_dissolved_gases(correlations)
         species = []
         for k, (part, own) in enumerate(zip(parts, per_component(self.groups, self.ids, "groups"), strict=True)):
             groups = None if own is None else checked_groups(own, part.subject.substance, shown(part.subject.name))
-            species.append(Species(part, phases.pure_component(constants, correlations, k), groups))
+            species.append(Species(part, pure_component(constants, correlations, k, part), groups))
         return _Packages(species, constants, correlations)

@@ -1,25 +1,23 @@
 """Keeps thermo's answer if it passes the checks, finds our own if not, and says why where there is none."""
 
-import math
 from collections.abc import Mapping
 from contextlib import suppress
 from enum import Enum
 from typing import Any, NamedTuple
 
-import numpy as np
 from chemicals.exceptions import PhaseExistenceImpossible
 
 from ..errors import EstimationError
 from ..provider import written
 from .feed import OUT_OF_RANGE, Feed, PhaseSplit
-from .newton import Specification
+from .newton import Specification, scale_of
+from .pure_boiling import near_critical_boiling
 from .spec_flash import SpecificationSearch
 from .tp_flash import Unsolved, tp_flash
-from .verification import Fault, first_fault, is_plainly_right
+from .verification import SPECIFICATION, Fault, first_fault, is_plainly_right
 
 _UNITS = {"T": "K", "P": "Pa", "H": "J/mol", "U": "J/mol", "S": "J/(mol K)", "V": "m3/mol"}
-#: With T or P held, these rise with temperature and fall with pressure, so that a bracket finds them.
-_SEARCHED = {"P": ("VF", "H", "S", "U", "V"), "T": ("VF", "S", "V")}
+_UNITS |= {"G": "J/mol", "A": "J/mol"}
 
 
 class NoSuchState(EstimationError, PhaseExistenceImpossible):
@@ -39,10 +37,6 @@ class Verification(NamedTuple):
     split: PhaseSplit | None
     fault: Fault | None
     held_to_one_liquid: bool = False
-
-
-def can_solve(specs: Mapping[str, float]) -> bool:
-    return set(specs) == {"T", "P"} or _target(specs) is not None
 
 
 def verified_split(
@@ -82,15 +76,13 @@ def verified_split(
         ) from error
 
 
-def require_met(feed: Feed, specs: Mapping[str, float], state: Any) -> None:
-    """For the specifications that only thermo solves."""
-    with np.errstate(all="ignore"):
-        fault = first_fault(feed, feed.split_of(state), None, state.phases, more_liquids=False)
-    for name, value in specs.items():
-        if not math.isclose(state.value(name), value, rel_tol=1e-4, abs_tol=0.01 if name in "HSUGA" else 0):
-            fault = Fault.SPECIFICATION
-    if fault in (Fault.SPECIFICATION, Fault.SAME_PHASES, Fault.UNSTABLE):
-        raise EstimationError(f"thermo's answer at {described(specs)} is wrong, as {fault.value}: give T or P, and VF")
+def meets(feed: Feed, specs: Mapping[str, float], state: Any, liquids: Liquids) -> bool:
+    """Whether thermo's answer at neither T nor P passes the checks."""
+    with suppress(*OUT_OF_RANGE):
+        gaps = [(state.value(name) - value) / scale_of(name, value) for name, value in specs.items() if name != "VF"]
+        if max(map(abs, gaps)) < SPECIFICATION and abs(specs.get("VF", state.VF) - state.VF) < SPECIFICATION:
+            return first_fault(feed, feed.split_of(state), None, state.phases, liquids is Liquids.ANY) is None
+    return False
 
 
 def described(specs: Mapping[str, float]) -> str:
@@ -102,11 +94,10 @@ def _amount(name: str, value: float) -> str:
 
 
 def _target(specs: Mapping[str, float]) -> Specification | None:
-    for held, varied in ("PT", "TP"):
-        for name in _SEARCHED[held]:
-            if set(specs) == {held, name}:
-                return Specification(name, specs[name], varied, specs[held])
-    return None
+    """None at T and P."""
+    held, varied = ("P", "T") if "P" in specs else ("T", "P")
+    (name,) = specs.keys() - {held}
+    return None if name == varied else Specification(name, specs[name], varied, specs[held])
 
 
 def _needs_two_liquids(feed: Feed, split: PhaseSplit) -> bool:
@@ -124,6 +115,9 @@ def _solved(feed: Feed, specs: Mapping[str, float], one_liquid: bool, guess: Pha
     if target is None:
         split = tp_flash(feed, specs["T"], specs["P"])
         return tp_flash(feed, split.T, split.P, True) if one_liquid and split.liquids > 1 else split
+    is_pure_boiling = target.name == "VF" and len(feed.z) == 1 and feed.one_equation
+    if is_pure_boiling and (boiling := near_critical_boiling(feed, target)):
+        return boiling
     # Some states, such as two liquids that boil, have no counterpart with one liquid.
     for held_to_one in (True, False) if one_liquid else (False,):
         search, feed.evaluations = SpecificationSearch(feed, target, held_to_one), 0

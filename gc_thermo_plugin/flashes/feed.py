@@ -7,12 +7,18 @@ from typing import Any
 
 import numpy as np
 
+from ..hosts.thermo.phases import cubic_equation
+from ..mixtures.critical_point import critical_point
 from ..physics.constants import R
 
 #: The least mole fraction that is carried, so that its logarithm exists.
 TRACE = 1e-300
 #: What thermo's phases raise far outside their range: a cubic without a root lacks its attributes.
 OUT_OF_RANGE = (ArithmeticError, ValueError, TypeError, AttributeError)
+#: Volumes over the covolume. Beyond these a phase is plainly a liquid, or plainly a gas.
+_COLD_LIQUID, _THIN_GAS = 1.2, 8.0
+#: Li's critical temperature may be off by this share, and by more with the spread of the components' own.
+_TC_DOUBT, _DOUBT_PER_SPREAD = 0.07, 0.6
 
 
 @dataclass(frozen=True)
@@ -114,15 +120,26 @@ class Feed:
         k = int(expansions.argmax())
         Tc = X[k] @ (self._covolumes * self.Tcs) / sizes[k]  # Li's rule, Can. J. Chem. Eng. 49 (1971) 709
         if len(X) == 1:
-            # thermo goes by the phase identification parameter alone, which takes warm hydrogen for a liquid.
-            # Just above Tc either name will do.
-            is_hot = split.T > (1.0 if split.vapour[0] else 1.2) * Tc
-            is_gas = is_hot or expansions[k] > 8 or (expansions[k] > 2 and phases[0].PIP() <= 1)
+            is_gas = self._is_gas(phases[0], Tc, expansions[k])
         else:
             # Near a mixture's critical point the vapour is dense, and its main gas abounds in the liquid too.
             near_critical = split.T > X[k] @ self.Tcs and np.sort(X[:, X[k].argmax()])[-2] > 0.2
-            is_gas = expansions[k] > 3 or split.T > Tc or near_critical
+            is_gas = expansions[k] > 3 or split.T > Tc or near_critical or len(self.z) == 1
         return replace(split, vapour=(np.arange(len(X)) == k) & bool(is_gas))
+
+    def _is_gas(self, phase: Any, Tc: float, expansion: float) -> bool:
+        """Of the feed as one phase: above its critical temperature, or thinner than at its critical point.
+
+        `Tc` is Li's. The true point takes long to find, and is sought only where that could be too far off.
+        """
+        T, shares = phase.T, self.z * self._covolumes / (self.z @ self._covolumes)
+        doubt = _TC_DOUBT + _DOUBT_PER_SPREAD * np.sqrt(shares @ (self.Tcs / Tc - 1) ** 2)
+        if len(self.z) > 1 and _COLD_LIQUID < expansion < _THIN_GAS and abs(T / Tc - 1) < doubt:
+            fluid, x = cubic_equation(phase, self.constants), self._whole(self.z)
+            if critical := critical_point(fluid, tuple(x.tolist()), round(Tc, 3)):
+                state = fluid.state(T, phase.P, x, "stable")
+                return T > critical.T or state.b / state.V < critical.packing
+        return bool(Tc < T or expansion > _THIN_GAS or (expansion > 2 and phase.PIP() <= 1))
 
     def _whole(self, X: np.ndarray) -> np.ndarray:
         if len(self.z) == self.constants.N:

@@ -4,6 +4,7 @@ import copy
 import inspect
 import warnings
 from collections.abc import Iterable
+from contextvars import ContextVar
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,17 +13,24 @@ from thermo.phase_identification import sort_phases
 
 from ..errors import EstimationError, EstimationWarning, shown
 from ..hosts.patches.saved_objects import restored_by
+from ..hosts.thermo.activity_liquid import with_excess_volume
 from ..hosts.thermo.fluid_phases import FluidPhase
+from ..hosts.thermo.mixture_rules import held_model
 from ..mixtures.description import ATTRIBUTE, warn_if_beyond
 from ..mixtures.doubts import doubt_at
-from .dispatch import Liquids, can_solve, described, require_met, verified_split
+from .dispatch import Liquids, described, meets, verified_split
 from .feed import Feed, PhaseSplit
+from .free_flash import free_flash
+from .phase_properties.result_phases import as_result
 from .specifications import checked_composition, checked_values, molar_specifications
 from .stock_flash import stock_flash
+from .verification import Fault, first_fault
 
 _ARGUMENTS = list(inspect.signature(thermo.FlashVL.flash).parameters)[2:]
 #: These ask for a chosen root, or for a specification that only the caller can judge.
 _CHOICES = ("solution", "solution_target", "spec_fun")
+#: True while thermo searches over our flashes, whose heat capacities are then not the user's concern.
+_is_within_thermo = ContextVar("is_within_thermo", default=False)
 
 
 class _Checked:
@@ -45,17 +53,17 @@ class _Checked:
         options = {name: value for name, value in named.items() if value is not None}
         specs = checked_values(molar_specifications(options, zs, self.constants))
         dest = options.pop("dest", None)
-        if not can_solve(specs) or any(name in options for name in _CHOICES):
+        if len(specs) != 2:
+            raise EstimationError(f"a flash takes two specifications, not {' and '.join(specs) or 'none'}")
+        if "SF" in specs:
+            raise EstimationError("the model knows no solids, so SF cannot be specified: give T or P, and VF")
+        if any(name in options for name in _CHOICES):
             return _sent(self._left_to_thermo(zs, specs, options), dest)
 
         with np.errstate(all="ignore"):
-            state = stock_flash(self, self._stock, zs, specs | options)
-            verification = verified_split(self, zs, specs, state, self._liquids_allowed())
-        if verification.split:
-            reason = verification.fault.value if verification.fault else "it found no answer"
-            state = self._state(Feed(self, zs), verification.split, {"zs": zs, **specs}, reason)
+            state, is_held_to_one_liquid = self._verified(zs, specs, options)
         state.flasher = self
-        if verification.held_to_one_liquid:
+        if is_held_to_one_liquid:
             self._warn_once("second liquid", _second_liquid(state))
         if "T" not in specs and (self.N > 1 or "VF" not in specs):
             self._warn_once("frozen", _frozen(state))
@@ -65,20 +73,34 @@ class _Checked:
             warn_if_beyond(self, state.P, has_vapour=state.gas is not None)
         return _sent(state, dest)
 
+    def _verified(self, zs: list[float], specs: dict[str, float], options: dict[str, Any]) -> tuple[Any, bool]:
+        """The state, and whether it is held to one liquid though a second would form."""
+        state, liquids = stock_flash(self, self._stock, zs, specs | options), self._liquids_allowed()
+        if specs.keys().isdisjoint("TP"):
+            if state is None or not meets(Feed(self, zs), specs, state, liquids):
+                state = free_flash(lambda at_T: self._verified(zs, at_T, {})[0], Feed(self, zs), specs)
+                state.flash_specs = {"zs": zs, **specs}
+            feed = Feed(self, zs)
+            is_watched = liquids is Liquids.ONE_WATCHED
+            return state, is_watched and first_fault(feed, feed.split_of(state), None) is Fault.SECOND_LIQUID
+        verification = verified_split(self, zs, specs, state, liquids)
+        if verification.split:
+            reason = verification.fault.value if verification.fault else "it found no answer"
+            state = self._state(Feed(self, zs), verification.split, {"zs": zs, **specs}, reason)
+        return state, verification.held_to_one_liquid
+
     def _left_to_thermo(self, zs: list[float], specs: dict[str, float], options: dict[str, Any]) -> Any:
         """For a mixture, thermo searches over flashes at T and P, each of which is checked."""
-        if len(specs) != 2:
-            raise EstimationError(f"a flash takes two specifications, not {' and '.join(specs) or 'none'}")
+        token = _is_within_thermo.set(True)
         try:
-            state = self._stock.flash(self, zs=zs, **specs, **options)
+            return self._stock.flash(self, zs=zs, **specs, **options)
         except Exception as error:
+            choices = " and ".join(name for name in _CHOICES if name in options)
             raise EstimationError(
-                f"thermo found no solution at {described(specs)} ({type(error).__name__}: {str(error)[:80]}):"
-                " give T and P, or one of them with VF, S or V, or P with H or U"
+                f"thermo found no solution at {described(specs)} with your {choices}: leave that out, or give T and P"
             ) from error
-        if not any(name in options for name in _CHOICES):
-            require_met(Feed(self, zs), specs, state)
-        return state
+        finally:
+            _is_within_thermo.reset(token)
 
     def _state(self: Any, feed: Feed, split: PhaseSplit, specs: dict[str, Any], reason: str) -> Any:
         phases = feed.phases(split)
@@ -109,10 +131,10 @@ class _Checked:
             return Liquids.ONE_WATCHED
         return Liquids.ONE_STRICTLY if isinstance(self.gas, FluidPhase) else Liquids.ONE
 
-    def _warn_once(self, subject: str, message: str | None) -> None:
+    def _warn_once(self, subject: str, message: str | None, stacklevel: int = 3) -> None:
         if message and subject not in self.warned_of:
             self.warned_of = [*self.warned_of, subject]
-            warnings.warn(message, EstimationWarning, stacklevel=3)
+            warnings.warn(message, EstimationWarning, stacklevel=stacklevel)
 
     def __copy__(self) -> Any:
         return _recast(self, type(self))
@@ -120,7 +142,7 @@ class _Checked:
     def __deepcopy__(self, memo: dict[int, Any]) -> Any:
         memo[id(self)] = new = object.__new__(type(self))
         vars(new).update(copy.deepcopy(vars(self), memo))
-        return new
+        return _with_excess_volume(new)
 
     def __reduce_ex__(self, protocol: Any) -> Any:
         return restored_by("checked", copy.copy, _recast(self, self._stock))
@@ -145,6 +167,7 @@ Flasher: TypeAlias = FlashPureVLS | FlashVL | FlashVLN
 
 def checked_flasher(constants: Any, correlations: Any, gas: Any, liquid: Any, liquids: int | None) -> Flasher:
     """`liquids=None` allows one liquid, and warns once if it would split."""
+    liquid = with_excess_volume(liquid, held_model(correlations))
     if constants.N == 1:
         return FlashPureVLS(constants, correlations, gas=gas, liquids=[liquid], solids=[])
     if liquids == 2:
@@ -171,7 +194,19 @@ def checked(flasher: thermo.FlashPureVLS | thermo.FlashVL | thermo.FlashVLN) -> 
     critical = (*flasher.constants.Tcs, *flasher.constants.Pcs, *flasher.constants.omegas)
     if flasher.gas is None or flasher.unique_liquid_count != 1 or flasher.solids or None in critical:
         raise EstimationError("the checks need a gas, one model of the liquid, no solid, and each Tc, Pc and omega")
-    return _recast(flasher, kind)
+    return _with_excess_volume(_recast(flasher, kind))
+
+
+def _with_excess_volume(flasher: Any) -> Any:
+    """thermo's liquid of an activity model has lost it in saving. The flasher holds that liquid in several places."""
+    old = flasher.liquids[0]
+    if (new := with_excess_volume(old, held_model(flasher.correlations))) is not old:
+        for name, value in vars(flasher).items():
+            if isinstance(value, list) and any(item is old for item in value):
+                setattr(flasher, name, [new if item is old else item for item in value])
+            elif value is old:
+                setattr(flasher, name, new)
+    return flasher
 
 
 def _recast(flasher: Any, kind: type) -> Any:
@@ -202,6 +237,8 @@ def _frozen(state: Any) -> str | None:
 
 def _sent(state: Any, dest: Any) -> Any:
     """The state as the caller's own class, which is how thermo's streams are made."""
+    if not _is_within_thermo.get():
+        as_result(state)
     if dest is None:
         return state
     fields = ("gas", "liquids", "solids", "betas", "flash_specs", "flash_convergence")

@@ -11,14 +11,24 @@ from ..physics.constants import R
 from .feed import OUT_OF_RANGE, TRACE, Feed, PhaseSplit
 
 
+def scale_of(name: str, value: float) -> float:
+    """What makes the error of a specification a number of the order of one."""
+    return {"S": R, "V": value}.get(name, 1000 * R)
+
+
 @dataclass(frozen=True)
 class Specification:
-    """`name` (VF, H, S, U or V) is to have `value`, by a change of `varied` (T or P) while the other is `held`."""
+    """`name` (such as VF or H) is to have `value`, by a change of `varied` (T or P) while the other is `held`."""
 
     name: str
     value: float
     varied: str
     held: float
+
+    @property
+    def is_steady(self) -> bool:
+        """Whether it rises with T, or falls with P, everywhere."""
+        return self.name in ("S", "V") or (self.varied == "T" and self.name in ("H", "U"))
 
     def conditions(self, ln_varied: float) -> tuple[float, float]:
         varied = math.exp(ln_varied)
@@ -32,7 +42,7 @@ class Specification:
         if self.name == "VF":
             return split.VF - self.value
         found = split.shares @ [getattr(phase, self.name)() for phase in phases or feed.phases(split)]
-        return float(found - self.value) / {"S": R, "V": self.value}.get(self.name, 1000 * R)
+        return float(found - self.value) / scale_of(self.name, self.value)
 
 
 def newton_refine(feed: Feed, split: PhaseSplit, target: Specification | None = None) -> PhaseSplit | None:

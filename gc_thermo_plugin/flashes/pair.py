@@ -12,6 +12,7 @@ from ..mixtures.description import NO_SOURCE
 from ..mixtures.pairs.accuracy import dilute_margins
 from ..mixtures.pairs.miscibility import IN_DOUBT, split_of
 from ..mixtures.pairs.record import LiquidTerm, PairKind
+from ..mixtures.volumes import with_excess_volumes
 from ..physics.units import quantity
 from ..provider import Estimate
 from ..resolution.components import KnownEach
@@ -107,7 +108,8 @@ class Pair:
     @cached_property
     def _fluid(self) -> Any:
         first, second = self._setup.species
-        return binary_fluid(first, second, self._record, self._setup.left_out)
+        fluid = binary_fluid(first, second, self._record, self._setup.left_out)
+        return with_excess_volumes(fluid, (first, second), self._setup.left_out)
 
     def _liquids(self, T: float) -> str | None:
         if not (self._record and isinstance(term := self._record.parameters, LiquidTerm)):

@@ -1,4 +1,4 @@
-"""Our own flash at VF, H, S, U or V: a bracket in T or P over the flash at T and P."""
+"""Our own flash at T or P and any other specification: a bracket in T or P over the flash at T and P."""
 
 import math
 from dataclasses import dataclass, replace
@@ -14,7 +14,7 @@ from .verification import Fault, first_fault
 
 #: The most evaluations of the phases that one flash may use: a few seconds' work.
 _EVALUATIONS = 12_000
-_GRID = 40
+_GRID, _ZOOMS = 40, 10
 _T_MAX, _P_MIN, _P_MAX = 5000.0, 1e-15, 1e9
 
 
@@ -56,11 +56,13 @@ class SpecificationSearch:
             return answer
         if answer := self._walked():
             return answer
-        if self.target.name != "VF":
+        if self.target.is_steady:
             raise Unsolved
         for ends in self._grid():
             if answer := self._closed(*ends):
                 return answer
+        if self.target.name != "VF":
+            return self._near_extreme()
         # Around a critical point, the target can lie between two states that are on the same side of it.
         splits = sorted((p for p in self.seen if len(p.split.X) > 1), key=lambda p: abs(p.residual))
         for point in splits[:6]:
@@ -99,10 +101,12 @@ class SpecificationSearch:
         return None
 
     def _grid(self) -> list[tuple[Trial, Trial]]:
-        """Brackets for a vapour fraction, which need not change one way. The retrograde ones come last."""
+        """Brackets for what need not change one way. The retrograde ones come last."""
         (lowest, highest), start = self.limits, self._estimate()
         # Hydrogen dissolves better in a hot liquid, so that a bubble point can lie far above Wilson's estimate.
         first, last = (start - 0.5, highest) if self.target.varied == "T" else (start - 3, start + 3)
+        if self.target.name != "VF":
+            first, last = (lowest, highest) if self.target.varied == "T" else (0.0, highest)
         grid = np.linspace(max(first, lowest), min(last, highest), _GRID).tolist()
         points: list[Trial] = []
         for position in grid if self.target.varied == "T" else grid[::-1]:
@@ -110,6 +114,17 @@ class SpecificationSearch:
                 points.append(point)
         pairs = [(a, b) for a, b in pairwise(points) if (a.residual > 0) != (b.residual > 0)]
         return sorted(pairs, key=lambda pair: (all(len(p.split.X) == 1 for p in pair), pair[0].residual > 0))
+
+    def _near_extreme(self) -> PhaseSplit:
+        """Two solutions may lie within one step of the grid, on either side of a maximum or a minimum."""
+        step = np.ptp(self.limits) / _GRID
+        for _ in range(_ZOOMS if self.seen else 0):
+            nearest, step = min(self.seen, key=lambda point: abs(point.residual)), step / 2
+            for position in np.clip(nearest.position + np.array([-step, step]), *self.limits).tolist():
+                point = self._at(position, nearest)
+                if point and point.residual * nearest.residual <= 0 and (answer := self._closed(nearest, point)):
+                    return answer
+        raise Unsolved
 
     def _approached(self) -> PhaseSplit | None:
         """Follows the target up from a lower P or T: near the top of its envelope, a grid steps over it."""

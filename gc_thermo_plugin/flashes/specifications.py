@@ -86,6 +86,7 @@ def stock_correlations(state: Any, uses_Psat: bool) -> list[dict[str, str]]:
     used = {"Cpg": state.correlations.HeatCapacityGases}
     if uses_Psat:
         used["Psat"] = state.correlations.VaporPressures
-    return [
-        {name: own[k].method for name, own in used.items() if METHOD not in str(own[k].method)} for k in range(state.N)
-    ]
+    # A heat capacity is always continued beyond its range, far from most flashes.
+    methods = [{name: str(own[k].method) for name, own in used.items()} for k in range(state.N)]
+    methods = [own | {"Cpg": own["Cpg"].removesuffix(f", continued by {METHOD}")} for own in methods]
+    return [{name: method for name, method in own.items() if METHOD not in method} for own in methods]

@@ -1,5 +1,7 @@
 """The tangent-plane test of Michelsen, Fluid Phase Equilib. 9 (1982) 1, with all its trial phases at once."""
 
+from itertools import combinations
+
 import numpy as np
 
 from .feed import Feed, PhaseSplit, fractions
@@ -77,6 +79,8 @@ def _starts(feed: Feed, split: PhaseSplit, ln_fugacities: np.ndarray, liquids: b
         if size > 1:
             if split.vapour.any():  # near an azeotrope, the liquid is much like its vapour
                 starts.append(split.X[split.vapour][0])
+            present = split.X[~split.vapour]  # a third liquid may lie between two others
+            starts += [(first + second) / 2 for first, second in combinations(present, 2)]
             nearest = np.argsort(-ln_activities)[:_PURE_STARTS]
             starts += list(np.where(np.arange(size) == nearest[:, None], 1 - 1e-6, 1e-6 / (size - 1)))
         vapour += [False] * (len(starts) - len(vapour))

@@ -68,18 +68,9 @@ def to_coolprop(
 
 
 def _heat_capacities(gas: Any, Tc: float) -> tuple[np.ndarray, np.ndarray]:
-    """Temperatures and Cp/R, only where thermo's correlation holds, or another of its tables continues it."""
-    Tmin, Tmax = gas.T_limits[gas.method]
-    sequel = next((method for method in ("TRCIG", "JANAF") if gas.T_limits.get(method, (0, 0))[1] > Tmax), None)
-    end = gas.T_limits[sequel][1] if sequel else max(Tmax, min(1.2 * Tc, 1000))
-
-    def Cp(T: float) -> float:
-        if sequel and T > Tmax:
-            return float(gas.calculate(T, sequel) * Cp(Tmax) / gas.calculate(Tmax, sequel))
-        return float(gas.T_dependent_property(T))
-
-    Ts = np.geomspace(min(max(Tmin, min(0.3 * Tc, 200)), 298.15), min(end, max(3000, 1.5 * Tc)), 60)
-    return Ts, np.array([Cp(T) for T in Ts.tolist()]) / R
+    """Temperatures and Cp/R, over the range that counts."""
+    Ts = np.geomspace(min(0.3 * Tc, 200), max(2000, 1.5 * Tc), 60)
+    return Ts, np.array([gas.T_dependent_property(T) for T in Ts.tolist()]) / R
 
 
 def _vibrations(gas: Any, Tc: float) -> tuple[float, list[float]]:

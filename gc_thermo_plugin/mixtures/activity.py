@@ -99,6 +99,12 @@ def _held_within(T: float, low: float, high: float, width: float = 8.0) -> float
     return T + ramp(low - T) - ramp(T - high)
 
 
+@dataclass(frozen=True)
+class Ideal:
+    def at(self, T: float) -> LnGammas:
+        return np.zeros_like
+
+
 @dataclass(frozen=True, eq=False)
 class Nrtl:
     """Renon and Prausnitz 1968, with tau = a + b/T."""

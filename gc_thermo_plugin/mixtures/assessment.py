@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from . import chemistry
 from .binaries import error_of_given
-from .choice import Choice, PlainCubic, PlainUnifac, all_pairs
+from .choice import Choice, PlainCubic, PlainUnifac, ReferenceEquation, all_pairs
 from .comparison import against_auto
 from .description import NO_SOURCE, MixtureModel, PairModel
 from .options import Options
@@ -69,7 +69,7 @@ def _liquids(species: Sequence[Species], options: Options) -> int:
 def _pressure_limit(species: Sequence[Species], choice: Choice) -> float | None:
     if isinstance(choice.recipe, PlainUnifac):
         return _IDEAL_GAS
-    if len(species) == 1 or isinstance(choice.recipe, PlainCubic):
+    if len(species) == 1 or isinstance(choice.recipe, PlainCubic | ReferenceEquation):
         return None
     if not any(s.is_polar_solvent for s in species) and any(
         record.kij is not None for record in choice.records.values()

@@ -25,13 +25,21 @@ _LAST_ASSOCIATING_TB = 485.0
 
 def refuse_electrolytes(parts: Sequence[Component]) -> None:
     """A compound by itself has nothing to dissolve in, and is let through."""
-    has_water = any(part.subject.substance.atoms == {"H": 2, "O": 1} for part in parts)
+    has_water = _has_water(parts)
     for part in parts if len(parts) > 1 else ():
         if cause := _why_ionic(part, has_water):
             raise EstimationError(
                 f"{shown(part.subject.name)} {cause}, and no model here covers electrolytes:"
                 " leave it out, or use a program with an electrolyte model"
             )
+
+
+def electrolytes(parts: Sequence[Component]) -> list[bool]:
+    return [_why_ionic(part, _has_water(parts)) is not None for part in parts]
+
+
+def _has_water(parts: Sequence[Component]) -> bool:
+    return any(part.subject.substance.atoms == {"H": 2, "O": 1} for part in parts)
 
 
 def _why_ionic(part: Component, has_water: bool) -> str | None:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from thermo import interaction_parameters
 
 from ..errors import EstimationError, shown
+from ..identity.fluids import reference_fluid
 from . import unifac
 from .cubic import PR, Cubic
 from .given import NrtlPair, Pair, given_kijs, given_nrtl
@@ -18,8 +19,9 @@ from .pairs.agreed_kij import extended_ppr78
 from .pairs.kij_terms import constant
 from .pairs.lookup import best_record
 from .pairs.ppr78 import predicted_kijs
-from .pairs.record import FromTable, PairRecord
+from .pairs.record import FittedDeparture, FromTable, PairRecord
 from .pairs.unifac_mean import base_groups, base_table, is_gas
+from .reference import has_pair
 from .rules import MixingRule
 from .species import Species
 from .unifac import Counts, ParameterTable
@@ -50,11 +52,20 @@ class MatchedCubic(NamedTuple):
     rule: MixingRule
 
 
+class ReferenceEquation(NamedTuple):
+    """CoolProp's names of the components."""
+
+    names: tuple[str, ...]
+
+
+Recipe = PlainCubic | PlainUnifac | MatchedCubic | ReferenceEquation
+
+
 @dataclass(frozen=True)
 class Choice:
     """`records` lacks the pairs that have no parameters. `gaps` says what was taken as zero, or guessed."""
 
-    recipe: PlainCubic | PlainUnifac | MatchedCubic
+    recipe: Recipe
     reason: str
     records: Mapping[Pair, PairRecord]
     gaps: str | None = None
@@ -200,6 +211,20 @@ def _grouped(
     return groups, records, f"{text}; they are taken as zero"
 
 
+def _reference(species: Sequence[Species], options: Options) -> Choice:
+    names = []
+    for s in species:
+        if (name := reference_fluid(s.substance)) is None:
+            raise EstimationError(f"CoolProp has no reference equation for {shown(s.name)}: use model='auto'")
+        if s.part.subject.known:
+            raise EstimationError(f"a reference equation cannot take your values for {shown(s.name)}: use model='auto'")
+        names.append(name)
+    if missing := [(i, j) for i, j in all_pairs(species) if not has_pair(names[i], names[j])]:
+        raise EstimationError(f"CoolProp has no equation for {_listed(species, missing)}: use model='auto'")
+    record = PairRecord("measured", "CoolProp's equation for the pair", FittedDeparture())
+    return Choice(ReferenceEquation(tuple(names)), _NAMED, dict.fromkeys(all_pairs(species), record))
+
+
 def _chemsep_nrtl(first: Species, second: Species) -> PairRecord | None:
     table = interaction_parameters.IPDB.tables["ChemSep NRTL"]
     forward, back = table.get(f"{first.CAS} {second.CAS}"), table.get(f"{second.CAS} {first.CAS}")
@@ -235,4 +260,5 @@ _BUILDERS: dict[str, Callable[[Sequence[Species], Options], Choice]] = {
     "E-PPR78": lambda species, options: _without_groups(species, options, _extended_ppr78),
     "PSRK": _group_equation(unifac.PSRK),
     "VTPR": _group_equation(unifac.VTPR),
+    "reference": _reference,
 }

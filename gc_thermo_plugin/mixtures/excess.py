@@ -27,6 +27,7 @@ FITTED_RANGE = (250.0, 450.0)
 _FADING = 40.0
 #: The relative step in T over which the excess enthalpy is taken there.
 _STEP = 0.02
+_HELD_MIDDLE, _HELD_REACH = 310.0, 190.0
 
 
 class Secant(NamedTuple):
@@ -74,14 +75,24 @@ def mole_fraction(areas: np.ndarray, s: np.ndarray) -> np.ndarray:
     return area_fraction(1 / areas, s)
 
 
+def held_T_terms(T: Any) -> np.ndarray:
+    """For viscosity, volume and surface tension: they level off beyond any data, and only the cold needs the third."""
+    held = _HELD_MIDDLE + _HELD_REACH * np.tanh((T - _HELD_MIDDLE) / _HELD_REACH)
+    return np.where([True, True, False], T_terms(held), T_terms(np.minimum(held, _MIDDLE_T)))
+
+
 def binary_terms(areas: np.ndarray, T: np.ndarray, x: np.ndarray) -> np.ndarray:
     """By point, component and coefficient: what a coefficient of 1 adds to ln gamma."""
+    held, other_T, weight = secant(T)
+    return terms_at(areas, (1 + weight[:, None]) * T_terms(held) - weight[:, None] * T_terms(other_T), x)
+
+
+def terms_at(areas: np.ndarray, in_T: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """The same, from each point's three functions of T."""
     s = area_fraction(areas, x)[:, None]
     powers = (2 * s - 1) ** _EXPONENTS
     h, slope = powers @ _POWERS.T, powers @ _SLOPES.T
     in_x = np.stack([areas[0] * (1 - s) ** 2 * (h + 2 * s * slope), areas[1] * s**2 * (h - 2 * (1 - s) * slope)], 1)
-    held, other_T, weight = secant(T)
-    in_T = (1 + weight[:, None]) * T_terms(held) - weight[:, None] * T_terms(other_T)
     return (in_T[:, None, :, None] * in_x[:, :, None, :]).reshape(len(x), 2, SIZE)
 
 
@@ -101,8 +112,13 @@ class WithPairTerms:
     sides: np.ndarray
 
     def at(self, T: float) -> LnGammas:
-        base, areas, sides = self.activity.at(T), self.areas, self.sides
-        in_u = T_terms(T) @ self.coefficients.reshape(-1, T_TERMS, ORDERS)
+        base, terms = self.activity.at(T), self.terms_by(T_terms(T))
+        return lambda x: base(x) + terms(x)
+
+    def terms_by(self, in_T: np.ndarray) -> LnGammas:
+        """What the terms alone add, from the three functions of T."""
+        areas, sides = self.areas, self.sides
+        in_u = in_T @ self.coefficients.reshape(-1, T_TERMS, ORDERS)
         of_h, of_slope = in_u @ _POWERS, in_u @ _SLOPES
         identity = np.eye(len(areas))
         is_first, is_second = identity[self.first], identity[self.second]
@@ -116,6 +132,6 @@ class WithPairTerms:
             both = one * other
             slopes = (other * h).dot(is_first) + (one * h).dot(is_second) + (both * slope).dot(sides)
             shared = np.add.reduce(both * h, 1, keepdims=True) - np.add.reduce(s * slopes, 1, keepdims=True)
-            return base(x) + areas * (slopes + shared)
+            return areas * (slopes + shared)
 
         return ln_gammas

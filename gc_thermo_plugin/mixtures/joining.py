@@ -15,9 +15,9 @@ import numpy as np
 from .activity import Activity, Nrtl
 from .excess import HeldEnthalpy, WithPairTerms
 from .given import NrtlPair, Pair
-from .pairs.descriptors import in_probes
+from .pairs.descriptors import sides
 from .pairs.kij_terms import MOST_COEFFICIENTS, KijTerms
-from .pairs.record import FromTable, LiquidTerm, PairRecord
+from .pairs.record import LiquidTerm, PairRecord
 from .pairs.sources import is_liquid_hydrocarbon, is_oil, mix_by_kij
 from .pairs.unifac_mean import area
 from .rules import MixingRule, NestedRule, PairwiseRule, Subsystem, ZeroPressureRule
@@ -65,7 +65,7 @@ class Pairing:
         rule = _nested(rule, kij, [pair for pair in with_kij if not mix_by_kij(*(self.species[i] for i in pair))])
         return _among_given(rule, nrtl, with_nrtl)(tuple(range(len(self.species))))
 
-    def _parameters(self, pair: Pair) -> KijTerms | NrtlPair | LiquidTerm | FromTable | None:
+    def _parameters(self, pair: Pair) -> object:
         return self.records[pair].parameters if pair in self.records else None
 
     def _among(self, members: Members) -> Iterable[tuple[int, int, object]]:
@@ -86,13 +86,20 @@ class Pairing:
         return PairwiseRule(symmetric, asymmetric, T_ref, polar)
 
     def _by_activity(self, members: Members) -> MixingRule:
+        return ZeroPressureRule(self.activity(members), SMOOTH if self.is_auto else EXACT)
+
+    def activity(self, members: Members) -> Activity:
+        """Of some of the liquids, by the table and their records."""
         activity: Activity = self.table.activity([self.groups[i] for i in members])
         if terms := [(i, j, t.belief.mean) for i, j, t in self._among(members) if isinstance(t, LiquidTerm)]:
             first, second, coefficients = map(np.array, zip(*terms, strict=True))
             species = [self.species[i] for i in members]
-            areas, sides = np.array(list(map(area, species))), _sides(species, first, second, self.table == DORTMUND_2)
-            activity = WithPairTerms(activity, areas, first, second, coefficients, sides)
-        return ZeroPressureRule(HeldEnthalpy(activity), SMOOTH if self.is_auto else EXACT)
+            areas, likeness = (
+                np.array(list(map(area, species))),
+                sides(species, first, second, self.table == DORTMUND_2),
+            )
+            activity = WithPairTerms(activity, areas, first, second, coefficients, likeness)
+        return HeldEnthalpy(activity)
 
     def _by_nrtl(self, members: Members) -> MixingRule:
         a, b, alpha = np.zeros((3, len(members), len(members)))
@@ -154,10 +161,3 @@ def _complete_sets(pairs: Sequence[Pair]) -> list[Members]:
             candidates, tried = candidates - {i}, tried | {i}
 
     return list(grown(set(), set(partners), set())) if pairs else []
-
-
-def _sides(species: Sequence[Species], first: np.ndarray, second: np.ndarray, with_dortmund_2: bool) -> np.ndarray:
-    """For each pair and component: 1 if it dissolves as the pair's first does, and -1 if as its second does."""
-    traits = np.array([in_probes(s, with_dortmund_2)[0] for s in species])
-    distances = ((traits[:, None] - traits) ** 2).sum(2) + 1e-12 * (1 - np.eye(len(species)))
-    return (distances[second] - distances[first]) / (distances[second] + distances[first])

@@ -17,6 +17,7 @@ MODELS = {
     "E-PPR78": "Peng-Robinson, with kij by group contribution",
     "PSRK": "predictive Soave-Redlich-Kwong",
     "VTPR": "volume-translated Peng-Robinson, with UNIFAC groups",
+    "reference": "CoolProp's reference equations of state",
 }
 #: The equations that thermo and CoolProp have as they are.
 PLAIN_CUBICS = ("PR", "SRK")

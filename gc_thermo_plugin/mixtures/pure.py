@@ -1,7 +1,7 @@
 """Makes a cubic equation follow each component's own vapour pressure, liquid volume and heat capacity.
 
-Two cubic splines in T/Tc do it: one is added to Soave's alpha, the other shifts the volume. Both are linear
-least-squares fits with a penalty on roughness (Eilers and Marx 1996, Stat. Sci. 11, 89).
+Three cubic splines in T/Tc do it: one is added to Soave's alpha, one shifts the volume, and one makes that shift follow
+the pressure. All are linear least-squares fits with a penalty on roughness (Eilers and Marx 1996, Stat. Sci. 11, 89).
 """
 
 from collections.abc import Callable, Sequence
@@ -32,6 +32,8 @@ class SelectedProperties(NamedTuple):
     liquid_volume: Curve
     #: The liquid's heat capacity less the ideal gas's.
     residual_Cp: Curve
+    #: The liquid's isothermal compressibility, in 1/Pa.
+    compressibility: Curve
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +46,14 @@ class PureFluids:
     kappas: np.ndarray
     alphas: np.ndarray
     shifts: np.ndarray
+    #: Likewise of what each Pa takes from the volume besides. Flashers stored by c7f3d12 have none.
+    softenings: np.ndarray | None = None
+
+    def softening_at(self, T: float) -> np.ndarray:
+        if self.softenings is None:
+            return np.zeros(len(self.Tcs))
+        columns, weights = _weights(T / self.Tcs)
+        return (np.take_along_axis(self.softenings, columns, 1) * weights).sum(1)
 
     def at(self, T: float | np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """q = a/(bRT), and the volume that is taken from the cubic's. One component may be given many T."""
@@ -59,11 +69,18 @@ def matched(component: SelectedProperties, cubic: Cubic) -> PureFluids:
     b, kappa = cubic.omega_b * R * component.Tc / component.Pc, cubic.soave_slope(component.omega)
     alpha = _fit_alpha(component, cubic, b, kappa)
     shift = _fit_shift(component, cubic, b, kappa, alpha)
-    return PureFluids(cubic, *(np.array([value]) for value in (component.Tc, b, kappa, alpha, shift)))
+    softening = _fit_softening(component, cubic, b, kappa, alpha)
+    return PureFluids(cubic, *(np.array([value]) for value in (component.Tc, b, kappa, alpha, shift, softening)))
+
+
+def plain(cubic: Cubic, Tcs: np.ndarray, Pcs: np.ndarray, omegas: np.ndarray) -> PureFluids:
+    """With Soave's alpha as it is, and no shift."""
+    kappas, zeros = np.array(list(map(cubic.soave_slope, omegas.tolist()))), np.zeros((len(Tcs), _SIZE))
+    return PureFluids(cubic, Tcs, cubic.omega_b * R * Tcs / Pcs, kappas, zeros, zeros)
 
 
 def joined(fluids: Sequence[PureFluids]) -> PureFluids:
-    columns = zip(*((f.Tcs, f.bs, f.kappas, f.alphas, f.shifts) for f in fluids), strict=True)
+    columns = zip(*((f.Tcs, f.bs, f.kappas, f.alphas, f.shifts, f.softenings) for f in fluids), strict=True)
     return PureFluids(fluids[0].cubic, *map(np.concatenate, columns))
 
 
@@ -155,3 +172,24 @@ def _fit_shift(c: SelectedProperties, cubic: Cubic, b: float, kappa: float, alph
         (_DIFFERENCES[1], 0.0, np.where(is_level, 1e-6, 0.03)),
         (_DIFFERENCES[0], 0.0, 100.0),
     )
+
+
+def _fit_softening(c: SelectedProperties, cubic: Cubic, b: float, kappa: float, alpha: np.ndarray) -> np.ndarray:
+    """A cubic's cold liquid is up to three times too stiff. A hot one is too soft, but to stiffen it is not stable."""
+    _, qs, packings = saturation(cubic)
+    q = cubic.omega_a / cubic.omega_b / _POINTS * (_soave(kappa, _POINTS) + _VALUES @ alpha)
+    eta = np.interp(q, qs, packings)
+    attraction_slope = (cubic.attraction(eta + 1e-6) - cubic.attraction(eta - 1e-6)) / 2e-6
+    unit = b * b / (R * c.Tc)
+    own = 1 / (_POINTS * eta**2 * ((1 - eta) ** -2 - q * attraction_slope))
+    lacking = _sampled(c.compressibility, c.Tc, 0, 0.8) * _sampled(c.liquid_volume, c.Tc, 0, 0.8) / unit - own
+    is_stiff = np.nan_to_num(lacking) > 0
+    if not is_stiff.any():
+        return np.zeros(_SIZE)
+    spline = _solve(
+        (_VALUES, np.where(is_stiff, lacking, np.nan), 0.03 * (own + np.nan_to_num(lacking).clip(0))),
+        (_DIFFERENCES[0][_CENTRES > _POINTS[is_stiff].max() + 2.5 * _STEP], 0.0, 1e-6),
+        (_DIFFERENCES[2], 0.0, 0.002),
+        (_DIFFERENCES[1], 0.0, 0.01),
+    )
+    return unit * spline.clip(0)

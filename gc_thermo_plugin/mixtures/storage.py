@@ -6,23 +6,23 @@ from typing import Any
 import numpy as np
 
 from ..errors import EstimationError
-from . import activity, cubic, excess, fluid, pure, rules, zero_pressure
+from . import activity, cubic, excess, fluid, pure, reference, rules, zero_pressure
 
 #: Version 2 adds classes to those of version 1.
 FORMAT_VERSION = 2
 _CLASSES: dict[str, Any] = {
     name: member
-    for module in (activity, cubic, excess, fluid, pure, rules, zero_pressure)
+    for module in (activity, cubic, excess, fluid, pure, reference, rules, zero_pressure)
     for name, member in vars(module).items()
     if is_dataclass(member)
 }
 
 
-def stored(model: fluid.Fluid) -> dict[str, Any]:
+def stored(model: fluid.Fluid | reference.HelmholtzFluid) -> dict[str, Any]:
     return {"format_version": FORMAT_VERSION, "fluid": _plain(model)}
 
 
-def restored(content: dict[str, Any]) -> fluid.Fluid:
+def restored(content: dict[str, Any]) -> fluid.Fluid | reference.HelmholtzFluid:
     if content["format_version"] not in range(1, FORMAT_VERSION + 1):
         raise EstimationError(f"this flasher has format {content['format_version']}: upgrade gc-thermo-plugin")
     return _built(content["fluid"])

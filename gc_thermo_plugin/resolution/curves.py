@@ -7,6 +7,7 @@ from ..curves import Curve
 from ..errors import EstimationError
 from ..estimators.anchoring import passes
 from ..estimators.curves import HOTTEST, critical_temperature, level_curve, points_on, users_points, with_users_values
+from ..estimators.heat_capacity_ends import with_limits, with_sequel
 from ..estimators.splicing import continued
 from ..heat_capacity import T_STANDARD
 from ..identity.subjects import Subject
@@ -19,7 +20,10 @@ from .extrapolation import below_critical, extended, valid_part
 from .rules import passed_over
 from .rules.definition import Stage
 from .rules.rank import Standing
-from .sources.correlations import StoredFunction, correlation_for, method_of, single_value
+from .sources.correlations import StoredFunction, as_curve, correlation_for, method_of, single_value
+
+#: The tables of ideal-gas heat capacities that reach high temperatures, the best first.
+_HOT_TABLES = ("TRCIG", "JANAF")
 
 
 @dataclass(frozen=True)
@@ -52,8 +56,8 @@ class ResolvedCurves:
 def selected_curve(selector: CurveSelector) -> Curve:
     """Through the user's values, but without the two ends, which thermo's objects extrapolate themselves."""
     name, constants = selector.name, selector.constants
-    if name == "Cpg" and name in constants and constants[name].kind == "user":
-        return selector.ours
+    if name == "Cpg":
+        return _gas_heat_capacity(selector)
     points = points_on(name, selector.subject.substance, selector.subject.known)
     try:
         curve = selector.selected()
@@ -69,6 +73,19 @@ def selected_curve(selector: CurveSelector) -> Curve:
             with suppress(EstimationError):
                 curve = continued(below_critical(curve, HOTTEST * Tc), selector.ours, constants)
     return with_users_values(curve, points, constants)
+
+
+def _gas_heat_capacity(selector: CurveSelector) -> Curve:
+    """thermo would go on in a straight line, and many a fit to a reference equation ends below 700 K."""
+    constants, correlation = selector.constants, selector.correlation
+    curve = selector.ours if "Cpg" in constants and constants["Cpg"].kind == "user" else selector.selected()
+    if isinstance(curve.function, StoredFunction):
+        if curve.kind == "estimated" or selector.policy == "none":
+            return curve
+        sequels = (as_curve("Cpg", correlation, method) for method in _HOT_TABLES if method in correlation.all_methods)
+        if sequel := next((own for own in sequels if own.Tmin < curve.Tmax < 0.9 * own.Tmax), None):
+            curve = with_sequel(curve, sequel)
+    return with_limits(curve, selector.subject.substance.atoms)
 
 
 def _finished(selector: CurveSelector) -> Curve:

@@ -5,7 +5,7 @@ import pytest
 
 from gc_thermo_plugin import EstimationError
 from gc_thermo_plugin import flasher as flasher_for
-from gc_thermo_plugin.fitting.pairs import data, kij_fits, learning, network, tables
+from gc_thermo_plugin.fitting.pairs import data, kij_fits, learning, tables
 from gc_thermo_plugin.mixtures.excess import MIRROR
 from gc_thermo_plugin.mixtures.pairs import measured
 from gc_thermo_plugin.mixtures.pairs.unifac_mean import LiquidPair
@@ -38,8 +38,7 @@ def evidence(tmp_path, monkeypatch):
 
 
 def test_the_networks_learn_what_holds_for_pairs_that_they_never_saw(evidence, monkeypatch):
-    monkeypatch.setattr(learning, "_NETWORKS", 5)
-    monkeypatch.setattr(network, "_EPOCHS", 60)
+    monkeypatch.setattr(learning, "_TRAINING", learning._TRAINING._replace(networks=5, epochs=60))
     found = learning.learned([learning.lesson_of(one) for one in evidence])
     assert len(found.lessons) == 29
     for lesson, correction in zip(found.lessons, found.corrections, strict=True):

@@ -60,7 +60,7 @@ def test_a_cuts_intervals_pass_through_and_do_not_average_out():
     def widths(count):
         cuts = [gct.Cut(Tb=550 + k, SG=0.85) for k in range(count)]
         zs = [0.2] + [0.8 / count] * count
-        result = gct.flash_uncertainty(["methane", *cuts], zs, T=320, VF=0, samples=20, model="auto")
+        result = gct.flash_uncertainty(["methane", *cuts], zs, T=320, VF=0, samples=40, model="auto")
         assert result.liquid_viscosity[0] < result.state.liquid0.mu() < result.liquid_viscosity[1]
         assert "Pc" in [influence.property for influence in result.ranking]
         return np.ptp(np.log([result.P, result.liquid_viscosity]), axis=1)

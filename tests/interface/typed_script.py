@@ -35,6 +35,7 @@ flasher = gct.checked(gct.flasher([cut, "methane"], "auto", known={"methane": kn
 flasher.flash(T=300, P=1e5, zs=[0.5, 0.5])
 gct.flasher(crude.components, nrtl={("a", "b"): (100.0, 200.0, 0.3)})
 assert_type(gct.model_of(flasher).expected_error, float | None)
+assert_type(gct.properties(gct.flasher(["water"]).flash(T=300, P=1e5))["liquid0"]["mu"], gct.Estimate)
 assert_type(gct.pair("THF", "water").ln_gamma_inf(300)[0], gct.Estimate)
 assert_type(gct.flash_uncertainty(names, [0.5, 0.5], P=1e5, VF=0, model="auto").T, tuple[float, float])
 assert_type(gct.plot_Txy(names, model="auto", data={"x": [0.1], "T": [360.0]}), Figure)

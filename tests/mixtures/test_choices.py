@@ -29,7 +29,7 @@ def test_every_model_can_be_named(model):
 def test_the_released_models_keep_one_liquid_and_thermos_phases():
     for model in ("PR", "SRK", "UNIFAC"):
         flasher = gct.flasher(["hexane", "toluene"], model)
-        assert len(flasher.liquids) == 1 and type(flasher.liquid).__module__.startswith("thermo.")
+        assert len(flasher.liquids) == 1 and isinstance(flasher.liquid, thermo.CEOSLiquid | thermo.GibbsExcessLiquid)
     assert isinstance(gct.flasher(["ethanol", "toluene"], "auto"), thermo.FlashVLN)
 
 

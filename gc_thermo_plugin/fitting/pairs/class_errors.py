@@ -13,6 +13,7 @@ from rdkit import rdBase
 from ..._tables import write_json
 from ...errors import EstimationError
 from ...flashes.building import Setup
+from ...identity.fluids import reference_fluid
 from ...mixtures.binaries import binary_fluid, ln_gammas_inf
 from ...mixtures.options import MEASURED
 from ...mixtures.pairs import accuracy, sources
@@ -22,7 +23,7 @@ from .data import SANDER, MeasuredPair, measured_pairs
 #: So many pairs of a class are flashed, at so many points each. A median of fewer pairs than the least is not kept.
 _MOST_PAIRS, _LEAST_PAIRS, _POINTS = 80, 8, 3
 #: The model that each row of the table scores.
-_MODELS = {"kij": "auto", "UNIFAC": "UNIFAC", "PR": "PR", accuracy.HOT: "auto"}
+_MODELS = {"kij": "auto", "UNIFAC": "UNIFAC", "PR": "PR", "reference": "reference", accuracy.HOT: "auto"}
 _UNSEEN = frozenset([MEASURED])
 
 
@@ -56,6 +57,8 @@ def _ratios(pair: MeasuredPair, row: str) -> Iterator[float]:
     if not points:
         return
     if _MODELS[row] == "auto" and accuracy.scored_as(best_record(pair.first, pair.second, _UNSEEN)) != row:
+        return
+    if row == "reference" and not all(reference_fluid(s.substance) for s in (pair.first, pair.second)):
         return
     ids = [f"smiles={s.substance.molecules()[0][0].smiles}" for s in (pair.first, pair.second)]
     setup = Setup(ids, _MODELS[row], without=MEASURED if _MODELS[row] == "auto" else None)

@@ -15,7 +15,7 @@ def beliefs(found: Learned, is_corrected: bool) -> list[Belief]:
         mean, doubts = lesson.liquids.coefficients.copy(), descriptors.doubts(lesson.liquids)
         mean[LEARNED] += is_corrected * correction
         width = doubts @ found.arrays["width" if is_corrected else "plain_width"]
-        each.append(Belief.prior(mean, width, prediction.shape_of(lesson.liquids)))
+        each.append(Belief.prior(mean, width, prediction.shape_of(lesson.liquids.species)))
     return each
 
 

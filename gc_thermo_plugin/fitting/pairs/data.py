@@ -26,6 +26,7 @@ from ...structure.database import by_CAS
 
 _COOL = 283.15
 MISCIBILITY = "AqSolDB (miscibility)"
+MELINDER = "Melinder 2010"
 SANDER, CHEMSEP = "Sander's compilation", "ChemSep's NRTL parameters"
 _WATER, _WATER_CAS, _WATER_MOLARITY = "O", "7732-18-5", 55345.0
 #: A Henry constant gives gamma only with a sure vapour pressure, as of what boils below this, in K.
@@ -104,6 +105,22 @@ def measured_pairs(folder: Path, with_release: bool) -> list[MeasuredPair]:
         held_out = {frozenset(map(key_of, row[1:3])) for row in release}
         rows = [row for row in rows if frozenset(map(key_of, row[1:3])) not in held_out]
     return _sorted([*rows, *_sander(), *_chemsep()])
+
+
+def property_pairs(folder: Path, name: str, column: str, with_release: bool) -> list[MeasuredPair]:
+    """From one file of `pairs/`. Melinder's solutions are among the pairs that are scored, and so of the release."""
+    from .melinder import melinder_points  # it imports CoolProp, which takes seconds
+
+    rows = [
+        PairPoint(name, r["smiles1"], r["smiles2"], r["source"], float(r["T_K"]), float(r["x1"]), float(r[column]))
+        for own in ("pairs", "pairs/release")[: 1 + with_release]
+        for r in _read(folder / own / f"{name}.csv")
+    ]
+    if not rows:
+        raise EstimationError(f"there are no measurements in {folder / 'pairs' / name}.csv")
+    if with_release:
+        rows += [PairPoint(name, smiles, _WATER, MELINDER, *numbers) for smiles, *numbers in melinder_points(name)]
+    return _sorted(rows)
 
 
 def _sorted(rows: Iterable[PairPoint]) -> list[MeasuredPair]:

@@ -3,26 +3,25 @@
 Each network leaves a fifth of the pairs out. Those pairs size the widths, and give the figures of cross-validation.
 """
 
-import zlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
 
 from ...heat_capacity import T_STANDARD
 from ...mixtures.chemistry import has_associating_vapour
 from ...mixtures.pairs import descriptors, observations, prediction
-from ...mixtures.pairs.belief import DEGREES, Belief
+from ...mixtures.pairs.belief import Belief
 from ...mixtures.pairs.observations import Observations
 from ...mixtures.pairs.prediction import LEARNED, UNITS
 from ...mixtures.pairs.unifac_mean import LiquidPair
 from ...mixtures.pairs.update import updated
 from .data import CHEMSEP, MISCIBILITY, SANDER, PaperPoints
+from .ensemble import ensemble, likeliest_widths, misfit
 from .evidence import T_of_one_liquid
-from .network import Examples, trained
+from .network import Examples, Training
 
-_NETWORKS, _FOLDS = 10, 5
+_TRAINING = Training(LEARNED, networks=10, epochs=150, penalty=0.08)
 #: Relative to the size of a usual correction: the width of the prior that linearises a pair's data, and the
 #: scatter about a network's prediction that it is not asked to follow.
 _WIDE, _SCATTER = 0.25, 0.05
@@ -68,7 +67,9 @@ def lesson_of(evidence: PairEvidence) -> Lesson | None:
     if not data or not liquids.is_learned:
         return None
     width = _WIDE * float(prediction.scale_of(descriptors.doubts(liquids)))
-    fit = updated(Belief.prior(liquids.coefficients, width, prediction.shape_of(liquids)), [found for _, found in data])
+    fit = updated(
+        Belief.prior(liquids.coefficients, width, prediction.shape_of(liquids.species)), [found for _, found in data]
+    )
     information, series = fit.belief.information, [one for one, _ in data]
     gaps = fit.values - information @ liquids.coefficients
     is_borderline = any(one.source == MISCIBILITY for one in series)
@@ -91,58 +92,27 @@ def _example(lesson: Lesson) -> tuple[tuple[np.ndarray | float, ...], np.ndarray
     liquids = lesson.liquids
     molecules = np.array([descriptors.of_molecule(s, liquids.with_dortmund_2) for s in liquids.species])
     scale = prediction.scale_of(descriptors.doubts(liquids))
-    units, scatter = (
-        UNITS * scale * prediction.unlikeness(molecules),
-        lesson.information * _SCATTER * scale * prediction.shape_of(liquids),
-    )
-    by_outputs = lesson.information[:, LEARNED] * units
-    precision = np.linalg.inv(np.eye(len(scatter)) + scatter @ scatter.T)
-    A, b = by_outputs.T @ precision @ by_outputs, by_outputs.T @ precision @ lesson.gaps
-    c = b @ np.linalg.solve(A + 1e-3 * np.eye(len(b)), b)  # what no output could mend is left out
+    units = UNITS * scale * prediction.unlikeness(molecules)
+    scatter = lesson.information * _SCATTER * scale * prediction.shape_of(liquids.species)
+    found = misfit(lesson.information[:, LEARNED] * units, lesson.gaps, scatter)
     _, stability, terms = observations.stabilities(liquids, lesson.T)
     weight = _PHASE_EQUILIBRIUM_WEIGHT if lesson.kinds & {"vle", "lle"} else 1.0
-    misfit = A, b, c, np.trace(np.linalg.solve(A + np.eye(len(b)), A)), weight
     along_x = stability + terms @ liquids.coefficients, terms[:, LEARNED] * units, lesson.side
-    return (molecules, descriptors.of_pair(liquids), *misfit, *along_x), units
+    return (molecules, descriptors.of_pair(liquids), *found, weight, *along_x), units
 
 
 def learned(lessons: list[Lesson]) -> Learned:
     rows, units = zip(*map(_example, lessons), strict=True)
     examples = Examples(*map(np.array, zip(*rows, strict=True)))
-    distinct = np.unique(examples.molecules.reshape(2 * len(rows), -1), axis=0)
-    # A rare group has a small spread, which would make much of one compound.
-    scaling = {"centre": distinct.mean(0), "spread": np.maximum(distinct.std(0), 0.4)}
-    scaled = examples._replace(molecules=(examples.molecules - scaling["centre"]) / scaling["spread"])
-    folds = np.array([zlib.crc32(repr([s.key for s in one.liquids.species]).encode()) % _FOLDS for one in lessons])
-    networks = [trained(scaled.rows(folds != k % _FOLDS), k) for k in range(_NETWORKS)]
-    arrays = {name: np.array([network[name] for network in networks], np.float16) for name in networks[0]} | scaling
-    exact, corrections = (
-        {name: values.astype(float) for name, values in arrays.items()},
-        np.zeros((len(rows), len(LEARNED))),
-    )
-    for k, (molecules, pair, fold) in enumerate(zip(examples.molecules, examples.pair, folds, strict=True)):
-        corrections[k] = prediction.outputs(exact, molecules, pair)[fold::_FOLDS].mean(0) * units[k]
+    arrays, outputs = ensemble(examples, [lesson.liquids for lesson in lessons], _TRAINING)
+    corrections = outputs * units
     arrays |= {"width": _widths(lessons, corrections), "plain_width": _widths(lessons, 0 * corrections)}
     return Learned(arrays, lessons, corrections)
 
 
 def _widths(lessons: Sequence[Lesson], corrections: np.ndarray) -> np.ndarray:
-    """The weights of `descriptors.doubts` that make the data likeliest, if a pair's errors follow Student's t."""
-    size = max(len(lesson.gaps) for lesson in lessons)
-    strengths, squares = np.zeros((2, len(lessons), size))
-    for k, (lesson, correction) in enumerate(zip(lessons, corrections, strict=True)):
-        rows = lesson.information * prediction.shape_of(lesson.liquids)
-        values, vectors = np.linalg.eigh(rows @ rows.T)
-        strengths[k, : len(values)] = values
-        squares[k, : len(values)] = (vectors.T @ (lesson.gaps - lesson.information[:, LEARNED] @ correction)) ** 2
-    doubts, ranks = np.array([descriptors.doubts(lesson.liquids) for lesson in lessons]), (strengths > 0).sum(1)
-
-    def cost(logs: np.ndarray) -> float:
-        variances = 1 + (doubts @ np.exp(logs))[:, None] ** 2 * strengths
-        return float(
-            np.log(variances).sum() + ((DEGREES + ranks) * np.log1p((squares / variances).sum(1) / DEGREES)).sum()
-        )
-
-    return np.exp(
-        minimize(cost, np.full(doubts.shape[1], -3.5), method="L-BFGS-B", bounds=[(-9, 0)] * doubts.shape[1]).x
+    return likeliest_widths(
+        [lesson.information * prediction.shape_of(lesson.liquids.species) for lesson in lessons],
+        [one.gaps - one.information[:, LEARNED] @ own for one, own in zip(lessons, corrections, strict=True)],
+        np.array([descriptors.doubts(lesson.liquids) for lesson in lessons]),
     )

@@ -7,15 +7,24 @@ from scipy.special import expit
 
 from ...mixtures.excess import MIRROR
 from ...mixtures.pairs.belief import DEGREES
-from ...mixtures.pairs.prediction import LEARNED, silu
+from ...mixtures.pairs.prediction import silu
 
 _WIDTHS = (48, 96, 64)
-_EPOCHS, _BATCH, _RATE, _DECAY, _DROPOUT = 150, 128, 0.004, 0.25, 0.1
-#: The penalty on each squared output, which keeps UNIFAC where data lack.
-_PENALTY = 0.08
+_BATCH, _RATE, _DECAY, _DROPOUT = 128, 0.004, 0.25, 0.1
 #: The least d ln a / d ln x, through tanh, is judged by a logistic loss of this width.
 _STABILITY_WIDTH = 0.1
 Weights = dict[str, np.ndarray]
+
+
+class Training(NamedTuple):
+    """`learned` are the coefficients that the outputs stand for. The `penalty` on their squares keeps
+    them small where data lack.
+    """
+
+    learned: np.ndarray
+    networks: int
+    epochs: int
+    penalty: float
 
 
 class Examples(NamedTuple):
@@ -40,22 +49,24 @@ class Examples(NamedTuple):
         return Examples(*(column[chosen] for column in self))
 
 
-def trained(examples: Examples, seed: int) -> Weights:
+def trained(examples: Examples, training: Training, seed: int) -> Weights:
     """By AdamW, with a rate that falls as a cosine. The molecules' descriptors must be standardised."""
     generator, (embedded, first, second) = np.random.default_rng(seed), _WIDTHS
     shapes = [(examples.molecules.shape[2], embedded), (3 * embedded + examples.pair.shape[2], first), (first, second)]
     weights = {f"W{k}": generator.normal(0, 0.7 * shape[0] ** -0.5, shape) for k, shape in enumerate(shapes)}
     weights |= {f"b{k}": np.zeros((1, shape[1])) for k, shape in enumerate(shapes)} | {
-        "W3": np.zeros((second, len(LEARNED)))
+        "W3": np.zeros((second, len(training.learned)))
     }
     weights = {name: values.astype(np.float32) for name, values in weights.items()}
     examples = Examples(*(column.astype(np.float32) for column in examples))
     means, squares = ({name: np.zeros_like(values) for name, values in weights.items()} for _ in range(2))
     size = len(examples.c)
-    batches = [part for _ in range(_EPOCHS) for part in np.array_split(generator.permutation(size), size // _BATCH + 1)]
+    batches = [
+        part for _ in range(training.epochs) for part in np.array_split(generator.permutation(size), size // _BATCH + 1)
+    ]
     for step, batch in enumerate(batches, 1):
         rate = float(_RATE * (1 + np.cos(np.pi * step / len(batches))) / 2)
-        for name, gradient in gradients(weights, examples.rows(batch), generator).items():
+        for name, gradient in gradients(weights, examples.rows(batch), training, generator).items():
             means[name] += 0.1 * (gradient - means[name])
             squares[name] += 0.01 * (gradient**2 - squares[name])
             move = means[name] / (1 - 0.9**step) / (np.sqrt(squares[name] / (1 - 0.99**step)) + 1e-8)
@@ -68,7 +79,7 @@ def _silu_slope(x: np.ndarray) -> np.ndarray:
     return logistic * (1 + x * (1 - logistic))
 
 
-def gradients(w: Weights, batch: Examples, generator: np.random.Generator) -> Weights:
+def gradients(w: Weights, batch: Examples, training: Training, generator: np.random.Generator) -> Weights:
     """Of the mean loss, by back-propagation. The two orders of a pair are adjacent rows."""
 
     def swapped(rows: np.ndarray) -> np.ndarray:
@@ -84,12 +95,12 @@ def gradients(w: Weights, batch: Examples, generator: np.random.Generator) -> We
     before1 = joined @ w["W1"] + w["b1"]
     hidden1 = silu(before1) * (kept := dropout(before1))
     hidden2 = silu(before2 := hidden1 @ w["W2"] + w["b2"])
-    orders = np.array([np.ones(len(LEARNED)), MIRROR[LEARNED]], np.float32) / 2
+    orders = np.array([np.ones(len(training.learned)), MIRROR[training.learned]], np.float32) / 2
     outputs = ((hidden2 @ w["W3"]).reshape(len(batch.c), 2, -1) * orders).sum(1)
 
-    by_last = (_loss_slopes(batch, outputs)[:, None] * orders).reshape(len(inputs), -1).astype(np.float32) / len(
-        batch.c
-    )
+    by_last = (_loss_slopes(batch, outputs, training.penalty)[:, None] * orders).reshape(len(inputs), -1).astype(
+        np.float32
+    ) / len(batch.c)
     by2 = by_last @ w["W3"].T * _silu_slope(before2)
     by1 = by2 @ w["W2"].T * kept * _silu_slope(before1)
     by_own, by_other, by_product = np.split((by1 @ w["W1"].T)[:, : 3 * own.shape[1]], 3, axis=1)
@@ -100,10 +111,10 @@ def gradients(w: Weights, batch: Examples, generator: np.random.Generator) -> We
     return found
 
 
-def _loss_slopes(batch: Examples, outputs: np.ndarray) -> np.ndarray:
+def _loss_slopes(batch: Examples, outputs: np.ndarray, penalty: float) -> np.ndarray:
     pulls = np.einsum("pij,pj->pi", batch.A, outputs) - batch.b
     misfits = np.maximum(((pulls - batch.b) * outputs).sum(1) + batch.c, 0)
-    slopes = (batch.weights * (DEGREES + batch.ranks) / (DEGREES + misfits))[:, None] * pulls + 2 * _PENALTY * outputs
+    slopes = (batch.weights * (DEGREES + batch.ranks) / (DEGREES + misfits))[:, None] * pulls + 2 * penalty * outputs
     along_x = batch.stability + np.einsum("pxi,pi->px", batch.by_outputs, outputs)
     rows, least = np.arange(len(outputs)), along_x.argmin(1)
     bounded = np.tanh(along_x[rows, least])

@@ -11,6 +11,7 @@ from ...mixtures.description import MixtureModel, model_of
 from ...physics.constants import ATMOSPHERE, EDGE
 from ..building import Setup
 from ..feed import Feed, fractions
+from ..phase_properties.listing import mixing_error_of_density
 from .pair_errors import LARGEST, PairErrors
 from .sampling import Sampler, deviates_for, strata
 
@@ -44,7 +45,6 @@ class Errors(NamedTuple):
     P: np.ndarray
     volume: np.ndarray
     Hvap: np.ndarray
-    viscosity: np.ndarray
 
 
 class ModelError:
@@ -54,14 +54,15 @@ class ModelError:
         self._flasher, self._samplers, self._model = flasher, samplers, model_of(flasher)
         generator = np.random.default_rng([seed, 1])
         self._own = deviates_for(samplers, generator, (), count).T
-        self._volume, self._Hvap, self._viscosity = ndtri(strata(generator, (3,), count))
+        self._volume, self._Hvap, self._excess_volume = ndtri(strata(generator, (3,), count))
         self._pairs = PairErrors(setup, generator, count)
 
     def at(self, state: Any) -> Errors:
         x, _ = self._liquid_and_vapour(state)
-        deviates = {"Vml": self._volume, "Hvap": self._Hvap, "mul": self._viscosity}
-        others = (own * (x @ self._widths(name, state.T)) / EDGE for name, own in deviates.items())
-        return Errors(*self.of_K(state), *others)
+        volume, Hvap = (x @ self._widths(name, state.T) for name in ("Vml", "Hvap"))
+        mixing = mixing_error_of_density(state.liquid0) if state.liquids else 0.0
+        volumes = self._volume * volume + self._excess_volume * mixing
+        return Errors(*self.of_K(state), volumes / EDGE, self._Hvap * Hvap / EDGE)
 
     def of_K(self, state: Any) -> tuple[np.ndarray, np.ndarray]:
         """The fields `K` and `P` of `Errors`."""
@@ -89,8 +90,6 @@ class ModelError:
     def _width(self, name: str, T: float, k: int) -> float:
         sampler = self._samplers[k]
         Tc = sampler.part.values["Tc"].value
-        if name == "mul":
-            return sampler.unsampled(name, T)
         table = EQUATION_ERRORS[name, equation_of(self._flasher, self._model, name, k)]
         width = float(np.interp(T / Tc, REDUCED, table))
         if T > Tc:  # a dissolved gas has no liquid of its own, and its pairs hold its error

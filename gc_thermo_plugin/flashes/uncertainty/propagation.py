@@ -18,9 +18,11 @@ from ..specifications import checked_composition, checked_specifications
 from .model_error import Errors, ModelError
 from .result import Influence, Uncertainty
 from .sampling import Sampler, draws
+from .transport_errors import RESULTS, TransportErrors
 
 #: The results that are one number each, in the order of their columns. The compositions follow them.
-_SCALARS = ("T", "P", "VF", "liquid_density", "liquid_viscosity", "Hvap")
+_SCALARS = ("T", "P", "VF", "liquid_density", "Hvap", *RESULTS)
+_TRANSPORT = slice(len(_SCALARS) - len(RESULTS), len(_SCALARS))
 #: More cuts than this are ranked as one.
 _FEW_CUTS = 3
 
@@ -50,8 +52,9 @@ def flash_uncertainty(
 def propagate(setup: Setup, zs: list[float], specs: Mapping[str, float], samples: int, seed: int) -> Uncertainty:
     sampling = Sampling(setup, samples, seed)
     state = sampling.central.flash(zs=zs, **specs)
-    central, size = _outputs(state), len(zs)
-    (found,) = sampling.outputs([(specs, state)])
+    central, size, transport = _outputs(state), len(zs), TransportErrors(state, samples, seed)
+    central[_TRANSPORT] = transport.values(state)
+    (found,) = sampling.outputs([(specs, state)], transport)
     if (failed := int(np.isnan(found[:, 0]).sum())) == samples:
         raise EstimationError(
             f"all {samples} sampled flashes failed: try specifications further from the critical point"
@@ -111,13 +114,19 @@ class Sampling:
     def flashers(self) -> Iterator[Any]:
         return map(self.flasher, draws(self.samplers, self.samples, self._seed))
 
-    def outputs(self, points: Sequence[tuple[Mapping[str, float], Any]]) -> np.ndarray:
+    def outputs(
+        self, points: Sequence[tuple[Mapping[str, float], Any]], transport: TransportErrors | None = None
+    ) -> np.ndarray:
         """By point, sample and result. A point is a pair of specifications and the central state that they gave."""
         errors = [self.model_error.at(state) for _, state in points]
         found = np.full((len(points), self.samples, len(_SCALARS) + 2 * self.central.N), np.nan)
         for sample, flasher in enumerate(self.flashers()):
             for k, (specs, state) in enumerate(points):
-                found[k, sample] = _with_errors(flasher, state, specs, Errors(*(own[sample] for own in errors[k])))
+                found[k, sample], moved = _with_errors(
+                    flasher, state, specs, Errors(*(own[sample] for own in errors[k]))
+                )
+                if transport and moved:
+                    found[k, sample, _TRANSPORT] = transport.values(moved, sample)
         return found
 
 
@@ -136,40 +145,43 @@ def percentiles(samples: np.ndarray) -> np.ndarray:
         return np.nanquantile(samples, [0.05, 0.95], axis=0, method="hazen")
 
 
-def _with_errors(flasher: Any, central: Any, specs: Mapping[str, float], errors: Errors) -> np.ndarray | float:
-    """A fluid whose K values are higher than the model's by some factor acts as the model does at a lower pressure."""
+def _with_errors(
+    flasher: Any, central: Any, specs: Mapping[str, float], errors: Errors
+) -> tuple[np.ndarray | float, Any]:
+    """The outputs, and the state that gave them.
+
+    A fluid whose K values are higher than the model's by some factor acts as the model does at a lower pressure.
+    """
     factor, shifted = math.exp(errors.P), dict(specs)
     if "P" in specs:
         shifted["P"] /= factor
     if "S" in specs:
         shifted["S"] += R * central.VF * float(errors.P)
     if not (state := attempt(flasher, central.zs, shifted)):
-        return math.nan
+        return math.nan, None
     found = _outputs(state)
     found[1] = specs.get("P", state.P * factor)
-    found[3 : len(_SCALARS)] *= np.exp([-errors.volume, errors.viscosity, errors.Hvap])
+    found[3 : _TRANSPORT.start] *= np.exp([-errors.volume, errors.Hvap])
     x, y = found[len(_SCALARS) :].reshape(2, -1)
     if state.liquids and state.gas is not None:
         # The rest of the error moves the components against each other.
         K = np.maximum(y, 1e-300) / np.maximum(x, 1e-300) * np.exp(errors.K - errors.P)
         x = state.zs / (1 - state.VF + state.VF * K)
         found[len(_SCALARS) :] = *(x / x.sum()), *(K * x / (K @ x))
-    return found
+    return found, state
 
 
 def _outputs(state: Any) -> np.ndarray:
     xs = ys = [math.nan] * state.N
-    density = viscosity = Hvap = math.nan
+    density = Hvap = math.nan
     if state.gas is not None:
         ys = state.gas.zs
     if state.liquids:
         xs, liquid = state.liquid_zs, state.liquid0 if state.liquid_count == 1 else state.liquid_bulk
         density = liquid.rho_mass()
-        if state.liquid_count == 1:
-            viscosity = liquid.mu() or math.nan
         if state.N == 1 and state.gas is not None:
             Hvap = state.gas.H() - liquid.H()
-    return np.array([state.T, state.P, state.VF, density, viscosity, Hvap, *xs, *ys])
+    return np.array([state.T, state.P, state.VF, density, Hvap, *[math.nan] * len(RESULTS), *xs, *ys])
 
 
 def _ranking(sampling: Sampling, state: Any, specs: Mapping[str, float], result: str) -> list[Influence]:

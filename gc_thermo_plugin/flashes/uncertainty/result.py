@@ -41,12 +41,20 @@ class Uncertainty:
     liquid_density: Interval | None = None
     liquid_viscosity: Interval | None = None
     Hvap: Interval | None = None
+    liquid_conductivity: Interval | None = None
+    surface_tension: Interval | None = None
+    gas_viscosity: Interval | None = None
+    gas_conductivity: Interval | None = None
 
     def __repr__(self) -> str:
         rows = [("T, K", self.T), ("P, Pa", self.P), ("VF", self.VF)]
         extras = (
             ("liquid, kg/m3", self.liquid_density),
             ("liquid, Pa s", self.liquid_viscosity),
+            ("liquid, W/(m K)", self.liquid_conductivity),
+            ("liquid, N/m", self.surface_tension),
+            ("gas, Pa s", self.gas_viscosity),
+            ("gas, W/(m K)", self.gas_conductivity),
             ("Hvap, J/mol", self.Hvap),
         )
         rows += [(label, interval) for label, interval in extras if interval]

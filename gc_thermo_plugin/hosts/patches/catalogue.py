@@ -40,9 +40,11 @@ PATCHES = (
         "saved_objects",
         _each("thermo:ViscosityLiquidMixture.", "__setstate__ _custom_from_json")
         + _each("thermo:ThermalConductivityLiquidMixture.", "__setstate__ _custom_from_json")
-        + _each("thermo:SurfaceTensionMixture.", "__setstate__ _custom_from_json"),
-        "An oil's mixing rules are saved as thermo's own, so that they load without this package. These hooks give"
-        " them back. An object without our mark loads as it would without us.",
+        + _each("thermo:SurfaceTensionMixture.", "__setstate__ _custom_from_json")
+        + _each("thermo:PropertyCorrelationsPackage.", "__setstate__ _custom_from_json")
+        + _each("thermo:Mixture.", "__setstate__ _custom_from_json"),
+        "Our mixing rules are saved as thermo's own, so that they load without this package. These hooks give them"
+        " back, and to the oils of c7f3d12 theirs. An object without our mark loads as it would without us.",
     ),
     Patch(
         When.INSTALLED,
@@ -66,7 +68,7 @@ PATCHES = (
         When.INSTALLED,
         "replacing",
         ("thermo:Mixture.set_TP_sources",),
-        "thermo's mixing rules for viscosity, conductivity and surface tension fail for petroleum.",
+        "thermo's mixing rules know neither pressure nor the pairs' data, and fail for petroleum.",
     ),
     Patch(
         When.INSTALLED,

@@ -8,8 +8,9 @@ import sys
 from collections import UserDict
 from collections.abc import Callable
 from importlib import import_module
+from inspect import ismemberdescriptor
 from types import ModuleType
-from typing import Any
+from typing import Any, Self
 
 from .import_hooks import once_imported
 
@@ -17,6 +18,9 @@ from .import_hooks import once_imported
 ALIAS = "gc-thermo"
 #: In a saved mixing rule of an oil, this attribute holds the method that was in use.
 OIL_MARK = "gc_thermo_oil_method"
+#: In any saved mixing rule of ours, this attribute holds what turns it back.
+RULE_MARK = "gc_thermo_rule"
+_HOLDERS_OF_RULES = ("PropertyCorrelationsPackage", "Mixture")
 _OIL_RULES = ("ViscosityLiquidMixture", "ThermalConductivityLiquidMixture", "SurfaceTensionMixture")
 _READERS_OF_COOLPROP = ("thermo.heat_capacity", "thermo.utils.t_dependent_property")
 
@@ -25,6 +29,56 @@ def prepare_for_loading(package: ModuleType) -> None:
     sys.modules[ALIAS] = package
     once_imported("thermo", _fill_coolprop_fluids_on_demand)
     once_imported("thermo", _watch_for_oils)
+    once_imported("thermo", _watch_for_rules)
+
+
+class SavedAsStock:
+    """For a subclass of one of thermo's classes, its last base. It is saved as that class, without `unsaved`."""
+
+    __slots__ = ()
+    unsaved: tuple[str, ...] = ()
+
+    def __init_subclass__(cls) -> None:
+        if path := getattr(cls.__bases__[-1], "__full_path__", None):
+            cls.__full_path__ = path  # type: ignore[attr-defined]  # the name that JSON stores
+
+    @classmethod
+    def stock_class(cls) -> type:
+        return next(kind for kind in cls.__mro__ if not issubclass(kind, SavedAsStock))
+
+    @classmethod
+    def recast(cls, other: Any) -> Self:
+        """A shallow copy of an object, as this class."""
+        new = object.__new__(cls)
+        for name, value in _attributes(other).items():
+            setattr(new, name, value)
+        return new
+
+    def saved_instead(self) -> dict[str, Any]:
+        """Attributes that are to be saved with other values."""
+        return {}
+
+    def _custom_as_json(self, content: dict[str, Any], cache: Any) -> None:
+        for name in self.unsaved:
+            content.pop(name, None)
+        content |= self.saved_instead()
+        if stock_step := getattr(super(), "_custom_as_json", None):
+            stock_step(content, cache)
+
+    def __copy__(self) -> Self:
+        return self.recast(self)
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        kept = {name: value for name, value in _attributes(self).items() if name not in self.unsaved}
+        kept |= self.saved_instead()
+        slots = {name: kept.pop(name) for name in list(kept) if ismemberdescriptor(getattr(type(self), name, None))}
+        return object.__new__, (self.stock_class(),), (kept, slots) if slots else kept
+
+
+def _attributes(obj: Any) -> dict[str, Any]:
+    """Those in its slots too."""
+    state: Any = object.__getstate__(obj) or {}
+    return {**(state[0] or {}), **state[1]} if isinstance(state, tuple) else dict(state)
 
 
 class _OnLoading:
@@ -100,3 +154,23 @@ def _restore_oil(rule: Any) -> None:
         from ..thermo.oil_viscosity import restore
 
         restore(rule)
+
+
+def _watch_for_rules() -> None:
+    """Our rules need the curves of gas and liquid, so it is their holder that gives them back."""
+    for name in _HOLDERS_OF_RULES:
+        stock = getattr(sys.modules["thermo"], name)
+        if "__setstate__" not in vars(stock):
+            stock.__setstate__, stock._custom_from_json = _holder_unpickled, _restore_rules
+
+
+def _holder_unpickled(holder: Any, state: dict[str, Any]) -> None:
+    vars(holder).update(state)
+    _restore_rules(holder)
+
+
+def _restore_rules(holder: Any, *_: Any) -> None:
+    if any(hasattr(value, RULE_MARK) for value in vars(holder).values()):
+        from ..thermo.mixture_rules import restore
+
+        restore(holder)

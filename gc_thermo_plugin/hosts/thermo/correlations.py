@@ -162,7 +162,7 @@ def _extrapolation(last: Curve, Tc: float | None) -> str:
     """Beyond the pieces thermo extrapolates as `splicing.with_ends` does."""
     name = last.name
     cold = "Arrhenius" if name in ARRHENIUS else "linear"
-    hot = {"Psat": "Arrhenius", "Cpg": "linear"}.get(name, "constant")
+    hot = "Arrhenius" if name == "Psat" else "constant"
     if name in VANISHING and Tc and not (isinstance(last.function, StoredFunction) and last(last.Tmax) <= 0):
         hot = "Watson" if name == "Hvap" else "DIPPR106_AB"
     return f"{cold}|{hot}"

@@ -16,8 +16,8 @@ from ..patches.builder_copies import require_names
 from . import packages
 from .chemical_steps import LAZY_GROUPS, NAMES, STEPS, on_selected_values, with_edits
 from .metadata import metadata
+from .mixture_rules import give_rules, takes_our_rules
 from .naming import subject_as_in_thermo
-from .oil_viscosity import blend_as_oil
 from .sources import hand_on_with_atoms, origin_of, record_on_chemical
 
 # thermo names the components of a derived Stream by CAS number. The numbers that we invent must lead back for good,
@@ -44,7 +44,7 @@ def replacements(policy: Callable[[], str]) -> dict[str, object]:
         "thermo:Chemical.__init__": _init(steps["__init__"], readers, policy),
         **{f"thermo:Chemical.{name}": _step(steps[name], policy) for name in STEPS},
         **{f"thermo:Stream.{name}": _keeping_own_values(getattr(Stream, name)) for name in ("__add__", "__sub__")},
-        "thermo:Mixture.set_TP_sources": _blending_oils(Mixture.set_TP_sources),
+        "thermo:Mixture.set_TP_sources": _with_our_rules(Mixture.set_TP_sources, policy),
         "thermo.chemical_package:_from_IDs": build,
         "thermo.mixture:CAS_from_any": number,
     }
@@ -94,12 +94,13 @@ def _step(stock: Any, policy: Callable[[], str]) -> Callable[[Any], Any]:
     return step
 
 
-def _blending_oils(stock: Callable[[Any], None]) -> Callable[[Any], None]:
+def _with_our_rules(stock: Callable[[Any], None], policy: Callable[[], str]) -> Callable[[Any], None]:
     @wraps(stock)
     def step(self: Any) -> None:
         stock(self)
-        if any(part and part.subject.substance.is_cut for part in map(origin_of, self.Chemicals)):
-            blend_as_oil(self)
+        parts = [part for part in map(origin_of, self.Chemicals) if part]
+        if len(parts) == len(self.Chemicals) and takes_our_rules(parts, policy()):
+            give_rules(self, self, lambda: parts)
 
     return step
 

@@ -12,10 +12,15 @@ from thermo.phases.phase import IdealGasDeparturePhase
 from thermo.serialize import object_lookups
 
 from ...mixtures.fluid import Departures, Fluid, Root, State
+from ...mixtures.reference import HelmholtzFluid
 from ...mixtures.storage import restored, stored
+from ...mixtures.transport.components import smooth_step
 from ...physics.constants import R
+from .mixture_rules import LiquidTension
 
 _STEP = 1e-6
+#: Between these mole fractions of its main component, a mixture turns into a pure fluid.
+_NEARLY_PURE = (0.97, 1.0)
 
 
 class FluidPhase(IdealGasDeparturePhase):
@@ -28,11 +33,10 @@ class FluidPhase(IdealGasDeparturePhase):
     obj_references = ("result", "constants", "correlations", "settings", "HeatCapacityGases")
     model_attributes = ("Hfs", "Gfs", "Sfs", "stored_fluid", "HeatCapacityGases")
     non_json_attributes = [*IdealGasDeparturePhase.non_json_attributes, "_x", "_state", "_departures"]
-    mu, k = CEOSPhase.mu, CEOSPhase.k
 
     def __init__(
         self,
-        fluid: Fluid,
+        fluid: Fluid | HelmholtzFluid,
         HeatCapacityGases: list[Any],
         T: float,
         P: float,
@@ -103,6 +107,26 @@ class FluidPhase(IdealGasDeparturePhase):
     def eos_mix(self) -> Self:
         """thermo's solvers take every phase of one equation for its own cubic, and read `eos_mix.phase`."""
         return self
+
+    def mu(self) -> float | None:
+        return self._towards_reference("viscosity", CEOSPhase.mu(self))
+
+    def k(self) -> float | None:
+        return self._towards_reference("conductivity", CEOSPhase.k(self))
+
+    def sigma(self) -> float | None:
+        """A loaded state has lost the class of its phases, but not their equation."""
+        rule, is_liquid = self.correlations.SurfaceTensionMixture, getattr(self, "assigned_phase", self.root[0]) == "l"
+        if is_liquid and isinstance(rule, LiquidTension) and isinstance(fluid := self.fluid, Fluid):
+            return rule.under(lambda: fluid, self.T, self.P, list(self.zs))
+        return super().sigma()
+
+    def _towards_reference(self, name: str, value: float | None) -> float | None:
+        """Under the reference equations a nearly pure fluid takes CoolProp's value, where there is one."""
+        if not isinstance(self.fluid, HelmholtzFluid) or not (weight := smooth_step(self._x.max(), *_NEARLY_PURE)):
+            return value
+        own = self.fluid.pure_transport(name, int(self._x.argmax()), self.T, self.V())
+        return float(value * (own / value) ** weight) if own and value else own or value
 
     def PIP(self) -> float:
         return self._departures.PIP

@@ -10,6 +10,7 @@ from ...resolution.components import Component
 from ...resolution.sources.constants import REFERENCE_TABLES, label_of
 from .combustion import combustion_stand_ins
 from .correlations import ANCHORS, anchor
+from .giant_molecules import without_limit
 
 #: thermo's look-up function, and the property that it gives.
 CONSTANTS = {record.thermo.look_up: name for name, record in PROPERTIES.items() if record.thermo}
@@ -42,6 +43,7 @@ def stand_ins(stock: Mapping[str, Any], lookup: Lookup, replace: Callable[[], st
             built = stock[kind](*args, **kwargs)
             if found := lookup(kwargs.get("CASRN", "")):
                 anchor(kind, built, found, replace())
+                return without_limit(built, found)
             return built
 
         return build

@@ -1,4 +1,4 @@
-"""Viscosity, conductivity and surface tension of a liquid that holds petroleum, where thermo's own rules fail."""
+"""The mixing rules of the oils that c7f3d12 saved, which keep their values. Nothing new is built with them."""
 
 from typing import Any
 
@@ -17,7 +17,7 @@ _THICKEST = 1e9
 _THOUSAND_PSI = 6.894757e6
 
 
-class _SavedAsStock:
+class _OilRule:
     def __init_subclass__(cls) -> None:
         cls.__full_path__ = cls.__bases__[-1].__full_path__  # type: ignore[attr-defined]  # the name that JSON stores
 
@@ -33,7 +33,7 @@ class _SavedAsStock:
         return object.__new__, (type(self).__bases__[-1],), vars(self) | self._as_stock()
 
 
-class OilViscosity(_SavedAsStock, ViscosityLiquidMixture):  # type: ignore[misc]
+class OilViscosity(_OilRule, ViscosityLiquidMixture):  # type: ignore[misc]
     """Blends kinematic viscosities as `Assay.viscosity` does, and corrects the whole for pressure."""
 
     ranked_methods = (REFUTAS, *ViscosityLiquidMixture.ranked_methods)
@@ -51,14 +51,14 @@ class OilViscosity(_SavedAsStock, ViscosityLiquidMixture):  # type: ignore[misc]
         return min(compressed(nu * CST * density, P), float(self.property_max))
 
 
-class OilConductivity(_SavedAsStock, ThermalConductivityLiquidMixture):  # type: ignore[misc]
+class OilConductivity(_OilRule, ThermalConductivityLiquidMixture):  # type: ignore[misc]
     """thermo's rule follows the worst conductor, and a dissolved gas has no liquid's value to give it."""
 
     def calculate_pures_corrected(self, T: float, P: float, fallback: bool = False, objs: Any = None) -> list[float]:
         return [pure.T_dependent_property(_as_liquid(pure, T)) for pure in objs or self.pure_objs()]
 
 
-class OilTension(_SavedAsStock, SurfaceTensionMixture):  # type: ignore[misc]
+class OilTension(_OilRule, SurfaceTensionMixture):  # type: ignore[misc]
     """A dissolved gas has no surface tension, where some of thermo's correlations give None."""
 
     def calculate_pures(self, T: float, objs: Any = None) -> list[float]:
@@ -67,20 +67,9 @@ class OilTension(_SavedAsStock, SurfaceTensionMixture):  # type: ignore[misc]
 
 def restore(rule: Any) -> None:
     """Turns a loaded object of thermo's that bears the mark back into ours."""
-    rule.__class__ = next(kind for kind in _SavedAsStock.__subclasses__() if issubclass(kind, type(rule)))
+    rule.__class__ = next(kind for kind in _OilRule.__subclasses__() if issubclass(kind, type(rule)))
     rule.all_methods = rule.all_methods | ({REFUTAS} if isinstance(rule, OilViscosity) else set())
     rule.method = vars(rule).pop(OIL_MARK)
-
-
-def blend_as_oil(correlations: Any) -> None:
-    """Gives a package of correlations, or a `Mixture`, the rules for petroleum."""
-    stock = correlations.ViscosityLiquidMixture
-    correlations.ViscosityLiquidMixture = OilViscosity(stock.CASs, stock.ViscosityLiquids, stock.MWs)
-    conductors = correlations.ThermalConductivityLiquidMixture.ThermalConductivityLiquids
-    correlations.ThermalConductivityLiquidMixture = OilConductivity(stock.CASs, conductors, stock.MWs)
-    tension = correlations.SurfaceTensionMixture
-    arguments = ("MWs", "Tbs", "Tcs", "CASs", "SurfaceTensions", "VolumeLiquids")
-    correlations.SurfaceTensionMixture = OilTension(**{name: getattr(tension, name) for name in arguments})
 
 
 def compressed(mu: float, P: float) -> float:

@@ -15,7 +15,7 @@ from ..patches.undo_thermosteam import keep_from_raising, shipped_correlations
 from . import lookup_overrides
 from .correlations import prefetch_curves
 from .metadata import metadata, molar_mass
-from .oil_viscosity import blend_as_oil
+from .mixture_rules import give_rules, takes_our_rules
 from .sources import record_on_packages
 
 stock_builder = getattr(chemical_package, "_from_IDs", None)
@@ -64,8 +64,8 @@ def build(parts: Sequence[Component], replace: str, correlations: bool = True) -
         built = with_names(stock_builder, scope)(names, correlations)
     record_on_packages(parts, replace, *(built if correlations else (built, None)))
     if correlations:
-        if any(part.subject.substance.is_cut for part in parts):
-            blend_as_oil(built[1])
+        if takes_our_rules(parts, replace):
+            give_rules(built[0], built[1], lambda: parts)
         make_self_loading(built[1])
         keep_from_raising(c for kind in built[1].pure_correlations for c in getattr(built[1], kind) or ())
     return built

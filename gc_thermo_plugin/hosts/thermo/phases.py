@@ -1,52 +1,60 @@
 """thermo's phases, from packages and a model's numbers."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
+import numpy as np
 import thermo
 from thermo import eos_mix, unifac
 
-from ...mixtures.choice import MatchedCubic, PlainCubic, PlainUnifac
-from ...mixtures.fluid import Fluid
-from ...mixtures.pure import Curve, SelectedProperties, joined
+from ...mixtures.choice import PlainCubic, PlainUnifac, Recipe, ReferenceEquation
+from ...mixtures.cubic import PR, SRK, Cubic
+from ...mixtures.fluid import Fluid, plain_fluid
+from ...mixtures.pure import joined
+from ...mixtures.reference import HelmholtzFluid
 from ...mixtures.species import Species
+from ...mixtures.volumes import with_excess_volumes
 from ...physics.constants import ATMOSPHERE
-from .fluid_phases import FluidGas, FluidLiquid
-
-
-def pure_component(constants: Any, correlations: Any, k: int) -> SelectedProperties:
-    """What the packages hold of one component."""
-    liquid_Cp, gas_Cp = _within_range(correlations.HeatCapacityLiquids[k]), correlations.HeatCapacityGases[k]
-
-    def residual_Cp(T: float) -> float | None:
-        liquid, gas = liquid_Cp(T), gas_Cp.T_dependent_property(T)
-        return liquid and gas and liquid - gas
-
-    Psat, volume = correlations.VaporPressures[k].T_dependent_property, _within_range(correlations.VolumeLiquids[k])
-    return SelectedProperties(constants.Tcs[k], constants.Pcs[k], constants.omegas[k], Psat, volume, residual_Cp)
-
-
-def _within_range(correlation: Any) -> Curve:
-    """A range too narrow to be sampled is widened about its middle."""
-
-    def curve(T: float) -> float | None:
-        low, high = correlation.T_limits.get(correlation.method, (0, 0))
-        margin = max(0.0, 0.06 * high - (high - low) / 2)
-        return correlation.T_dependent_property(T) if low - margin <= T <= high + margin else None
-
-    return curve
+from .fluid_phases import FluidGas, FluidLiquid, FluidPhase
 
 
 def gas_and_liquid(
-    recipe: PlainCubic | PlainUnifac | MatchedCubic, species: Sequence[Species], constants: Any, correlations: Any
+    recipe: Recipe, species: Sequence[Species], constants: Any, correlations: Any, without: frozenset[str]
 ) -> tuple[Any, Any]:
     state = _state(constants, correlations)
     if isinstance(recipe, PlainCubic):
         return _cubic_phases(recipe, species, constants, state)
     if isinstance(recipe, PlainUnifac):
         return thermo.IdealGas(**state), _activity_liquid(recipe, correlations, state)
-    fluid = Fluid(joined([s.pure(recipe.cubic) for s in species]), recipe.rule)
+    fluid: Fluid | HelmholtzFluid
+    if isinstance(recipe, ReferenceEquation):
+        fluid = HelmholtzFluid(recipe.names, _plain_equation(constants))
+    else:
+        fluid = with_excess_volumes(
+            Fluid(joined([s.pure(recipe.cubic) for s in species]), recipe.rule), species, without
+        )
     return FluidGas(fluid, **state), FluidLiquid(fluid, **state)
+
+
+def cubic_equation(phase: Any, constants: Any) -> Fluid:
+    """A phase's own cubic equation, or else the plain one that is nearest to it."""
+    if isinstance(phase, FluidPhase):
+        return phase.fluid.cubic if isinstance(phase.fluid, HelmholtzFluid) else phase.fluid
+    is_srk = "SRK" in getattr(getattr(phase, "eos_class", None), "__name__", "")
+    return _plain_equation(constants, SRK if is_srk else PR, getattr(phase, "eos_kwargs", {}).get("kijs"))
+
+
+def _plain_equation(constants: Any, cubic: Cubic = PR, kijs: list[list[float]] | None = None) -> Fluid:
+    rows = (constants.Tcs, constants.Pcs, constants.omegas, *(() if kijs is None else kijs))
+    return _remembered_equation(cubic, tuple(map(tuple, rows)))
+
+
+@lru_cache(maxsize=16)
+def _remembered_equation(cubic: Cubic, rows: tuple[tuple[float, ...], ...]) -> Fluid:
+    """One object for one equation, since its critical points are remembered by it."""
+    Tcs, Pcs, omegas = np.array(rows[:3])
+    return plain_fluid(cubic, Tcs, Pcs, omegas, rows[3:] or None)
 
 
 def _cubic_phases(

@@ -12,7 +12,7 @@ from ..species import Species
 from .belief import DEGREES
 from .bubble_points import Psat_error
 from .kij_terms import KijTerms, usual_temperature
-from .record import LiquidTerm, PairRecord
+from .record import FittedDeparture, LiquidTerm, PairRecord
 
 FILE = "pair_errors.json"
 #: In standard deviations of Student's t for a pair: half of all errors, and nine tenths of them, are smaller.
@@ -45,6 +45,8 @@ def scored_as(record: PairRecord | None) -> str:
         return "PR"
     if isinstance(record.parameters, LiquidTerm):
         return HOT
+    if isinstance(record.parameters, FittedDeparture):
+        return "reference"
     return "kij" if isinstance(record.parameters, KijTerms) else "UNIFAC"
 
 
@@ -61,7 +63,7 @@ def error_of_class(first: Species, second: Species, record: PairRecord | None) -
         return ClassError(*record.data.errors)
     rows, own = read_json(FILE)["bubble pressure"], scored_as(record)
     name = HOT if own == HOT else class_of(first, second)
-    return ClassError(*next(rows[row][name] for row in (own, "kij", "UNIFAC", "PR") if name in rows[row]))
+    return ClassError(*next(rows[row][name] for row in (own, "kij", "UNIFAC", "PR") if name in rows.get(row, ())))
 
 
 def nearness_to_Tc(first: Species, second: Species, T: float) -> float:

@@ -1,6 +1,7 @@
 """The numbers that describe a molecule, and a pair, to the network that corrects UNIFAC."""
 
 import math
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -9,7 +10,7 @@ from rdkit.Chem import rdMolDescriptors
 from .. import unifac
 from ..groups import DORTMUND, subgroups
 from ..species import Species
-from .unifac_mean import LiquidPair, area, base_groups, base_table
+from .unifac_mean import LiquidPair, area, as_alkane, base_groups, base_table
 
 #: Dortmund subgroups of water, hexane, methanol, benzene, acetone, chloroform, acetonitrile and triethylamine.
 _PROBES: tuple[dict[int, float], ...] = (
@@ -25,12 +26,13 @@ _PROBES: tuple[dict[int, float], ...] = (
 _ELEMENTS = ("H", "N", "O", "F", "Cl", "Br", "I", "S", "P", "Si")
 #: Dortmund's main groups, as far as common compounds have them.
 _MAIN_GROUPS = 56
+_PAIR_FEATURES = 28
 
 
 def in_probes(species: Species, with_dortmund_2: bool) -> np.ndarray:
     """Two rows of ln gamma at infinite dilution and 25 C: of the liquid in each probe, per area; and of each in it."""
     if (key := ("probes", with_dortmund_2)) not in species.memo:
-        model = base_table(with_dortmund_2).activity([base_groups(species) or {}, *_PROBES])
+        model = base_table(with_dortmund_2).activity([base_groups(species) or as_alkane(species), *_PROBES])
         found = model.at(298.15)(np.eye(len(_PROBES) + 1))
         species.memo[key] = np.array([found[1:, 0] / area(species), found[0, 1:]])
     return species.memo[key]
@@ -102,3 +104,17 @@ def doubts(liquids: LiquidPair) -> np.ndarray:
     is_lacking = all(table.source != unifac.DORTMUND_2016.source for table in liquids.tables)
     size, spread = min(np.abs(ends.mean(0)).mean(), 12) ** 0.8, min(ends.std(0).mean(), 3)
     return np.array([1, size, spread, liquids.is_guessed, is_lacking, liquids.has_water])
+
+
+def of_any_pair(liquids: LiquidPair) -> tuple[np.ndarray, np.ndarray]:
+    """`of_pair` and `doubts`. A pair that no table covers has none of the first, and all of the second."""
+    if liquids.tables:
+        return of_pair(liquids), doubts(liquids)
+    return np.zeros((2, _PAIR_FEATURES)), np.array([1, 1, 0, 1, 1, liquids.has_water])
+
+
+def sides(species: Sequence[Species], first: np.ndarray, second: np.ndarray, with_dortmund_2: bool) -> np.ndarray:
+    """For each pair and component: 1 if it dissolves as the pair's first does, and -1 if as its second does."""
+    traits = np.array([in_probes(s, with_dortmund_2)[0] for s in species])
+    distances = ((traits[:, None] - traits) ** 2).sum(2) + 1e-12 * (1 - np.eye(len(species)))
+    return (distances[second] - distances[first]) / (distances[second] + distances[first])

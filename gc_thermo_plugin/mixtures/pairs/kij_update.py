@@ -56,7 +56,7 @@ def kij_bubble_points(
     def at(c: np.ndarray) -> PairResiduals:
         values, slopes, biases = np.full(len(T), _NO_VAPOUR), np.zeros((len(T), 2 * TERMS)), np.zeros((len(T), 3))
         for n, kl in enumerate(powers @ c.reshape(2, TERMS).T):
-            point = _Point(pure, polar, float(T[n]), xs[n], kl)
+            point = _MeasuredLiquid(pure, polar, float(T[n]), xs[n], kl)
             if point.settle(float(P[n]), is_first_lighter):
                 by_P, by_x, by_k, by_l = point.slopes()
                 sd = math.hypot(_P_SD * by_P, _X_SD * by_x, _LEAST_SD)
@@ -68,7 +68,7 @@ def kij_bubble_points(
     return Observations("bubble points", T, at)
 
 
-class _Point:
+class _MeasuredLiquid:
     """A measured liquid, and the vapour that the model finds nearest to equilibrium with it."""
 
     def __init__(self, pure: PureFluids, polar: np.ndarray, T: float, x: np.ndarray, kl: np.ndarray) -> None:

@@ -64,7 +64,7 @@ def measured_record(liquids: LiquidPair) -> PairRecord | None:
         return None
     data, base = found.data(), base_table(liquids.with_dortmund_2).name
     source = f"{base}, corrected by a fit to measurements {data.span}: {listed(list(data.kinds))}"
-    return PairRecord("measured", source, LiquidTerm(liquids, found.belief(shape_of(liquids), MIRROR)), data)
+    return PairRecord("measured", source, LiquidTerm(liquids, found.belief(shape_of(liquids.species), MIRROR)), data)
 
 
 def measured_kij_record(first: Species, second: Species) -> PairRecord | None:

@@ -1,12 +1,13 @@
 """A pair of liquids without data: the mean of the UNIFAC tables, and a correction by small neural networks."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 import numpy as np
 
 from ..._tables import read_arrays
 from ..excess import MIRROR, ORDERS
+from ..species import Species
 from . import descriptors
 from .belief import Belief
 from .unifac_mean import LiquidPair
@@ -33,8 +34,8 @@ def networks_of(with_dortmund_2: bool) -> dict[str, np.ndarray]:
     return {name: values.astype(float) for name, values in read_arrays(file_of(with_dortmund_2)).items()}
 
 
-def shape_of(liquids: LiquidPair) -> np.ndarray:
-    return _WET if liquids.has_water else _DRY
+def shape_of(pair: Sequence[Species]) -> np.ndarray:
+    return _WET if any(s.is_water for s in pair) else _DRY
 
 
 def scale_of(doubts: np.ndarray) -> np.ndarray:
@@ -45,14 +46,16 @@ def silu(x: np.ndarray) -> np.ndarray:
     return x * (0.5 + 0.5 * np.tanh(x / 2))
 
 
-def outputs(networks: Mapping[str, np.ndarray], molecules: np.ndarray, pair: np.ndarray) -> np.ndarray:
-    """A row for each network. Both orders are run, so that the order does not count."""
+def outputs(
+    networks: Mapping[str, np.ndarray], molecules: np.ndarray, pair: np.ndarray, learned: np.ndarray
+) -> np.ndarray:
+    """A row of the `learned` coefficients for each network. Both orders are run, so that the order does not count."""
     embedded = np.tanh((molecules - networks["centre"]) / networks["spread"] @ networks["W0"] + networks["b0"])
     other = embedded[:, ::-1]
     joined = np.concatenate([embedded, other, embedded * other, np.broadcast_to(pair, (len(other), *pair.shape))], 2)
     hidden = silu(silu(joined @ networks["W1"] + networks["b1"]) @ networks["W2"] + networks["b2"])
     found = hidden @ networks["W3"]
-    return (found[:, 0] + MIRROR[LEARNED] * found[:, 1]) / 2
+    return (found[:, 0] + MIRROR[learned] * found[:, 1]) / 2
 
 
 def unlikeness(molecules: np.ndarray) -> np.ndarray:
@@ -62,10 +65,10 @@ def unlikeness(molecules: np.ndarray) -> np.ndarray:
 
 def predicted(liquids: LiquidPair) -> Belief:
     networks, doubts = networks_of(liquids.with_dortmund_2), descriptors.doubts(liquids)
-    mean, shape = liquids.coefficients.copy(), shape_of(liquids)
+    mean, shape = liquids.coefficients.copy(), shape_of(liquids.species)
     if not liquids.is_learned:
         return Belief.prior(mean, doubts @ networks["plain_width"], shape)
     molecules = np.array([descriptors.of_molecule(s, liquids.with_dortmund_2) for s in liquids.species])
-    found = outputs(networks, molecules, descriptors.of_pair(liquids)).mean(0)
+    found = outputs(networks, molecules, descriptors.of_pair(liquids), LEARNED).mean(0)
     mean[LEARNED] += found * UNITS * scale_of(doubts) * unlikeness(molecules)
     return Belief.prior(mean, doubts @ networks["width"], shape)

@@ -27,6 +27,10 @@ class FromTable(NamedTuple):
     """Two liquids follow a named model's table as it is published."""
 
 
+class FittedDeparture(NamedTuple):
+    """Two fluids follow CoolProp's own equation for the pair."""
+
+
 class PairData(NamedTuple):
     """What a pair was fitted to, and the temperatures that those data span, in K."""
 
@@ -47,7 +51,7 @@ class PairRecord(NamedTuple):
 
     kind: PairKind
     source: str
-    parameters: KijTerms | NrtlPair | LiquidTerm | FromTable
+    parameters: KijTerms | NrtlPair | LiquidTerm | FromTable | FittedDeparture
     data: PairData | None = None
     #: Whether similar groups stood in for those that no table has.
     is_guessed: bool = False

@@ -55,7 +55,12 @@ def base_groups(species: Species) -> Counts | None:
         return None
     if groups := species.groups(DORTMUND) or species.groups(NEAREST):
         return groups
-    return {_CH2: 6 * area(species) ** 1.5} if species.groups(unifac.NIST.scheme) else None
+    return as_alkane(species) if species.groups(unifac.NIST.scheme) else None
+
+
+def as_alkane(species: Species) -> Counts:
+    """The groups of a chain of its size."""
+    return {_CH2: 6 * area(species) ** 1.5}
 
 
 def ln_gammas_at(model: Unifac, T: np.ndarray, x: np.ndarray) -> np.ndarray:

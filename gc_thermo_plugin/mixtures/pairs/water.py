@@ -67,12 +67,11 @@ def oil_with_water(first: Species, second: Species, may_be_measured: bool = True
         return None
     is_measured, in_water = _ln_gamma_in_water(oil, may_be_measured)
     source = "with Henry's constant of Sander's compilation" if is_measured else "estimated from the formula"
-    unsaturation = math.sqrt(_unsaturated_share(oil))
     pure, fitted = joined([oil.pure(PR), water.pure(PR)]), []
     fluid, P = binary(pure), 5e6
     for T in temperatures(_T_REF).tolist():
         oil_ln_gamma = in_water * (1 - 3.7 * (T_STANDARD / T - 1 + math.log(T / T_STANDARD)))
-        water_ln_gamma = 7.5 - 1.65 * unsaturation + (4200 - 1300 * unsaturation) * (1 / T - 1 / T_STANDARD)
+        water_ln_gamma = ln_gamma_of_water(oil, T)
         alone = np.array([fluid.state(T, P, x, "liquid").ln_phis[i] for i, x in enumerate(np.eye(2))])
         rows = np.array(
             [
@@ -83,6 +82,14 @@ def oil_with_water(first: Species, second: Species, may_be_measured: bool = True
         fitted.append(np.linalg.solve(rows[:, :2], rows[:, 2]))
     symmetric, asymmetric = (polynomial(values, 3) for values in np.transpose(fitted))
     return KijTerms(f"kij from the mutual solubilities, {source}", symmetric, asymmetric, _T_REF, is_measured)
+
+
+def ln_gamma_of_water(oil: Species, T: float) -> float:
+    """At infinite dilution in a hydrocarbon."""
+    if "unsaturation" not in oil.memo:
+        oil.memo["unsaturation"] = math.sqrt(_unsaturated_share(oil))
+    unsaturation: float = oil.memo["unsaturation"]
+    return 7.5 - 1.65 * unsaturation + (4200 - 1300 * unsaturation) * (1 / T - 1 / T_STANDARD)
 
 
 def _ln_gamma_in_water(oil: Species, may_be_measured: bool) -> tuple[bool, float]:

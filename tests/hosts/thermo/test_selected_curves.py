@@ -29,7 +29,8 @@ def chemical(identifier, known=None, **state):
 @pytest.mark.parametrize("name", ["water", "nitrogen", "methane", "toluene"])
 def test_well_measured_compounds_stay_as_in_stock_thermo(name):
     stock, ours, curves = thermo.Chemical(name), chemical(name), gct.resolve(name).curves
-    for kind in (*CLASSES.values(), "ViscosityGas", "ThermalConductivityGas"):
+    # The gas's heat capacity is continued beyond its range, under another name.
+    for kind in {*CLASSES.values(), "ViscosityGas", "ThermalConductivityGas"} - {"HeatCapacityGas"}:
         before, after = getattr(stock, kind), getattr(ours, kind)
         for attribute in ("method", "method_P", "extrapolation"):
             assert getattr(after, attribute, None) == getattr(before, attribute, None)

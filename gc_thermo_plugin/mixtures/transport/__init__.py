@@ -1,0 +1,1 @@
+"""Viscosity, thermal conductivity, surface tension and diffusion of a phase, from the dilute gas to the liquid."""
