@@ -19,27 +19,7 @@ from ..identity.fluids import ReferenceFluid, fluids
 
 #: The model that stands for each equation.
 _MODELS = {"matched": "auto", "PR": "PR", "SRK": "SRK", "UNIFAC": "UNIFAC"}
-_REDUCED_TS: tuple[float, ...] = (
-    0.35,
-    0.42,
-    0.47,
-    0.52,
-    0.58,
-    0.63,
-    0.68,
-    0.73,
-    0.78,
-    0.83,
-    0.88,
-    0.93,
-    0.98,
-    1.02,
-    1.08,
-    1.15,
-    1.3,
-    1.45,
-)
-_REDUCED_TS += (1.6, 1.9, 2.2, 2.7, 3.5, 6.0, 10.0, 20.0, 60.0)
+_REDUCED_TS = (0.35, 0.41, *np.arange(0.435, 1.2, 0.048).tolist(), 1.3, 1.45, 1.6, 1.9, 2.2, 2.7, 3.5, 6, 10, 20, 60)
 _PRESSURES = (1e3, 2e4, 1e5, 3e5, 6e5, 1e6, 2e6, 3.5e6, 5e6, 7.5e6, 1e7, 1.5e7, 2e7, 3e7, 5e7)
 #: A kind of fluid with fewer states than this in a zone takes the error of ordinary fluids, or its own if larger.
 _LEAST_STATES = 4

@@ -117,13 +117,16 @@ class SpecificationSearch:
 
     def _near_extreme(self) -> PhaseSplit:
         """Two solutions may lie within one step of the grid, on either side of a maximum or a minimum."""
-        step = np.ptp(self.limits) / _GRID
-        for _ in range(_ZOOMS if self.seen else 0):
-            nearest, step = min(self.seen, key=lambda point: abs(point.residual)), step / 2
-            for position in np.clip(nearest.position + np.array([-step, step]), *self.limits).tolist():
-                point = self._at(position, nearest)
-                if point and point.residual * nearest.residual <= 0 and (answer := self._closed(nearest, point)):
-                    return answer
+        seen = sorted(self.seen, key=lambda point: point.position)
+        gaps = [math.inf, *(abs(point.residual) for point in seen), math.inf]
+        for nearest in (point for k, point in enumerate(seen) if gaps[k + 1] <= min(gaps[k], gaps[k + 2])):
+            for step in np.ptp(self.limits) / _GRID * 0.5 ** np.arange(1, _ZOOMS):
+                beside = np.clip(nearest.position + np.array([-step, step]), *self.limits).tolist()
+                points = [point for position in beside if (point := self._at(position, nearest))]
+                for point in points:
+                    if point.residual * nearest.residual <= 0 and (answer := self._closed(nearest, point)):
+                        return answer
+                nearest = min([nearest, *points], key=lambda point: abs(point.residual))
         raise Unsolved
 
     def _approached(self) -> PhaseSplit | None:

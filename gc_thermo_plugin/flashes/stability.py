@@ -9,6 +9,8 @@ from .feed import Feed, PhaseSplit, fractions
 _STEPS = 60
 #: The most liquids that are started from a nearly pure component, so that the cost does not grow with the feed.
 _PURE_STARTS = 8
+#: So many cosolvents are tried in each liquid, at this mole fraction, of which this share is the other liquids.
+_COSOLVENTS, _TAKEN_UP, _BROUGHT_ALONG = 3, 0.35, 0.25
 
 
 def stability_test(
@@ -64,6 +66,17 @@ def _apart(W: np.ndarray, X: np.ndarray) -> np.ndarray:
     return ((W[:, None] - X) * (np.log(W)[:, None] - np.log(X))).sum(axis=2)
 
 
+def _between_liquids(liquids: np.ndarray, nearest: np.ndarray) -> list[np.ndarray]:
+    """A third liquid may lie between two others: as their blend, or as one of them that has taken up a cosolvent."""
+    if len(liquids) < 2:
+        return []
+    cosolvents = np.eye(liquids.shape[1])[[k for k in nearest if liquids[:, k].max() < 0.5][:_COSOLVENTS]]
+    blends = [(first + second) / 2 for first, second in combinations(liquids, 2)]
+    # The cosolvent brings some of the other liquids along. Without them the first step would overshoot.
+    solutions = (1 - _BROUGHT_ALONG) * cosolvents + _BROUGHT_ALONG * liquids.mean(axis=0)
+    return blends + [(1 - _TAKEN_UP) * liquid + _TAKEN_UP * own for liquid in liquids for own in solutions]
+
+
 def _starts(feed: Feed, split: PhaseSplit, ln_fugacities: np.ndarray, liquids: bool) -> tuple[np.ndarray, np.ndarray]:
     """An ideal gas, an ideal solution, and the components that are nearest to forming a liquid of their own."""
     size = len(feed.z)
@@ -79,9 +92,8 @@ def _starts(feed: Feed, split: PhaseSplit, ln_fugacities: np.ndarray, liquids: b
         if size > 1:
             if split.vapour.any():  # near an azeotrope, the liquid is much like its vapour
                 starts.append(split.X[split.vapour][0])
-            present = split.X[~split.vapour]  # a third liquid may lie between two others
-            starts += [(first + second) / 2 for first, second in combinations(present, 2)]
             nearest = np.argsort(-ln_activities)[:_PURE_STARTS]
             starts += list(np.where(np.arange(size) == nearest[:, None], 1 - 1e-6, 1e-6 / (size - 1)))
+            starts += _between_liquids(split.X[~split.vapour], nearest)
         vapour += [False] * (len(starts) - len(vapour))
     return np.array(starts).reshape(-1, size), np.array(vapour, dtype=bool)

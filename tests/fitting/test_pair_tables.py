@@ -5,10 +5,12 @@ import pytest
 
 from gc_thermo_plugin import EstimationError
 from gc_thermo_plugin import flasher as flasher_for
-from gc_thermo_plugin.fitting.pairs import data, kij_fits, learning, tables
+from gc_thermo_plugin.fitting.pairs import data, kij_fits, learning, properties, tables
 from gc_thermo_plugin.mixtures.excess import MIRROR
 from gc_thermo_plugin.mixtures.pairs import measured
-from gc_thermo_plugin.mixtures.pairs.unifac_mean import LiquidPair
+from gc_thermo_plugin.mixtures.pairs.property_data import pure_values
+from gc_thermo_plugin.mixtures.pairs.property_terms import VISCOSITY, binary_slopes
+from gc_thermo_plugin.mixtures.pairs.unifac_mean import LiquidPair, area
 
 SOLUTES = ["CCCCC", "CCCCCC", "CCCCCCC", "CCCCCCCC", "C1CCCCC1", "CC(C)CCC"]
 SOLVENTS = ["CCC(C)=O", "CCCC(C)=O", "CCC(=O)CC", "CCCCC(C)=O", "CC(C)=O"]
@@ -87,3 +89,18 @@ def test_a_gas_keeps_its_source_where_no_kij_follows_the_data():
     pair.series[0] = pair.series[0]._replace(value=pair.series[0].value[::-1])
     (one,) = kij_fits.kij_pairs([pair])
     assert kij_fits.kept_fit(one, one.papers) is None
+
+
+def test_a_pairs_viscosities_are_fitted_and_given_back(tmp_path):
+    """They follow Grunberg and Nissan's equation with a parameter of -0.9."""
+    pair, x, Ts = (data.species_of("CCCCO"), data.species_of("CCCCCCCCCC")), np.linspace(0.1, 0.9, 9), np.full(9, 303.0)
+    mus = np.exp((np.stack([x, 1 - x], 1) * np.log(pure_values("mul", pair, Ts))).sum(1) - 0.9 * x * (1 - x))
+    lines = [f"CCCCO,CCCCCCCCCC,303,{one},{mu},a paper" for one, mu in zip(x, mus, strict=True)]
+    (tmp_path / "pairs").mkdir()
+    (tmp_path / "pairs/viscosity.csv").write_text("\n".join(["smiles1,smiles2,T_K,x1,mu_Pa_s,source", *lines]))
+    (measured_pair,) = pairs = data.property_pairs(tmp_path, "viscosity", "mu_Pa_s", with_release=False)
+    (row,) = properties.fitted(VISCOSITY, list(properties.evidence_on(VISCOSITY, pairs)))
+    areas = np.array([area(measured_pair.first), area(measured_pair.second)])
+    assert binary_slopes(VISCOSITY, areas, Ts, x) @ row.belief.mean == pytest.approx(-0.9 * x * (1 - x), abs=0.03)
+    with pytest.raises(EstimationError, match="no measurements"):
+        data.property_pairs(tmp_path, "density", "rho_kg_m3", with_release=False)

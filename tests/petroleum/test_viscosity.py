@@ -10,7 +10,6 @@ from chemicals.viscosity import Twu_1985
 from CoolProp.CoolProp import PropsSI
 
 import gc_thermo_plugin as gct
-from gc_thermo_plugin.hosts.thermo.oil_viscosity import compressed
 from gc_thermo_plugin.physics.viscosity import refutas
 
 CST = 1e-6
@@ -79,8 +78,10 @@ def test_surface_tension_as_chemicals_has_it():
 
 
 def test_pressure_thickens_an_oil_as_it_does_dodecane():
+    flasher = gct.flasher([gct.Cut(Tb=489.5, SG=0.753)], "auto")
+    ours = [flasher.flash(T=320, P=P).mu() for P in (101325, 3e7)]
     at_1_atm, at_300_bar = (PropsSI("V", "T", 320, "P", P, "Dodecane") for P in (101325, 3e7))
-    assert compressed(at_1_atm, 3e7) == pytest.approx(at_300_bar, rel=0.1)
+    assert ours[1] / ours[0] == pytest.approx(at_300_bar / at_1_atm, rel=0.1)
 
 
 @pytest.mark.parametrize("model", ["PR", "auto"])

@@ -22,7 +22,8 @@ REDUCED_PS = (0.1, 0.6, 1.5, 4.0)
 PACKINGS = (0.001, 0.004, 0.012, 0.03, 0.07, 0.15, 0.3, 0.45, 0.6, 0.7, 0.8)
 #: What holds where no fluid of the kind has a state: a 90 % point of the logarithm's error.
 UNKNOWN = 0.7
-_QUANTUM_TC = 50.0
+#: In K and in g/mol.
+_QUANTUM_TC, _HEAVY_WATER = 50.0, 19.0
 #: The same, as the reference equations' own authors give it for most states: of a pure fluid, and of a mixture.
 _OF_REFERENCE = {"rho": (0.002, 0.02), "speed_of_sound": (0.01, 0.03)}
 _OTHERS_OF_REFERENCE = (0.02, 0.05)
@@ -43,7 +44,7 @@ def kind_of(species: Species) -> str:
     if "kind of fluid" not in species.memo:
         is_associating = species.has("[OX2H,NX3H2,NX3H3,FH]")
         others = "quantum" if species.selected.Tc < _QUANTUM_TC else "associating" if is_associating else "ordinary"
-        species.memo["kind of fluid"] = "water" if species.is_water else others
+        species.memo["kind of fluid"] = "water" if species.is_water and species.substance.MW < _HEAVY_WATER else others
     return str(species.memo["kind of fluid"])
 
 

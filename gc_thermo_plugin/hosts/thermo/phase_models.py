@@ -12,11 +12,16 @@ from ...mixtures.chemistry import electrolytes
 from ...mixtures.cubic import PR
 from ...mixtures.fluid import Fluid, plain_fluid
 from ...mixtures.species import Species
-from ...mixtures.transport.components import Components, OfT, PureCurves
+from ...mixtures.transport.components import HOTTEST_LIQUID, Components, OfT, PureCurves
 from ...mixtures.transport.phase_model import PhaseModel
 from ...physics.constants import R
 from ...resolution.components import Component
 from .pure_components import pure_component
+
+#: The critical exponent of surface tension.
+_VANISHING = 1.26
+#: In K, for a slope.
+_STEP = 0.01
 
 
 class HeldModel:
@@ -70,13 +75,22 @@ class HeldModel:
             return float(Eucken_modified(MW, (held.HeatCapacityGases[k].T_dependent_property(T) or 4 * R) - R, mug(T)))
 
         def sigma(T: float) -> float:
-            return _of_liquid(held.SurfaceTensions[k], 0.0)(T) if T < Tc else 0.0
+            last = min(T, HOTTEST_LIQUID * Tc)  # nearer to Tc, some of thermo's fits give none
+            return _of_liquid(held.SurfaceTensions[k])(last) * (max(Tc - T, 0) / (Tc - last)) ** _VANISHING
+
+        def kl(T: float) -> float:
+            """Above its range it follows its tangent, which `hold_dissolved_gases` takes from thermo's object."""
+            own = held.ThermalConductivityLiquids[k]
+            curve, end = _of_liquid(own), own.T_limits.get(own.method, (0, T))[1]
+            if end >= T:
+                return curve(T)
+            return max(curve(end) + (curve(end) - curve(end - _STEP)) / _STEP * (T - end), curve(end) / 2)
 
         thickest = held.ViscosityLiquids[k].property_max
         return PureCurves(
             mul=_of_liquid(held.ViscosityLiquids[k], thickest),
             mug=mug,
-            kl=_of_liquid(held.ThermalConductivityLiquids[k]),
+            kl=kl,
             kg=_of_gas(held.ThermalConductivityGases[k], eucken),
             sigma=sigma,
             Vml=_of_liquid(held.VolumeLiquids[k]),
