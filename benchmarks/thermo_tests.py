@@ -1,7 +1,8 @@
 """Do thermo's own tests pass as well under `install()` as without?
 
-Give the unpacked source of thermo: `pip download --no-deps --no-binary :all: thermo==0.6.1`. The tests that can reach
-what `install` replaces run with it, and those that fail run again without it. Name tests to run only those.
+Install pint, and give the unpacked source of thermo: `pip download --no-deps --no-binary thermo thermo==0.6.1`.
+The tests that can reach what `install` replaces run with it, and those that fail run again without it. Name tests to
+run only those.
 """
 
 import argparse

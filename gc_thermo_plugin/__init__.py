@@ -66,8 +66,8 @@ _HOMES = {
     "hosts.coolprop": ("to_coolprop",),
 }
 _MODULES = {name: module for module, names in _HOMES.items() for name in names}
-# Pickles of constants packages ask for this name, as those of flashers ask for `checked`.
-_MODULES["_atoms_with_sources"] = "hosts.source_record"
+# Pickles of packages ask for these names, as those of flashers ask for `checked`.
+_MODULES |= {"_atoms_with_sources": "hosts.source_record", "_restored_rule": "hosts.thermo.mixture_rules"}
 __all__ = [
     "Assay",
     "Curve",

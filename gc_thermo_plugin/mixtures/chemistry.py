@@ -35,7 +35,8 @@ def refuse_electrolytes(parts: Sequence[Component]) -> None:
 
 
 def electrolytes(parts: Sequence[Component]) -> list[bool]:
-    return [_why_ionic(part, _has_water(parts)) is not None for part in parts]
+    """A compound by itself is none."""
+    return [len(parts) > 1 and _why_ionic(part, _has_water(parts)) is not None for part in parts]
 
 
 def _has_water(parts: Sequence[Component]) -> bool:

@@ -187,7 +187,7 @@ def test_mixtures_and_streams_have_the_rules_and_a_brine_keeps_thermos():
     with gct.fallback():
         mixture, ours = thermo.Mixture(["glycerol", "water"], ws=[0.5, 0.5], T=293.15), thermo.Mixture(**brine)
         stream = thermo.Stream(["methane"], zs=[1], T=300, P=2e7, m=1)
-    for own in (mixture, copy.deepcopy(mixture)):
+    for own in (mixture, copy.copy(mixture), copy.deepcopy(mixture)):
         assert (own.mul, own.kl) == pytest.approx((5.96e-3, 0.417), rel=0.1)
         assert own.rhol == pytest.approx(1126, rel=0.003)
     assert stream.mug == pytest.approx(PropsSI("V", "T", 300, "P", 2e7, "methane"), rel=0.1)

@@ -123,6 +123,8 @@ def _by_equation(name: str, unit: str, transport: TransportEstimates, factor: fl
         value = phase.quietly(name) if isinstance(phase, ResultPhase) else getattr(phase, name)()
     except (ArithmeticError, ValueError):
         return None
+    if isinstance(value, complex):  # the model's heat capacities are impossible here
+        return None
     error, doubt = error_of(name, phase, model), doubt_about(name, phase)
     if name == "Cp":
         error = math.hypot(error, _of_ideal_gas(phase, model) / abs(value))

@@ -20,10 +20,11 @@ from ...resolution.sources.correlations import TRUSTED
 from .zones import equation_of, error_of, is_gas
 
 # Each figure here is half a 90 % interval of the logarithm.
-#: Of a liquid's curve that has no interval of its own: as far as papers are from such curves.
-STORED_CURVE = {"mul": 0.05, "kl": 0.05, "sigma": 0.025, "Vml": 0.002}
+#: Of a liquid's curve that has no interval of its own: one of data, and one that thermo estimates. The first is how far
+#: papers on mixtures put the pure liquids from such curves; that of the conductivity is taken to be alike.
+_WITHOUT_INTERVAL = {"mul": (0.06, 2.0), "kl": (0.06, 0.7), "sigma": (0.04, 0.5), "Vml": (0.0035, 0.2)}
 #: Of a pair without a term, at equal areas: without water, and with it.
-NO_TERM = {"mul": (0.3, 1.2), "kl": (0.06, 0.08), "sigma": (0.06, 0.25), "Vml": (0.008, 0.035)}
+_NO_TERM = {"mul": (0.3, 1.2), "kl": (0.06, 0.08), "sigma": (0.06, 0.25), "Vml": (0.008, 0.035)}
 #: Of a dilute gas whose curve is thermo's estimate, and of the rules that mix gases.
 _ESTIMATED_GAS, _GAS_MIXING = {"mu": 0.15, "k": 0.25}, {"mu": 0.03, "k": 0.1}
 #: Of what dissolved gas and pressure do to a liquid, as a share of that effect; and of blending an oil.
@@ -90,9 +91,9 @@ class LiquidBasis:
 
     def error(self, scale: float = 1.0) -> float:
         """`scale` turns the terms' unit into a logarithm. Cuts share their errors."""
-        c, x = self.liquids.c, self.liquids.x
+        c, x, assumed = self.liquids.c, self.liquids.x, _WITHOUT_INTERVAL[self.curve]
         own = np.array(
-            [math.log(e.high / e.low) / 2 if e.low and e.high else STORED_CURVE[self.curve] for e in self.pure]
+            [math.log(e.high / e.low) / 2 if e.low and e.high else assumed[e.kind == "estimated"] for e in self.pure]
         )
         own *= np.where(c.is_cut, c.mass_fractions(x), x)
         return math.hypot(own @ c.is_cut, *own[c.is_cut == 0], self.mixing_error(scale))
@@ -105,7 +106,7 @@ class LiquidBasis:
         for i, j in self.pairs:
             first, second = self.model.species[i], self.model.species[j]
             if not (self.terms and (i, j) in self.terms.terms) and not (first.is_cut and second.is_cut):
-                errors.append(4 * areas[i] * areas[j] * NO_TERM[self.curve][first.is_water or second.is_water])
+                errors.append(4 * areas[i] * areas[j] * _NO_TERM[self.curve][first.is_water or second.is_water])
         return math.hypot(*errors)
 
 

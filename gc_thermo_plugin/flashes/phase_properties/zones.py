@@ -53,7 +53,7 @@ def equation_of(phase: Any) -> str:
         return "reference" if isinstance(phase.fluid, HelmholtzFluid) else "matched"
     if isinstance(phase, thermo.IdealGas | thermo.GibbsExcessLiquid):
         return "UNIFAC"
-    return "SRK" if "SRK" in phase.eos_class.__name__ else "PR"
+    return "SRK" if "SRK" in getattr(phase, "eos_class", type(phase)).__name__ else "PR"
 
 
 def is_gas(phase: Any) -> bool:

@@ -41,8 +41,7 @@ PATCHES = (
         _each("thermo:ViscosityLiquidMixture.", "__setstate__ _custom_from_json")
         + _each("thermo:ThermalConductivityLiquidMixture.", "__setstate__ _custom_from_json")
         + _each("thermo:SurfaceTensionMixture.", "__setstate__ _custom_from_json")
-        + _each("thermo:PropertyCorrelationsPackage.", "__setstate__ _custom_from_json")
-        + _each("thermo:Mixture.", "__setstate__ _custom_from_json"),
+        + ("thermo:PropertyCorrelationsPackage._custom_from_json",),
         "Our mixing rules are saved as thermo's own, so that they load without this package. These hooks give them"
         " back, and to the oils of c7f3d12 theirs. An object without our mark loads as it would without us.",
     ),

@@ -20,7 +20,6 @@ ALIAS = "gc-thermo"
 OIL_MARK = "gc_thermo_oil_method"
 #: In any saved mixing rule of ours, this attribute holds what turns it back.
 RULE_MARK = "gc_thermo_rule"
-_HOLDERS_OF_RULES = ("PropertyCorrelationsPackage", "Mixture")
 _OIL_RULES = ("ViscosityLiquidMixture", "ThermalConductivityLiquidMixture", "SurfaceTensionMixture")
 _READERS_OF_COOLPROP = ("thermo.heat_capacity", "thermo.utils.t_dependent_property")
 
@@ -157,20 +156,12 @@ def _restore_oil(rule: Any) -> None:
 
 
 def _watch_for_rules() -> None:
-    """Our rules need the curves of gas and liquid, so it is their holder that gives them back."""
-    for name in _HOLDERS_OF_RULES:
-        stock = getattr(sys.modules["thermo"], name)
-        if "__setstate__" not in vars(stock):
-            stock.__setstate__, stock._custom_from_json = _holder_unpickled, _restore_rules
+    """Our rules need the curves of gas and liquid, so in JSON it is their package that gives them back."""
+    sys.modules["thermo"].PropertyCorrelationsPackage._custom_from_json = _restore_rules
 
 
-def _holder_unpickled(holder: Any, state: dict[str, Any]) -> None:
-    vars(holder).update(state)
-    _restore_rules(holder)
-
-
-def _restore_rules(holder: Any, *_: Any) -> None:
-    if any(hasattr(value, RULE_MARK) for value in vars(holder).values()):
+def _restore_rules(package: Any, *_: Any) -> None:
+    if any(hasattr(value, RULE_MARK) for value in vars(package).values()):
         from ..thermo.mixture_rules import restore
 
-        restore(holder)
+        restore(package)

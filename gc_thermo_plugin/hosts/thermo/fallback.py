@@ -100,7 +100,7 @@ def _with_our_rules(stock: Callable[[Any], None], policy: Callable[[], str]) -> 
         stock(self)
         parts = [part for part in map(origin_of, self.Chemicals) if part]
         if len(parts) == len(self.Chemicals) and takes_our_rules(parts, policy()):
-            give_rules(self, self, lambda: parts)
+            give_rules(self, lambda: parts)
 
     return step
 

@@ -3,6 +3,7 @@
 They are saved as thermo's own classes with a mark, so they load anywhere, and turn into ours where we are imported.
 """
 
+import operator
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
@@ -14,10 +15,11 @@ from ...errors import EstimationError
 from ...mixtures.fluid import Fluid
 from ...mixtures.transport.phase_model import PhaseModel
 from ...resolution.components import Component
-from ..patches.saved_objects import RULE_MARK, SavedAsStock
+from ..patches.saved_objects import RULE_MARK, SavedAsStock, restored_by
 from ..source_record import ATTRIBUTE, component_of
 from .correlations import METHOD
 from .phase_models import HeldModel
+from .sources import records_on
 
 FORMAT_VERSION = 1
 _SLOTS = ("held", "stock_method")
@@ -53,6 +55,19 @@ class _OurRule(SavedAsStock):
         mark = {"format_version": FORMAT_VERSION, "method": self.method, "without": sorted(self.held.without)}
         method = self.stock_method if self.method == METHOD else self.method
         return {RULE_MARK: mark, "_method": method, "all_methods": self.all_methods - {METHOD}}
+
+    def as_stock(self) -> Any:
+        stock: Any = object.__new__(self.stock_class())
+        vars(stock).update(vars(self) | self.saved_instead())
+        return stock
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        saved = self.as_stock(), self.held.correlations, self.held.when_saved
+        return restored_by("_restored_rule", operator.itemgetter(0), saved)
+
+    def __repr__(self) -> str:
+        """thermo's own can be evaluated."""
+        return repr(self.as_stock())
 
 
 class LiquidViscosity(_OurRule, thermo.ViscosityLiquidMixture):  # type: ignore[misc]
@@ -113,9 +128,9 @@ def takes_our_rules(parts: Sequence[Component], replace: str) -> bool:
     return replace != "none" or any(part.subject.substance.is_cut for part in parts)
 
 
-def give_rules(constants: Any, correlations: Any, parts: Callable[[], Sequence[Component]]) -> None:
-    """To a package of correlations; or to a `Mixture`, which is then both."""
-    held = HeldModel(constants, correlations, parts)
+def give_rules(correlations: Any, parts: Callable[[], Sequence[Component]]) -> None:
+    """To a package of correlations, or a `Mixture`."""
+    held = HeldModel(correlations, parts)
     for name in _RULES:
         if (stock := getattr(correlations, name)) is not None:
             setattr(correlations, name, _ours(stock, held, METHOD))
@@ -133,26 +148,35 @@ def model_behind(constants: Any, correlations: Any) -> HeldModel | None:
     records = [getattr(atoms, "record", None) for atoms in constants.atomss or ()]
     if not records or not all(records) or correlations is None or correlations.ViscosityLiquids is None:
         return None
-    return HeldModel(constants, correlations, lambda: [component_of(record) for record in records if record])
+    return HeldModel(correlations, lambda: [component_of(record) for record in records if record])
 
 
-def restore(holder: Any) -> None:
-    """Turns the marked rules of a loaded package of correlations, or `Mixture`, back into ours."""
+def restore(package: Any) -> None:
+    """Turns the marked rules of a package of correlations that was loaded from JSON back into ours."""
+    shared: dict[str, HeldModel] = {}
+    for name in _RULES:
+        if hasattr(stock := getattr(package, name), RULE_MARK):
+            setattr(package, name, _restored_rule((stock, package, shared)))
+
+
+def _restored_rule(saved: tuple[Any, Any, dict[str, HeldModel]]) -> Any:
+    """From thermo's marked rule, the package or `Mixture` that holds it, and a place for the model of its rules.
+
+    A pickle calls this through the package's own namespace, before the holder has been filled.
+    """
+    stock, holder, shared = saved
+    mark = getattr(stock, RULE_MARK)
+    if mark["format_version"] != FORMAT_VERSION:
+        raise EstimationError(f"this object's rules have format {mark['format_version']}: upgrade gc-thermo-plugin")
 
     def parts() -> list[Component]:
         chemicals = getattr(holder, "Chemicals", None)
-        records = [getattr(one, ATTRIBUTE) for one in chemicals] if chemicals else getattr(holder, ATTRIBUTE)
+        records = [getattr(one, ATTRIBUTE) for one in chemicals] if chemicals else records_on(holder)
         return list(map(component_of, records))
 
-    held = HeldModel(holder if hasattr(holder, "Chemicals") else holder.constants, holder, parts)
-    for name in _RULES:
-        if mark := getattr(stock := getattr(holder, name, None), RULE_MARK, None):
-            if mark["format_version"] != FORMAT_VERSION:
-                raise EstimationError(
-                    f"this object's rules have format {mark['format_version']}: upgrade gc-thermo-plugin"
-                )
-            held.without = frozenset(mark["without"])
-            setattr(holder, name, _ours(stock, held, mark["method"]))
+    held = shared.setdefault("model", HeldModel(holder, parts))
+    held.without = frozenset(mark["without"])
+    return _ours(stock, held, mark["method"])
 
 
 def _ours(stock: Any, held: HeldModel, method: str) -> Any:

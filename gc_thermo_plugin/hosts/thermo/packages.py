@@ -65,7 +65,7 @@ def build(parts: Sequence[Component], replace: str, correlations: bool = True) -
     record_on_packages(parts, replace, *(built if correlations else (built, None)))
     if correlations:
         if takes_our_rules(parts, replace):
-            give_rules(built[0], built[1], lambda: parts)
+            give_rules(built[1], lambda: parts)
         make_self_loading(built[1])
         keep_from_raising(c for kind in built[1].pure_correlations for c in getattr(built[1], kind) or ())
     return built

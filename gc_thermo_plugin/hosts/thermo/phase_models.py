@@ -25,12 +25,18 @@ _STEP = 0.01
 
 
 class HeldModel:
-    """It is built when it is first asked for. A `Mixture` stands for both packages."""
+    """It is built when it is first asked for. `correlations` is such a package, or a `Mixture`."""
 
-    def __init__(self, constants: Any, correlations: Any, parts: Callable[[], Sequence[Component]]) -> None:
-        self.constants, self.correlations, self._parts = constants, correlations, parts
+    def __init__(self, correlations: Any, parts: Callable[[], Sequence[Component]]) -> None:
+        self.correlations, self._parts = correlations, parts
         #: What the user wants left out of the pairs.
         self.without: frozenset[str] = frozenset()
+        #: It stays empty. Each rule's pickle holds it, so that the loaded rules find each other.
+        self.when_saved: dict[str, HeldModel] = {}
+
+    @property
+    def constants(self) -> Any:
+        return self.correlations if hasattr(self.correlations, "Chemicals") else self.correlations.constants
 
     @cached_property
     def parts(self) -> Sequence[Component]:
@@ -44,7 +50,9 @@ class HeldModel:
         ]
 
     def model_for(self, zs: Sequence[float]) -> PhaseModel:
-        if not all(is_described or not z for is_described, z in zip(self._is_described, zs, strict=True)):
+        if not any(zs) or not all(
+            is_described or not z for is_described, z in zip(self._is_described, zs, strict=True)
+        ):
             raise EstimationError("a component is a salt, or has no critical point")
         return self.model
 
@@ -86,9 +94,8 @@ class HeldModel:
                 return curve(T)
             return max(curve(end) + (curve(end) - curve(end - _STEP)) / _STEP * (T - end), curve(end) / 2)
 
-        thickest = held.ViscosityLiquids[k].property_max
         return PureCurves(
-            mul=_of_liquid(held.ViscosityLiquids[k], thickest),
+            mul=_of_liquid(held.ViscosityLiquids[k]),
             mug=mug,
             kl=kl,
             kg=_of_gas(held.ThermalConductivityGases[k], eucken),
@@ -97,15 +104,15 @@ class HeldModel:
         )
 
 
-def _of_liquid(correlation: Any, beyond: float | None = None) -> OfT:
-    """Where thermo refuses the curve's value it is `beyond`, or else that at the nearest end of its range."""
+def _of_liquid(correlation: Any) -> OfT:
+    """Where thermo refuses the curve's value, it is that at the nearest end of its range."""
 
     def curve(T: float) -> float:
         if correlation.method is None:
             raise EstimationError(f"a component has no {correlation.name.lower()}")
         low, high = correlation.T_limits[correlation.method]
-        value = correlation.T_dependent_property(T) or beyond
-        if value is None and not (value := correlation.T_dependent_property(min(max(T, low), high))):
+        value = correlation.T_dependent_property(T) or correlation.T_dependent_property(min(max(T, low), high))
+        if not value:
             raise EstimationError(f"a component has no {correlation.name.lower()} at {T:g} K")
         return float(value)
 

@@ -20,7 +20,12 @@ def record_on_packages(parts: Sequence[Component], replace: str, constants: Any,
     records = [SourceRecord(part, replace) for part in parts]
     constants.atomss = list(map(AtomsWithSources, zip(constants.atomss, records, strict=True)))
     if correlations is not None:
-        setattr(correlations, ATTRIBUTE, list(map(dict, records)))
+        setattr(correlations.HeatCapacitySolidMixture, ATTRIBUTE, list(map(dict, records)))
+
+
+def records_on(correlations: Any) -> list[Mapping[str, Any]]:
+    """They ride on one of its mixing rules, since a sum of packages fails on any attribute but thermo's."""
+    return list(getattr(getattr(correlations, "HeatCapacitySolidMixture", None), ATTRIBUTE, ()))
 
 
 def record_on_chemical(chemical: Any, part: Component, replace: str) -> None:
@@ -56,7 +61,7 @@ def _holdings(obj: Any) -> Iterator[tuple[Mapping[str, Any] | None, tuple[str, s
     constants = getattr(obj, "constants", obj)
     if not hasattr(constants, "Tcs"):
         raise EstimationError(f"{shown(obj)} is not a thermo Chemical, Mixture, package, flasher or flash result")
-    saved = getattr(correlations_of(obj), ATTRIBUTE, ())
+    saved = records_on(correlations_of(obj))
     for k in range(constants.N):
         record = getattr(constants.atomss[k], "record", None) or (saved[k] if len(saved) == constants.N else None)
         held = {name: getattr(constants, f"{name}s")[k] for name in _ATTRIBUTES}

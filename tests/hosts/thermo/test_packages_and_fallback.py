@@ -168,3 +168,10 @@ def test_importing_patches_nothing_and_estimating_loads_no_host():
 def test_bad_flasher_arguments(arguments, cause):
     with pytest.raises(gct.EstimationError, match=cause):
         gct.flasher(**{"ids": [ESTER, "toluene"], **arguments})
+
+
+def test_packages_can_be_added():
+    first, second = (gct.from_IDs([name])[1] for name in (ESTER, "toluene"))
+    both = first + second
+    assert both.VaporPressures == first.VaporPressures + second.VaporPressures
+    assert [values.name for values in gct.sources(both)] == [ESTER, "toluene"]

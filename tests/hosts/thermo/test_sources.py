@@ -144,6 +144,6 @@ json.dump(state.as_json(), open("out", "w"))
 
 def test_a_record_of_a_later_format_is_refused(packages):
     loaded = through_json(packages[1])
-    loaded.gc_thermo_sources[0]["format_version"] += 1
+    loaded.HeatCapacitySolidMixture.gc_thermo_sources[0]["format_version"] += 1
     with pytest.raises(gct.EstimationError, match="upgrade"):
         gct.sources(loaded)
