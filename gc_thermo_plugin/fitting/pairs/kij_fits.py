@@ -128,9 +128,9 @@ def build(folder: Path, with_release: bool, jobs: int) -> str:
     kept = [(one, one.fit) for one in outcomes if one.fit]
     arrays = as_arrays([FittedRow(one.key, fit.belief, one.data) for one, fit in kept], np.float32)
     arrays["T_refs"] = np.array([one.T_ref for one, _ in kept], np.float32)
-    arrays["errors"] = np.array(
-        [np.hypot(_QUANTILES_OF_SCATTER * fit.scatter, between[one.kind]) for one, fit in kept], np.float16
-    )
+    added = np.array([between[one.kind] / math.sqrt(len(one.data.references)) for one, _ in kept])
+    own = np.outer([fit.scatter for _, fit in kept], _QUANTILES_OF_SCATTER)
+    arrays["errors"] = np.hypot(own, added).astype(np.float16)
     write_arrays(measured.KIJ_FILE, arrays)
     return (
         f"{len(kept)} of {len(outcomes)} pairs do better with a fit. On a paper left out, for"
