@@ -23,7 +23,7 @@ from .sources.correlations import as_curve, data_methods, is_reference, single_v
 from .tolerances import DISTINCT_TEMPERATURES
 
 #: thermo's estimate of Cpg from the formula alone, which is always positive.
-_FROM_FORMULA = "LASTOVKA_SHAW"
+FROM_FORMULA = "LASTOVKA_SHAW"
 
 
 def finding_on(stage: Stage, curve: Curve, substance: Substance, constants: Constants) -> Finding | None:
@@ -109,9 +109,9 @@ class CurveSelector:
 
     def _thermos_estimate(self) -> Curve:
         curve = self._stock(self.correlation.method)
-        if _FROM_FORMULA in self.correlation.all_methods and (finding := self._ask(Stage.THERMOS_ESTIMATE, curve)):
+        if FROM_FORMULA in self.correlation.all_methods and (finding := self._ask(Stage.THERMOS_ESTIMATE, curve)):
             self.rejected[curve.source] = finding
-            return self._stock(_FROM_FORMULA)
+            return self._stock(FROM_FORMULA)
         return self._doubted(curve, self._ask(Stage.INORGANIC_BOILING, curve))
 
     def _chosen(self, source: ChosenSource) -> Curve:

@@ -14,6 +14,7 @@ from ...mixtures.species import Species
 from ...mixtures.transport.components import HOTTEST_LIQUID
 from ...mixtures.transport.dense_fluid import OneFluid
 from ...mixtures.transport.phase_model import PhaseModel
+from ...resolution.curve_selection import FROM_FORMULA
 
 FILE = "phase_errors.json"
 #: The inner edges of the zones: of T/Tc, of P/Pc, and of the packing b/V.
@@ -29,6 +30,8 @@ _OF_REFERENCE = {"rho": (0.002, 0.02), "speed_of_sound": (0.01, 0.03)}
 _OTHERS_OF_REFERENCE = (0.02, 0.05)
 #: Water and a solvent that it mixes with are far from the mean of the two: by up to this, half and half.
 _WATER_WITH_SOLVENT = {"speed_of_sound": 0.15, "kappa": 0.3, "Cp": 0.06}
+#: These are unknown too where thermo has only its estimate of the ideal gas's heat capacity from the formula.
+_OF_HEAT_CAPACITY = ("Cp", "speed_of_sound", "Joule_Thomson")
 
 
 def zone_of(model: PhaseModel, T: float, P: float, zs: list[float], is_gas: bool) -> str:
@@ -77,4 +80,6 @@ def error_of(name: str, phase: Any, model: PhaseModel) -> float:
     shares = sizes / sizes.sum()
     water, solvents = float(shares @ present.c.is_water), float(shares @ [s.is_polar_solvent for s in species])
     mixing = 0.0 if is_gas(phase) else 4 * water * (solvents - water) * _WATER_WITH_SOLVENT.get(name, 0)
-    return math.hypot(shares @ list(map(own, species)), mixing)
+    is_guessed = [phase.HeatCapacityGases[i].method == FROM_FORMULA for i in present.positions]
+    guessed = UNKNOWN * float(present.x @ is_guessed) if name in _OF_HEAT_CAPACITY else 0.0
+    return math.hypot(shares @ list(map(own, species)), mixing, guessed)
