@@ -91,8 +91,9 @@ def _errors_of(fluid: ReferenceFluid) -> Iterator[tuple[tuple[str, str, str, str
             for state in states if zones.equation_of(built.gas) == equation else ():
                 phase, zone = phase_at(built, state), zones.zone_of(held.model, state.T, state.P, [1.0], state.is_gas)
                 values = dict(state.values)
-                if "Cp" in values:  # the ideal gas has an interval of its own
-                    values["Cp"] += phase.Cp_ideal_gas() - values.pop("Cp_ideal_gas")
+                ideal = values.pop("Cp_ideal_gas", None)
+                if ideal and state.is_gas and "Cp" in values:  # the ideal gas has an interval of its own
+                    values["Cp"] += phase.Cp_ideal_gas() - ideal
                 for key, expected in values.items():
                     if equation == "matched" or key not in ("mu", "k"):
                         yield (equation, key, kind, zone), ln_error(phase, key, expected)

@@ -127,14 +127,15 @@ def _by_equation(name: str, unit: str, transport: TransportEstimates, factor: fl
         return None
     error, doubt = error_of(name, phase, model), doubt_about(name, phase)
     if name == "Cp":
-        error = math.hypot(error, _of_ideal_gas(phase, model) / abs(value))
+        error = math.hypot(error, _of_Cp_curves(phase, model) / abs(value))
     return with_interval(value * factor, unit, *_origin(phase), error, *filter(None, [doubt]))
 
 
-def _of_ideal_gas(phase: Any, model: PhaseModel) -> float:
-    """Half the interval of its heat capacity, in J/(mol K)."""
+def _of_Cp_curves(phase: Any, model: PhaseModel) -> float:
+    """Half the interval of the components' own heat capacities, in J/(mol K)."""
     curves = [(x, s.part.values.curves) for x, s in zip(phase.zs, model.species, strict=True) if x]
-    found = [(x, own["Cpg"].at(phase.T)) for x, own in curves if "Cpg" in own]
+    name = "Cpg" if is_gas(phase) else "Cpl"
+    found = [(x, own[name].at(phase.T)) for x, own in curves if name in own]
     return float(sum(x * (e.high - e.low) / 2 for x, e in found if e.low and e.high))
 
 
