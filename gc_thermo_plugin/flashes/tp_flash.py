@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from .feed import TRACE, Feed, PhaseSplit
+from .feed import TRACE, Feed, PhaseSplit, fractions
 from .newton import newton_refine
 from .stability import acceleration, stability_test
 
@@ -13,6 +13,8 @@ _ROUNDS = 8
 _SUBSTITUTIONS = 300
 _CONVERGED = 1e-10
 _UNSTABLE = 1e-8
+#: The Gibbs energy is level where a phase is empty, so each starts with this share at least.
+_LEAST_START = 0.05
 
 
 class Unsolved(Exception):
@@ -87,7 +89,31 @@ def _converged(feed: Feed, split: PhaseSplit) -> PhaseSplit:
             length, last_energy = damping * float(acceleration(step.ravel(), last_step.ravel(), X.ravel())), np.inf
             length = min(length, max(damping, 1 / np.abs(step).max()))
         ln_phis, last_step = ln_phis + length * step, step
-    raise Unsolved
+    return _minimised(feed, split)
+
+
+def _minimised(feed: Feed, split: PhaseSplit) -> PhaseSplit:
+    """Near a critical point substitution crawls and Newton's method finds one phase, but the energy still falls."""
+    from scipy.optimize import minimize
+
+    def split_at(unknowns: np.ndarray) -> PhaseSplit:
+        """They are the logarithms of how each component is shared out."""
+        amounts = fractions(unknowns.reshape(-1, len(split.X))).T * feed.z
+        shares = amounts.sum(axis=1)
+        return replace(split, X=np.maximum(amounts / shares[:, None], TRACE), shares=shares)
+
+    def energy(unknowns: np.ndarray) -> tuple[float, np.ndarray]:
+        trial = split_at(unknowns)
+        amounts = trial.shares[:, None] * trial.X
+        ln_fugacities = np.log(trial.X) + feed.ln_phis(trial.T, trial.P, trial.X, trial.vapour)
+        gaps = ln_fugacities - (amounts * ln_fugacities).sum(axis=0) / feed.z
+        return float((amounts * ln_fugacities).sum()), (amounts * gaps).T.ravel()
+
+    start = np.log(np.maximum(split.shares, _LEAST_START)[:, None] * split.X).T.ravel()
+    lowest = split_at(minimize(energy, start, jac=True, method="BFGS", options={"gtol": 1e-12, "maxiter": 300}).x)
+    if (found := newton_refine(feed, lowest)) is None:
+        raise Unsolved
+    return found
 
 
 def _descended(feed: Feed, split: PhaseSplit) -> PhaseSplit:

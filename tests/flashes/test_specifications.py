@@ -93,3 +93,10 @@ def test_a_third_liquid_between_two_others_is_found():
 def test_two_liquids_that_nearly_mix_are_solved():
     state = built("C=C(C)CC(C)(C)C", "methanol").flash(T=298.15, P=5.07e5, zs=[0.502, 0.498])
     assert state.VF == 0 and np.dot(state.betas, [liquid.zs for liquid in state.liquids]) == pytest.approx(state.zs)
+
+
+def test_a_flash_right_beside_a_mixtures_critical_point_is_solved():
+    zs = [0.5501166898, 0.1136681208, 0.3362151894]
+    state = built("propane", "ethanol", "methane").flash(T=358, P=9171451, zs=zs)
+    assert np.dot(state.betas, [phase.zs for phase in state.phases]) == pytest.approx(zs)
+    assert state.phases[0].fugacities() == pytest.approx(state.phases[-1].fugacities())
