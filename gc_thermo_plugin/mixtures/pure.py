@@ -68,8 +68,10 @@ class PureFluids:
 def matched(component: SelectedProperties, cubic: Cubic) -> PureFluids:
     b, kappa = cubic.omega_b * R * component.Tc / component.Pc, cubic.soave_slope(component.omega)
     alpha = _fit_alpha(component, cubic, b, kappa)
-    shift = _fit_shift(component, cubic, b, kappa, alpha)
-    softening = _fit_softening(component, cubic, b, kappa, alpha)
+    _, qs, packings = saturation(cubic)
+    q = cubic.omega_a / cubic.omega_b / _POINTS * (_soave(kappa, _POINTS) + _VALUES @ alpha)
+    eta = np.interp(q, qs, packings)
+    shift, softening = _fit_shift(component, b, eta), _fit_softening(component, b, eta, _stiffness(cubic, q, eta))
     return PureFluids(cubic, *(np.array([value]) for value in (component.Tc, b, kappa, alpha, shift, softening)))
 
 
@@ -127,6 +129,12 @@ def _sampled(curve: Curve, Tc: float, low: float, high: float) -> np.ndarray:
     return np.array([value if value and value > 0 else np.nan for value in found])
 
 
+def _stiffness(cubic: Cubic, q: np.ndarray, eta: np.ndarray) -> np.ndarray:
+    """The slope of B = bP/(RT) with the packing."""
+    attraction_slope = (cubic.attraction(eta + 1e-6) - cubic.attraction(eta - 1e-6)) / 2e-6
+    return (1 - eta) ** -2 - q * attraction_slope
+
+
 def _fit_alpha(c: SelectedProperties, cubic: Cubic, b: float, kappa: float) -> np.ndarray:
     ln_Bs, qs, packings = saturation(cubic)
     q_per_alpha = cubic.omega_a / cubic.omega_b / _POINTS
@@ -151,37 +159,30 @@ def _fit_alpha(c: SelectedProperties, cubic: Cubic, b: float, kappa: float) -> n
     q = alpha * q_per_alpha
     eta = np.interp(q, qs, packings)
     thermal_pressure = eta / (1 - eta) - slope * _POINTS * q_per_alpha * cubic.attraction(eta)
-    attraction_slope = (cubic.attraction(eta + 1e-6) - cubic.attraction(eta - 1e-6)) / 2e-6
-    expansion = R * (thermal_pressure / eta) ** 2 / ((1 - eta) ** -2 - q * attraction_slope) - R
+    expansion = R * (thermal_pressure / eta) ** 2 / _stiffness(cubic, q, eta) - R
     Cp_per_curvature = R * q_per_alpha * _POINTS**2 * cubic.attractive_terms(eta)
     Cp = _sampled(c.residual_Cp, c.Tc, 0.25, 0.8)
     curvature = (Cp - expansion) / Cp_per_curvature - kappa * (1 + kappa) / (2 * _POINTS**1.5)
     return _solve(*rows, (_CURVATURES, curvature, 0.05 * Cp / Cp_per_curvature))
 
 
-def _fit_shift(c: SelectedProperties, cubic: Cubic, b: float, kappa: float, alpha: np.ndarray) -> np.ndarray:
+def _fit_shift(c: SelectedProperties, b: float, eta: np.ndarray) -> np.ndarray:
     """Near Tc no shift can mend a cubic, so it levels off: early for a gas that is mostly met above Tc."""
-    _, qs, packings = saturation(cubic)
-    q = cubic.omega_a / cubic.omega_b / _POINTS * (_soave(kappa, _POINTS) + _VALUES @ alpha)
     top = 0.86 if c.Tc > 250 else 0.76
     volume = _sampled(c.liquid_volume, c.Tc, 0, top) / b
     is_level = _CENTRES[1:] > top + 0.12
     return b * _solve(
-        (_VALUES, 1 / np.interp(q, qs, packings) - volume, 0.001),
+        (_VALUES, 1 / eta - volume, 0.001),
         (_DIFFERENCES[2], 0.0, 0.003),
         (_DIFFERENCES[1], 0.0, np.where(is_level, 1e-6, 0.03)),
         (_DIFFERENCES[0], 0.0, 100.0),
     )
 
 
-def _fit_softening(c: SelectedProperties, cubic: Cubic, b: float, kappa: float, alpha: np.ndarray) -> np.ndarray:
+def _fit_softening(c: SelectedProperties, b: float, eta: np.ndarray, stiffness: np.ndarray) -> np.ndarray:
     """A cubic's cold liquid is up to three times too stiff. A hot one is too soft, but to stiffen it is not stable."""
-    _, qs, packings = saturation(cubic)
-    q = cubic.omega_a / cubic.omega_b / _POINTS * (_soave(kappa, _POINTS) + _VALUES @ alpha)
-    eta = np.interp(q, qs, packings)
-    attraction_slope = (cubic.attraction(eta + 1e-6) - cubic.attraction(eta - 1e-6)) / 2e-6
     unit = b * b / (R * c.Tc)
-    own = 1 / (_POINTS * eta**2 * ((1 - eta) ** -2 - q * attraction_slope))
+    own = 1 / (_POINTS * eta**2 * stiffness)
     lacking = _sampled(c.compressibility, c.Tc, 0, 0.8) * _sampled(c.liquid_volume, c.Tc, 0, 0.8) / unit - own
     is_stiff = np.nan_to_num(lacking) > 0
     if not is_stiff.any():

@@ -11,7 +11,7 @@ from rdkit import rdBase
 from ..._tables import write_arrays
 from ...mixtures.excess import SIZE
 from ...mixtures.options import MEASURED
-from ...mixtures.pairs import property_terms
+from ...mixtures.pairs import prediction, property_terms
 from ...mixtures.pairs.belief import Belief
 from ...mixtures.pairs.observations import Observations
 from ...mixtures.pairs.property_data import PRECISIONS, excess_points, pure_values
@@ -75,7 +75,7 @@ def build(of: MixedProperty, folder: Path, with_release: bool) -> str:
     lessons = list(lessons_of(of, evidence))
     arrays, unseen = learned(of, lessons)
     write_arrays(of.networks_file, arrays)
-    property_terms.networks_of.cache_clear()
+    prediction.networks_in.cache_clear()
     write_arrays(of.measured_file, as_arrays(list(fitted(of, evidence))))
     return report(of, lessons, unseen)
 

@@ -35,7 +35,7 @@ def build(with_dortmund_2: bool, folder: Path, with_release: bool) -> str:
         evidence = list(evidence_on(measured_pairs(folder, with_release), with_dortmund_2))
     found = learned([lesson for one in evidence if (lesson := lesson_of(one))])
     write_arrays(prediction.file_of(with_dortmund_2), found.arrays)
-    prediction.networks_of.cache_clear()
+    prediction.networks_in.cache_clear()
     write_arrays(measured.file_of(with_dortmund_2), fitted(evidence))
     return report(found)
 

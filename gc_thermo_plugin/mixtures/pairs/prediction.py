@@ -30,8 +30,8 @@ def file_of(with_dortmund_2: bool) -> str:
 
 
 @cache
-def networks_of(with_dortmund_2: bool) -> dict[str, np.ndarray]:
-    return {name: values.astype(float) for name, values in read_arrays(file_of(with_dortmund_2)).items()}
+def networks_in(file: str) -> dict[str, np.ndarray]:
+    return {name: values.astype(float) for name, values in read_arrays(file).items()}
 
 
 def shape_of(pair: Sequence[Species]) -> np.ndarray:
@@ -64,7 +64,7 @@ def unlikeness(molecules: np.ndarray) -> np.ndarray:
 
 
 def predicted(liquids: LiquidPair) -> Belief:
-    networks, doubts = networks_of(liquids.with_dortmund_2), descriptors.doubts(liquids)
+    networks, doubts = networks_in(file_of(liquids.with_dortmund_2)), descriptors.doubts(liquids)
     mean, shape = liquids.coefficients.copy(), shape_of(liquids.species)
     if not liquids.is_learned:
         return Belief.prior(mean, doubts @ networks["plain_width"], shape)

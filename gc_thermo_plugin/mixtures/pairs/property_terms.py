@@ -6,13 +6,12 @@ Each is a term s1 s2 h(u, T) as in `excess.py`. None of them rests on Dortmund 2
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import combinations
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._tables import read_arrays
 from ...heat_capacity import T_STANDARD
 from ..activity import Ideal
 from ..excess import MIRROR, ORDERS, WithPairTerms, held_T_terms, terms_at
@@ -96,11 +95,6 @@ def property_term(of: MixedProperty, first: Species, second: Species, without: f
     return PropertyTerm("estimated", belief) if belief else None
 
 
-@cache
-def networks_of(of: MixedProperty) -> dict[str, np.ndarray]:
-    return {name: values.astype(float) for name, values in read_arrays(of.networks_file).items()}
-
-
 class TermInputs(NamedTuple):
     """`units` are the coefficients that an output of 1 stands for, and `doubts` what makes a prediction less sure."""
 
@@ -138,7 +132,7 @@ def _pure_features(of: MixedProperty, species: Species) -> np.ndarray | None:
 def predicted_term(of: MixedProperty, liquids: LiquidPair) -> Belief | None:
     if (inputs := term_inputs(of, liquids)) is None:
         return None
-    networks, mean = networks_of(of), np.zeros(len(MIRROR))
+    networks, mean = prediction.networks_in(of.networks_file), np.zeros(len(MIRROR))
     mean[LEARNED] = prediction.outputs(networks, inputs.molecules, inputs.pair, LEARNED).mean(0) * inputs.units
     return Belief.prior(mean, of.unit * inputs.doubts @ networks["width"], term_shape(liquids.species))
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...heat_capacity import T_STANDARD
 from ...physics.constants import R
 from ..activity import Activity, LnGammas
 from ..choice import all_pairs, auto_pairing
@@ -27,7 +28,7 @@ _BEND = 1.1
 
 def tension_between_liquids(ln_solubility: np.ndarray | float, T: float) -> np.ndarray:
     """From the logarithm of the two liquids' mutual solubilities together."""
-    return _PER_LN_SOLUBILITY * T / 298.15 * (np.hypot(ln_solubility, _BEND) - _BEND)
+    return _PER_LN_SOLUBILITY * T / T_STANDARD * (np.hypot(ln_solubility, _BEND) - _BEND)
 
 
 @dataclass(frozen=True, eq=False)

@@ -142,8 +142,8 @@ class OneFluid:
             return math.log(self._entropy(self.saturated(Tr)) / entropy)
 
         hottest = min(state.Tr, HOTTEST_LIQUID)
-        if gap(hottest) > -1e-12 or hottest <= _COLDEST:
-            return self.saturated(HOTTEST_LIQUID if gap(hottest) > 1e-9 else hottest)
+        if (at_hottest := gap(hottest)) > -1e-12 or hottest <= _COLDEST:
+            return self.saturated(HOTTEST_LIQUID if at_hottest > 1e-9 else hottest)
         return self.saturated(brenth(gap, _COLDEST, hottest, xtol=1e-11) if gap(_COLDEST) > 0 else _COLDEST)
 
     def excess(self, scaling: Scaling, state: DenseState) -> float:

@@ -42,7 +42,8 @@ class Vapour(NamedTuple):
 def tension_by_density(c: Components, fluid: Fluid, T: float, P: float, x: np.ndarray) -> float:
     """`x` has all the components, as `fluid` has. A liquid above its bubble pressure counts as it is there."""
     present = np.flatnonzero(x)
-    c, one = c.only(present), OneFluid(c.only(present), x[present])
+    c = c.only(present)
+    one = OneFluid(c, x[present])
     if (vapour := first_vapour(fluid, T, max(P, one.boiling_pressure(T), _LOWEST), x)) is None:
         return 0.0
     in_liquid, in_vapour = ((own * fluid.pure.bs / (own @ fluid.pure.bs))[present] for own in (x, vapour.y))
